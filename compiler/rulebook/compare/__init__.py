@@ -1,7 +1,9 @@
-"""Answers questions about compiled books: what they say on a day, and how two states of them differ.
+"""Answers questions about compiled books: what they say on a day, and how two versions of them differ.
 
-Every answer is a record of `model.comparison`, which `emit.reports` prints. Each name loads on first
-use, since a command needs only one or two.
+Every answer is a record of `model.comparison`, which `emit.reports` prints. `text/` and `values/` give a
+book's wording and figures on a day, `text_diff/` compares wordings, `changes/` puts differences and histories
+together, and `verification/` checks a book against an outside file. Start at `diff_versions` in
+`changes/difference.py`, or at `show_text` in `text/show.py`.
 """
 
 from importlib import import_module

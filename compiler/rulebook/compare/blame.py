@@ -1,7 +1,7 @@
-"""Names the documents behind each heading, sentence and row.
+"""Finds the documents that wrote each heading, sentence and row, for `show --blame`.
 
-A redline or a full text repeats what it does not change, so each is traced in the earliest version
-from which it has stood unchanged.
+A redline or a full text repeats what it does not change, so each piece of text is traced in the earliest
+version from which it has stood unchanged.
 """
 
 from collections.abc import Iterator, Sequence
@@ -21,6 +21,8 @@ from rulebook.model.text import Grid, Passage
 
 
 class _Unit(NamedTuple):
+    """A heading, a sentence, a footnote or a table's row."""
+
     name: str
     start: int  # within its passage
     passages: tuple[Passage, ...]
@@ -35,6 +37,7 @@ _Earliest = dict[tuple[str, Language], dict[str, _Unit]]  # by provision id and 
 
 
 def attribute(book: Book, version: Version, lines: Sequence[Line]) -> Iterator[Attribution]:
+    """Yield the documents behind each segment that the lines print, the latest first."""
     effective = {
         copy.document: max((day for day in amendment.effective if day <= version.start), default=None)
         for amendment in book.amendments
@@ -69,6 +72,7 @@ def attribute(book: Book, version: Version, lines: Sequence[Line]) -> Iterator[A
 
 
 def _earliest(book: Book, version: Version, current: _Earliest) -> _Earliest:
+    """Replace each segment of `current` with its copy in the earliest version that has it unchanged."""
     standing = {key: set(texts) for key, texts in current.items()}
     while parent := book.parent_of(version):
         for old, new in book.edits_of(version):

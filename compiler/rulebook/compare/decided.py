@@ -27,7 +27,7 @@ class _Figure(NamedTuple):
 def find_overridden(
     compiled: CompiledBook, version: Version, lines: Sequence[Line], is_whole: bool
 ) -> Iterator[Overridden]:
-    """Where the lines are whole provisions, also the overrides of figures that they do not print."""
+    """Yield the overridden figures that the lines print, and with `is_whole` all of their provisions."""
     starts = list(_starts(lines))
     for name, setting, cell, places in _figures(compiled, version, lines, lambda v: bool(v.override)):
         assert cell.value.override
@@ -37,7 +37,7 @@ def find_overridden(
 
 
 def with_corrections(compiled: CompiledBook, version: Version, lines: Sequence[Line]) -> list[Line]:
-    """Each line with the caveats of the corrections to its words, and of those that change its figures."""
+    """Return the lines with the caveats of the corrections to their words and their figures."""
     caveats = [[c for each in line.passages for c in corrections_in(each, compiled.book)] for line in lines]
     for figure in _figures(compiled, version, lines, lambda value: value.has_ground(Ground.CORRECTED)):
         for at, _, _ in figure.places:
@@ -46,6 +46,7 @@ def with_corrections(compiled: CompiledBook, version: Version, lines: Sequence[L
 
 
 def corrections_in(passage: Passage, book: Book) -> Iterator[Caveat]:
+    """Yield the caveat of each correction that touches the passage."""
     corrected = {made.document for made in book.settings.corrections}
     for start, end, trace in passage.runs() if corrected else ():
         for patch in book.documents[trace.document].patches if trace.document in corrected else ():
@@ -57,7 +58,7 @@ def corrections_in(passage: Passage, book: Book) -> Iterator[Caveat]:
 def _figures(
     compiled: CompiledBook, version: Version, lines: Sequence[Line], is_wanted: Callable[[Value], bool]
 ) -> Iterator[_Figure]:
-    """Of the lines' provisions."""
+    """Yield the wanted figures of the lines' provisions, each with the places that print it."""
     by_address: dict[str, list[tuple[int, Line]]] = {}
     for at, line in enumerate(lines):
         if line.placed:
@@ -77,7 +78,7 @@ def _figures(
 
 
 def _starts(lines: Sequence[Line]) -> Iterator[int]:
-    """Of each line in the joined text, which may leave out an omission."""
+    """Yield where each line starts in the joined text, which may leave out an omission."""
     text, position = join_lines(lines), 0
     for line in lines:
         words = "" if line.text == OMISSION else line.text
@@ -87,7 +88,7 @@ def _starts(lines: Sequence[Line]) -> Iterator[int]:
 
 
 def _in_prose(line: Line, name: str, compiled: CompiledBook, version: Version) -> Iterator[tuple[str, int]]:
-    """The printed figure, and where in the line it ends."""
+    """Yield the figure as the line prints it, and the offset at which it ends."""
     if not (line.placed and line.language and line.passages):
         return
     mentions = entry_at(compiled.mentions.get(line.placed.provision.id, {}), compiled.book, version) or {}
@@ -99,7 +100,7 @@ def _in_prose(line: Line, name: str, compiled: CompiledBook, version: Version) -
 
 
 def _in_row(line: Line, cell: Cell) -> Iterator[tuple[str, int]]:
-    """The printed figure, and where in the line its cell ends."""
+    """Yield the figure as the row prints it, and the offset at which its cell ends."""
     end = -1
     for passage, shown in zip(line.passages, line.text.split("\t"), strict=False):
         end += 1 + len(shown)

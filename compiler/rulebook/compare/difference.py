@@ -1,4 +1,4 @@
-"""The difference between two versions of a book, and the ways to choose the two."""
+"""Compares two versions of a book, which are chosen by their dates or by an amendment."""
 
 from collections.abc import Collection, Iterator
 from datetime import date, timedelta
@@ -19,7 +19,10 @@ from rulebook.model.status import Language
 def diff(
     compiled: CompiledBook, old: Version | None, new: Version | None, language: Language | None = None
 ) -> Difference:
-    """None stands for a time of which nothing is known. Wording is given in `language` where it can be."""
+    """Return what changes from `old` to `new`: provisions, parameters, and rules to review.
+
+    A version of None stands for a time of which nothing is known. Wording is in `language` where possible.
+    """
     book = compiled.book
     parameters = tuple(parameter_changes(compiled, old, new))
     with_new_figures = {change.provision_id for change in parameters if change.change is not Change.SHOWN}
@@ -49,6 +52,7 @@ def diff_dates(
     known_on: date | None = None,
     language: Language | None = None,
 ) -> Difference:
+    """Compare the versions in force on two days. Raise `NothingKnownError` if neither is known."""
     old, new = (compiled.book.on(day, known_on) for day in (old_day, new_day))
     if old is None and new is None:
         raise NothingKnownError(f"No document shows {compiled.book.id} on {old_day} or on {new_day}.")
@@ -58,7 +62,7 @@ def diff_dates(
 def diff_latest(
     compiled: CompiledBook, known_on: date | None = None, language: Language | None = None
 ) -> Difference:
-    """What the latest amendment changed, in all its stages that follow each other."""
+    """Return what the latest amendment changed, over all its stages that follow each other."""
     timeline = compiled.book.timeline(known_on)
     starts = {day for amendment in compiled.book.amendments for day in amendment.effective_as_known(known_on)}
     # The end of a temporary amendment is not what that amendment changed.
@@ -82,7 +86,7 @@ def diff_latest(
 def diff_documents(
     compiled: CompiledBook, document_ids: Collection[str], language: Language | None = None
 ) -> list[Difference]:
-    """A difference for each day on which one of the documents, or another copy of it, takes effect."""
+    """Return a difference for each day on which one of the documents, or a copy of it, takes effect."""
     book = compiled.book
     wanted = [a for a in book.amendments if a.has_copy_among(document_ids)]
     by_document = {copy.document: amendment for amendment in wanted for copy in amendment.copies}
@@ -96,7 +100,7 @@ def diff_documents(
 
 
 def diff_withdrawn(compiled: CompiledBook, document_ids: Collection[str]) -> Iterator[Difference]:
-    """For each day on which one of the documents was to take effect, what its withdrawal takes back."""
+    """Yield what a withdrawal takes back, for each day on which a document was to take effect."""
     book = compiled.book
     for amendment in book.amendments:
         if not (amendment.withdrawn and amendment.has_copy_among(document_ids)):
@@ -110,7 +114,7 @@ def diff_withdrawn(compiled: CompiledBook, document_ids: Collection[str]) -> Ite
 def _replayed(
     compiled: CompiledBook, version: Version, amendment: Amendment, language: Language | None
 ) -> Difference | None:
-    """A retroactive amendment that replays over a later full text is held against that text alone."""
+    """Compare a retroactive amendment with the later full text that it replays over, if there is one."""
     days = {*amendment.effective, *(day for belief in amendment.earlier for day in belief.effective)}
     if version.start in days or not amendment.known:
         return None
@@ -124,7 +128,7 @@ def _replayed(
 
 
 def _versions_between(book: Book, old: Version | None, new: Version | None) -> list[Version]:
-    """Those in which something takes effect, the earliest first."""
+    """Return the versions between the two in which something takes effect, the earliest first."""
     if old and (new is None or new.start < old.start):
         old, new = new, old
     return [version for version in book.passed_between(old, new) if version.effective][::-1]

@@ -17,7 +17,10 @@ _EXPORTED = {"key", "provision", "status", "comparator"}
 
 
 class FirmValue(NamedTuple):
-    """In JSON, names and keys can nest. `path` holds the levels; the book tells where the name ends."""
+    """One value of a firm's file.
+
+    In JSON, names and keys can nest. `path` holds the levels, and only the book tells where the name ends.
+    """
 
     place: str  # for messages
     path: tuple[str, ...]
@@ -27,6 +30,7 @@ class FirmValue(NamedTuple):
 
 
 def read_firm_values(data: bytes) -> list[FirmValue]:
+    """Return the file's values. Raise `RulebookError` if it is malformed or has none."""
     try:
         text = data.decode("utf-16" if data.startswith(_BYTE_ORDER_MARKS) else "utf-8-sig")
     except UnicodeDecodeError:
@@ -68,12 +72,12 @@ def _from_csv(text: str) -> Iterator[FirmValue]:
 
 
 def _exported_key(columns: dict[str, str]) -> dict[str, str]:
-    """An export's other columns are no keys, even if a table has one called "unit" or "shown"."""
+    """Keep only the column "key" of our own export, even if a table has a key called "unit"."""
     return {"key": columns["key"]} if "key" in columns else {}
 
 
 def _headings(lines: list[str]) -> Iterator[tuple[int, str, list[str]]]:
-    """The line's number, its delimiter and its cells."""
+    """Yield the number, the delimiter and the cells of each line that has "name" and "value"."""
     for number, line in enumerate(lines, 1):
         delimiter = max(",;\t", key=line.count)
         cells = [cell.strip().casefold() for cell in next(csv.reader([line], delimiter=delimiter), [])]

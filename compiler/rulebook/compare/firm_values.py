@@ -1,4 +1,4 @@
-"""Holds a firm's own configuration against the rulebook. Only the names in its file are compared."""
+"""Checks a firm's own configuration against the rulebook. Only the names in its file are compared."""
 
 import re
 from collections.abc import Iterator
@@ -34,9 +34,10 @@ _Key = tuple[str | Decimal, ...]
 def verify_parameters(
     compiled: CompiledBook, data: bytes, on: date, known_on: date | None = None
 ) -> Verification:
-    """`data` is CSV or JSON. A name or key that the book never had, or an unreadable value, is an error.
+    """Return where the CSV or JSON in `data` differs from the book on that day.
 
-    A list of securities is compared whole. Of a table, only the cells in the file are.
+    A list of securities is compared whole. Of a table, only the cells in the file are. A name or key that the
+    book never had, or an unreadable value, raises `RulebookError`.
     """
     by_name = {name: p for p in compiled.parameters for name in (*p.aliases, p.name)}
     given: dict[str, list[FirmValue]] = {}
@@ -118,7 +119,7 @@ def _compare_cells(parameter: Parameter, setting: Setting, entries: list[FirmVal
 
 
 class _Cells:
-    """A table's cells, found as generated code finds them: by key or band, by name, or in the default row."""
+    """Finds a table's cells as generated code does: by key or band, by name, or in the default row."""
 
     def __init__(self, setting: Setting) -> None:
         keyed = [
@@ -162,7 +163,7 @@ def _plain(piece: str) -> str | Decimal:
 
 
 def _given_key(entry: FirmValue, names: tuple[str, ...]) -> tuple[str, ...]:
-    """From nested JSON, from columns named after the keys, or from `key`, `key1`, `key2`."""
+    """Return the entry's key: from nested JSON, columns named after the keys, or `key`, `key1`, `key2`."""
     columns = {re.sub(r"\W+", "_", name): cell for name, cell in entry.columns.items()}
     as_exported = "; ".join(f"{re.escape(name)}=(.*?)" for name in names)
     if names and (exported := re.fullmatch(as_exported, columns.get("key", ""))):
@@ -177,6 +178,7 @@ def _given_key(entry: FirmValue, names: tuple[str, ...]) -> tuple[str, ...]:
 
 
 def _number(entry: FirmValue) -> tuple[Decimal | None, str]:
+    """Return the entry's number and unit. Raise `RulebookError` if it is no number, or ambiguous."""
     if not entry.value:
         return None, ""
     found = _NUMBER.fullmatch(entry.value)

@@ -16,7 +16,7 @@ _LABELS = {Kind.NUMBER: "{}.", Kind.LETTER: "{})"}
 
 
 class Line(NamedTuple):
-    """An omission is a line with no wording."""
+    """A line of plain text, and its place in the book. An omission is a line with no wording."""
 
     text: str
     placed: Placed | None = None
@@ -50,7 +50,10 @@ _OMITTED = Line(OMISSION)
 
 
 def lay_out(placed: Placed, language: Language, mixed: bool = False) -> Iterator[Line]:
-    """With `mixed`, a provision that is missing or stale in `language` is given in the other."""
+    """Yield the lines of a provision and its children.
+
+    With `mixed`, a provision that is missing or stale in `language` is given in the other language.
+    """
     provision = placed.provision
     chosen = wording_language(provision, language, mixed)
     wording = provision.wordings.get(chosen)
@@ -97,7 +100,7 @@ def lay_out_all(
 def lay_out_span(
     placed: Placed, own: Language, span: Span, language: Language, mixed: bool
 ) -> Iterator[Line]:
-    """A stretch of the provision's wording in the language `own`."""
+    """Yield the lines of one span of the provision's wording in the language `own`."""
     part = placed.provision.wordings[own].parts[span.part]
     if isinstance(part, Passage):
         piece = part if span.end - span.start == len(part.text) else part.slice(span.start, span.end)
@@ -114,7 +117,7 @@ def lay_out_span(
 
 
 def has_text(lines: Iterable[Line]) -> bool:
-    """A heading alone is the text only where nothing under it is omitted."""
+    """Tell whether the lines show any text. A heading counts only if nothing under it is omitted."""
     has_heading = has_omission = False
     for line in lines:
         is_known = not line.status.is_missing
@@ -125,11 +128,13 @@ def has_text(lines: Iterable[Line]) -> bool:
 
 
 def join_lines(lines: Sequence[Line]) -> str:
+    """Return the lines as one text, in which omissions that follow each other count once."""
     texts = [line.text for line in lines]
     return "\n".join(t for i, t in enumerate(texts) if not (t == OMISSION and i and texts[i - 1].endswith(t)))
 
 
 def wording_language(provision: Provision, language: Language, mixed: bool) -> Language:
+    """Return `language`, or with `mixed` the best other one if its wording is missing or stale."""
     wording = provision.wordings.get(language)
     if not mixed or (wording and not wording.stale and wording.status is not Status.UNKNOWN):
         return language
@@ -137,6 +142,7 @@ def wording_language(provision: Provision, language: Language, mixed: bool) -> L
 
 
 def printed_label(provision: Provision, wording: Wording | None) -> str:
+    """Return the label to print before a provision, such as "(2)" or "a)"."""
     if provision.kind is Kind.BOOK or (provision.kind is Kind.HEADING and wording and wording.heading):
         return ""
     # A printed label can be damaged ("(32)"), lost, or out of date in a stale wording.

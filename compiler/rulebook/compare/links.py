@@ -20,7 +20,7 @@ from rulebook.model.tree import Placed
 
 
 class Citations:
-    """The citations of one book. Keep it for all versions: a text that they share is read once."""
+    """Resolves the citations of one book. Keep it for all versions, so that a shared text is read once."""
 
     def __init__(self, book: Book, others: Sequence[Book] = ()) -> None:
         self._book = book
@@ -30,30 +30,34 @@ class Citations:
     def links(
         self, version: Version, citing: Address, text: str, language: Language, on: date | None = None
     ) -> list[Link]:
-        """For a passage at `citing`. Other books are taken on the day `on`, or at the version's start."""
-        found = self._find(text, language)
+        """Return the links of a text at `citing`. Other books are taken `on` a day, or at its start."""
+        found = self._find_citations(text, language)
         if found and citing and citing[-1].kind in (Kind.NUMBER, Kind.LETTER):
-            around = self._around_list(version, citing[:-1], language)
+            around = self._find_words_around_list(version, citing[:-1], language)
             found = [attribute_to_list(found[0], text, *around, language), *found[1:]]
         return [link for citation in found for link in self._resolve(version, citing, citation, on)]
 
-    def _find(self, text: str, language: Language) -> list[Citation]:
+    def _find_citations(self, text: str, language: Language) -> list[Citation]:
         if (text, language) not in self._read:
             self._read[text, language] = find_citations(text, language)
         return self._read[text, language]
 
-    def _around_list(self, version: Version, holder: Address, language: Language) -> tuple[str, str]:
-        """The words before a provision's list, less their citations, and those after it."""
+    def _find_words_around_list(
+        self, version: Version, holder: Address, language: Language
+    ) -> tuple[str, str]:
+        """Return the words before a provision's list, less their citations, and those after it."""
         placed = locate(version.root, holder) if holder else None
         if not (placed and placed.provision.children):
             return "", ""
         texts = _own_texts(placed.provision, language)
         lead_in, closing = "".join(texts[:1]), "".join(texts[1:][-1:])
-        for citation in reversed(self._find(lead_in, language)):
+        for citation in reversed(self._find_citations(lead_in, language)):
             lead_in = lead_in[: citation.start] + lead_in[citation.end :]
         # Plain text runs the closing words into the last item: "2. § 6 of the Banking Act".
         last = " ".join(_own_texts(placed.provision.children[-1], language))
-        tails = (last[c.targets[-1].end :].lstrip() for c in self._find(last, language) if not c.start)
+        tails = (
+            last[c.targets[-1].end :].lstrip() for c in self._find_citations(last, language) if not c.start
+        )
         return lead_in, closing or next(tails, "")
 
     def _resolve(
@@ -87,12 +91,13 @@ def _lacks(root: Provision, citation: Citation) -> bool:
 
 
 def _is_foreign(target: Target, root: Provision) -> bool:
-    """A book of sections that cites an article means an act that it has named before."""
+    """Tell whether a book without articles cites one, and so means an act that it has named before."""
     is_article = bool(target.address) and target.address[0].kind is Kind.ARTICLE
     return is_article and not any(child.kind is Kind.ARTICLE for child in root.children)
 
 
 def _placed(link: Link, target: Target, root: Provision, citing: Address) -> Link:
+    """Return the link with its full addresses, its status, and the provisions that it covers."""
     first, start = _made_whole(root, target.first, citing)
     last, end = _made_whole(root, target.last, citing) if target.last else (None, None)
     covered = [placed for placed in (start, end) if placed]
@@ -118,6 +123,7 @@ def _placed(link: Link, target: Target, root: Provision, citing: Address) -> Lin
 
 
 def _made_whole(root: Provision, reference: Reference, citing: Address) -> tuple[Reference, Placed | None]:
+    """Return the reference with its full address, and the provision that stands there."""
     address = whole_address(root, reference, citing)
     placed = locate(root, address)
     address = placed.address if placed else address

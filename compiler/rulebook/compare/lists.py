@@ -1,4 +1,4 @@
-"""Keeps the place of a provision's children in its own text, so that no redline reads across them."""
+"""Marks where a provision's children stand in its own text, so that no change is read across them."""
 
 from collections.abc import Iterable
 from itertools import groupby
@@ -12,7 +12,7 @@ from rulebook.model.text import OMISSION, Grid, Items, Passage
 
 
 def lines_with_lists(provision: Provision, wording: Wording) -> list[str]:
-    """The lines of `own_text`. `LIST` ends one that children follow, or starts the first if they lead."""
+    """Return the lines of `own_text`, with the mark `LIST` where children follow or lead."""
     waiting = {child.series for child in provision.children}
     lines: list[str] = []
     ends: set[int] = set()
@@ -51,7 +51,7 @@ def edits_without_lists(edits: Iterable[Edit]) -> list[Edit]:
 
 
 def move_lists_to_redline(change: ProvisionChange) -> ProvisionChange:
-    """Afterwards only `redline` has the places of the lists."""
+    """Return the change with list marks in its `redline`, and in no other field."""
     if change.change is Change.REMOVED:
         whole = Edit("deleted", change.old or "")
     else:

@@ -15,6 +15,7 @@ from rulebook.model.tree import Placed, walk
 
 
 def read_reference(book: Book, typed: str) -> Reference:
+    """Parse a provision as a user typed it. Raise `RulebookError` if the book cannot have it."""
     reference = parse_reference(typed)
     if reference is None or is_unknown_heading(book, reference):
         raise no_such_provision(book, typed)
@@ -22,23 +23,25 @@ def read_reference(book: Book, typed: str) -> Reference:
 
 
 def is_unknown_heading(book: Book, reference: Reference) -> bool:
-    """Any words read as a heading, so one that no version has is a slip, and not a gap in an excerpt."""
+    """Tell whether it names a heading that no version has. Any words parse as one, so that is a typo."""
     top = reference.address[:1]
     return any(step.kind is Kind.HEADING for step in top) and not first_holding(book.states[::-1], top)
 
 
 def first_holding(versions: Iterable[Version], address: Address) -> tuple[Version, Placed] | None:
+    """Return the first of the versions that has the address, and the provision there."""
     return next(((v, placed) for v in versions if (placed := locate(v.root, address))), None)
 
 
 def no_such_provision(book: Book, typed: str) -> RulebookError:
+    """Return the error for a provision that the book lacks, with the nearest one as a hint."""
     near = nearest_provision(book.versions[-1].root, typed) if book.versions else None
     hint = f" Did you mean {near}?" if near else ""
     return RulebookError(f"{book.id} has no provision {typed!r}.{hint}")
 
 
 def nearest_provision(root: Provision, typed: str) -> str | None:
-    """The neighbour by number where the address can be read, else the nearest address or heading."""
+    """Return the neighbour by number if `typed` is an address, else the most similar address or heading."""
     reference = parse_reference(typed)
     if reference and reference.address:
         placed = Placed((), root)
@@ -59,6 +62,6 @@ def nearest_provision(root: Provision, typed: str) -> str | None:
 
 
 def _distance(label: str, typed: str) -> tuple[bool, bool, list[int]]:
-    """Swapped digits come first: 72 is nearer to 27 than to 28."""
+    """Return a sort key in which swapped digits come first: 72 is nearer to 27 than to 28."""
     steps = [abs(a[0] - b[0]) for a, b in zip(label_order(label), label_order(typed), strict=False)]
     return label != typed, sorted(label) != sorted(typed), [*steps, abs(len(label) - len(typed))]

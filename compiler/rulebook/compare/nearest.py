@@ -1,4 +1,4 @@
-"""The nearest match for something mistyped."""
+"""Finds the nearest match for something mistyped."""
 
 from collections.abc import Sequence
 

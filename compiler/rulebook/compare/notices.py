@@ -1,4 +1,4 @@
-"""Which notices are news, which of their days are still to come, and which of them a watch list names."""
+"""Lists notices: the recent ones, their days that are still to come, and those that a watch list names."""
 
 import re
 from collections.abc import Iterable, Sequence
@@ -12,7 +12,7 @@ from rulebook.model.notice import Notice
 def list_notices(
     notices: Iterable[Notice], known_on: date | None = None, watched: Sequence[str] = (), only: bool = False
 ) -> tuple[ListedNotice, ...]:
-    """As they were believed on that day, with the hits of the watch list first."""
+    """Return the notices as they were believed on `known_on`, with the watched ones first."""
     listed = (_listed(notice, known_on, watched) for notice in notices if notice.is_known(known_on))
     return tuple(
         sorted((each for each in listed if each.watched or not only), key=lambda each: not each.watched)
@@ -20,7 +20,7 @@ def list_notices(
 
 
 def notices_since(notices: Iterable[Notice], since: date, known_on: date | None) -> list[Notice]:
-    """Those that came out on that day or later, or that announce such a day."""
+    """Return the notices that came out on that day or later, or that announce such a day."""
     return [
         notice
         for notice in notices
@@ -53,7 +53,7 @@ def _listed(notice: Notice, known_on: date | None, watched: Sequence[str]) -> Li
 
 
 def _is_watched(notice: Notice, watched: Sequence[str]) -> bool:
-    """A code counts wherever the text has it, also where it was not taken for a product."""
+    """Tell whether the notice has a watched code anywhere, even where it was not taken for a product."""
     codes = watched_codes(notice.venue, watched)
     if codes is None:
         return True

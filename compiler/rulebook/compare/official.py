@@ -1,4 +1,4 @@
-"""Holds our consolidation against an official full text."""
+"""Checks our consolidation against an official full text."""
 
 from collections.abc import Iterator
 from datetime import date
@@ -20,7 +20,10 @@ from rulebook.model.tree import Placed, walk
 
 
 def verify(compiled: CompiledBook, official: Portion, on: date, known_on: date | None = None) -> Verification:
-    """Provisions are paired by address. Differences of typesetting are none, and neither is a placeholder."""
+    """Return where the book differs from the official text on that day.
+
+    Provisions are paired by address. Typesetting and placeholders make no difference.
+    """
     book = compiled.book
     if official.new is None:
         raise RulebookError("It is no full text of a rulebook, so there is nothing to compare with.")

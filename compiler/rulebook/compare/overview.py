@@ -1,4 +1,4 @@
-"""What a book is, in a few dates and counts."""
+"""Summarises a book in a few dates and counts."""
 
 from collections import Counter
 
@@ -14,7 +14,7 @@ from rulebook.model.tree import walk
 
 
 def summarise_book(compiled: CompiledBook) -> BookOverview:
-    """The counts are those of its latest version. The end of a text or an amendment is no version."""
+    """Return its dates, and the counts of its latest version. A mere expiry is no version here."""
     book = compiled.book
     starts = {day for amendment in book.amendments for day in amendment.effective}
     dated = tuple(version.effective for version in book.versions if version.effective)
@@ -43,6 +43,6 @@ def summarise_book(compiled: CompiledBook) -> BookOverview:
 
 
 def _is_blank(value: Value) -> bool:
-    """The text has no figure here, so it is none that the book fails to state."""
+    """Tell whether the text has no figure here, so that it does not count as one that is not stated."""
     is_empty = value.lack is not None and value.lack.absence is Absence.EMPTY_CELL
     return is_empty or value.is_not_applicable or value.status is Status.ABSENT

@@ -1,6 +1,6 @@
-"""How the provisions of two versions differ. The cost follows the size of the change.
+"""Finds how the provisions of two versions differ. The cost follows the size of the change.
 
-The site's `scripts/changes.js` has the same rule for any two dates, and tests hold the two together.
+The site's `scripts/changes.js` has the same rule for any two dates, and tests keep the two equal.
 """
 
 from collections import defaultdict, deque
@@ -32,7 +32,10 @@ _Pair = tuple[Placed | None, Placed | None]
 
 
 class ProvisionComparison:
-    """`with_new_figures` holds the ids of the provisions whose parameters changed."""
+    """Compares two versions, and holds the result in `changes` and `uncompared`.
+
+    `with_new_figures` holds the ids of the provisions whose parameters changed.
+    """
 
     def __init__(
         self,
@@ -62,24 +65,24 @@ class ProvisionComparison:
         is_new = new and self._is_lacking(new, old, self._old, Change.ADDED)
         is_gone = old and self._is_lacking(old, new, self._new, Change.REMOVED)
         if old and new and was_there and is_there:
-            return self._kept(old, new)
+            return self._compare_kept(old, new)
         if new and is_there:
-            return self._one_side(new, Change.ADDED if is_new else Change.SHOWN)
+            return self._describe_one_side(new, Change.ADDED if is_new else Change.SHOWN)
         if old and was_there:
             if is_gone:
-                return self._one_side(old, Change.REMOVED)
-            self._note(old, NO_LONGER_KNOWN)
+                return self._describe_one_side(old, Change.REMOVED)
+            self._note_uncompared(old, NO_LONGER_KNOWN)
         elif new and not old and self._is_repealed_unseen(new):
-            return self._one_side(new, Change.REMOVED, with_text=False)
+            return self._describe_one_side(new, Change.REMOVED, with_text=False)
         return None
 
     def _is_repealed_unseen(self, placeholder: Placed) -> bool:
-        """An excerpt can repeal what no document has shown."""
+        """Tell whether an excerpt has repealed a provision that no document had shown."""
         repealed = self._book.lifespans.get(placeholder.provision.id, Lifespan()).repealed
         return bool(repealed and (self._old is None or self._old.start < repealed))
 
     def _is_lacking(self, own: Placed, other: Placed | None, version: Version | None, change: Change) -> bool:
-        """Whether `version` lacks it for sure, if it has at most a placeholder. Parents are asked first."""
+        """Tell whether `version` surely lacks `own`, placeholders aside. Call it for parents first."""
         is_lacking = bool(other or (own.address and self._is_absent(own, version, change)))
         self._is_complete[change, own.address] = (
             has_no_hidden_children(other.provision) if other else is_lacking
@@ -94,16 +97,18 @@ class ProvisionComparison:
             return change is Change.ADDED and bool(span.inserted)
         return self._book.status_if_missing(placed.provision.id, version.start) is Status.ABSENT
 
-    def _wordings(self, provision: Provision) -> dict[Language, Wording]:
-        """The preferred language first."""
+    def _wordings_of(self, provision: Provision) -> dict[Language, Wording]:
+        """Return its wordings, the preferred language first."""
         return {key: provision.wordings[key] for key in self._languages if key in provision.wordings}
 
-    def _known(self, provision: Provision) -> dict[Language, Wording]:
-        return {language: w for language, w in self._wordings(provision).items() if is_known(w)}
+    def _known_wordings_of(self, provision: Provision) -> dict[Language, Wording]:
+        return {language: w for language, w in self._wordings_of(provision).items() if is_known(w)}
 
-    def _one_side(self, placed: Placed, change: Change, with_text: bool = True) -> ProvisionChange | None:
-        known = self._known(placed.provision)
-        language, wording = next(iter((known or self._wordings(placed.provision)).items()), (None, None))
+    def _describe_one_side(
+        self, placed: Placed, change: Change, with_text: bool = True
+    ) -> ProvisionChange | None:
+        known = self._known_wordings_of(placed.provision)
+        language, wording = next(iter((known or self._wordings_of(placed.provision)).items()), (None, None))
         text = text_with_lists(placed.provision, wording) if wording and with_text else ""
         is_blank = not known or not text or is_omission(without_lists(text))
         if is_blank and (change is Change.SHOWN or not placed.address):
@@ -119,8 +124,8 @@ class ProvisionComparison:
             status=wording.overall_status if wording and with_text else Status.STATED,
         )
 
-    def _kept(self, old: Placed, new: Placed) -> ProvisionChange | None:
-        found = None if old.provision.wordings == new.provision.wordings else self._reworded(old, new)
+    def _compare_kept(self, old: Placed, new: Placed) -> ProvisionChange | None:
+        found = None if old.provision.wordings == new.provision.wordings else self._compare_wordings(old, new)
         if old.address == new.address:
             return found
         parent = self._moved.get(old.address[:-1], old.address[:-1])
@@ -129,14 +134,14 @@ class ProvisionComparison:
             found = replace(found or unchanged(new), change=Change.RENUMBERED)
         return replace(found, was=format_address(old.address), old_address=old.address) if found else None
 
-    def _reworded(self, old: Placed, new: Placed) -> ProvisionChange | None:
-        before, after = self._known(old.provision), self._known(new.provision)
+    def _compare_wordings(self, old: Placed, new: Placed) -> ProvisionChange | None:
+        before, after = self._known_wordings_of(old.provision), self._known_wordings_of(new.provision)
         if not after:
             if before:
-                self._note(new, NO_LONGER_KNOWN)
+                self._note_uncompared(new, NO_LONGER_KNOWN)
             return None
         if not before:
-            return self._retitled(old, new, after) or self._one_side(new, Change.SHOWN)
+            return self._compare_headings(old, new, after) or self._describe_one_side(new, Change.SHOWN)
         shared = [language for language in after if language in before]
         found = [change for language in shared if (change := _by_word(old, new, language))]
         if found:
@@ -147,12 +152,18 @@ class ProvisionComparison:
         fresh = [w for language, w in after.items() if language not in before and w.document not in documents]
         if (shared and not fresh) or not any(map(own_text, after.values())):
             return None
-        self._note(new, OTHER_LANGUAGE)
-        change = self._one_side(new, Change.CHANGED) if new.provision.id in self._with_new_figures else None
+        self._note_uncompared(new, OTHER_LANGUAGE)
+        change = (
+            self._describe_one_side(new, Change.CHANGED)
+            if new.provision.id in self._with_new_figures
+            else None
+        )
         return replace(change, note=str(OTHER_LANGUAGE)) if change else None
 
-    def _retitled(self, old: Placed, new: Placed, after: dict[Language, Wording]) -> ProvisionChange | None:
-        """A heading can be known, and changed, where the text under it is unknown."""
+    def _compare_headings(
+        self, old: Placed, new: Placed, after: dict[Language, Wording]
+    ) -> ProvisionChange | None:
+        """Return the change of a heading, which can be known where the text under it is not."""
         for language, wording in after.items():
             earlier = old.provision.wordings.get(language)
             if earlier and earlier.heading and wording.heading and not earlier.stale:
@@ -161,13 +172,13 @@ class ProvisionComparison:
                     return replace(change, status=wording.overall_status)
         return None
 
-    def _note(self, placed: Placed, reason: Phrase) -> None:
+    def _note_uncompared(self, placed: Placed, reason: Phrase) -> None:
         if any(own_text(wording) for wording in placed.provision.wordings.values()):
             self._uncompared.setdefault(reason, []).append(format_address(placed.address))
 
 
 def is_known(wording: Wording) -> bool:
-    """It is current, and some document shows it."""
+    """Tell whether the wording is current, and some document shows it."""
     return not wording.stale and wording.status is not Status.UNKNOWN
 
 
@@ -176,14 +187,14 @@ def has_no_hidden_children(provision: Provision) -> bool:
 
 
 def _rejoined(pairs: list[_Pair]) -> list[_Pair]:
-    """Two beliefs about one day have different pasts, so one provision can have an id in each."""
+    """Pair what is left over by address: in two beliefs about one day, a provision can have two ids."""
     gone = {old.address: old for old, new in pairs if old and not new}
     joined = [(old or gone.pop(new.address, None), new) for old, new in pairs if new]
     return [*joined, *((old, None) for old in gone.values())]
 
 
 def unchanged(placed: Placed) -> ProvisionChange:
-    """A provision that has only moved."""
+    """Return the change of a provision that has only moved."""
     return ProvisionChange(
         format_address(placed.address), Change.RENUMBERED, placed.provision.id, placed.address
     )
@@ -215,7 +226,7 @@ def _by_word(old: Placed, new: Placed, language: Language) -> ProvisionChange | 
 
 
 def _in_reading_order(changes: list[ProvisionChange]) -> tuple[ProvisionChange, ...]:
-    """The removed ones come last from the trees. Each goes before the first later one of its kind."""
+    """Put each removed provision, which the trees give last, before the first later one of its kind."""
 
     def order(change: ProvisionChange) -> list[Order]:
         return [label_order(step.label) for step in change.address]
@@ -237,7 +248,7 @@ def _in_reading_order(changes: list[ProvisionChange]) -> tuple[ProvisionChange, 
 
 
 def join_moved_text(changes: Sequence[ProvisionChange]) -> list[ProvisionChange]:
-    """Gives one renumbering in the place of a section that is emptied and a paragraph that is added."""
+    """Report a section's text that becomes its first paragraph, or the reverse, as one renumbering."""
     paragraphs = {
         (change.change, change.address[:-1]): change
         for change in reversed(changes)

@@ -1,4 +1,4 @@
-"""A table's rows: those that a code or a name means, and the changes in their text cells."""
+"""Finds a table's rows by code or name, and the changes in their text cells."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
@@ -11,20 +11,20 @@ from rulebook.model.text import OMISSION
 
 
 def rows_named(cells: Iterable[Cell], parts: Sequence[str]) -> list[Cell]:
-    """Those that have each part as a key, a code, a name or a group."""
+    """Return the cells whose rows have each of `parts` as a key, a code, a name or a group."""
     wanted = set(map(plain_name, parts))
     return [cell for cell in cells if wanted.issubset(map(plain_name, row_terms(cell)))]
 
 
 def row_terms(cell: Cell) -> Iterator[str]:
-    """Its keys in both languages, and its row's codes, names and groups."""
+    """Yield the cell's keys in both languages, and its row's codes, names and groups."""
     yield from (part for key in (cell.key, *cell.other_keys) for part in key)
     if record := cell.record:
         yield from (*record.codes, *record.names, *record.groups, *record.other_groups)
 
 
 def keys_in_history(parameter: Parameter, name: str) -> set[tuple[str, ...]]:
-    """Every key that the rows of that code or name have had."""
+    """Return every key that the rows of that code or name have had."""
     settings = [setting for setting in parameter.settings.values() if setting.key_names]
     cells = (
         cell for old, new in pairwise((Setting(), *settings)) for cell in unshared(old.cells, new.cells)[1]
@@ -34,7 +34,7 @@ def keys_in_history(parameter: Parameter, name: str) -> set[tuple[str, ...]]:
 
 
 def text_changes(before: Setting, old: Cell, after: Setting, new: Cell) -> Iterator[tuple[str, Value, Value]]:
-    """The heading, the old text and the new one of each text cell that differs."""
+    """Yield the heading, the old text and the new text of each text cell that differs."""
     if not (old.record and new.record) or old.record is new.record:
         return
     was = dict(zip(map(plain_name, before.headings), old.record.cells, strict=False))

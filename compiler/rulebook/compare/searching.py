@@ -1,4 +1,4 @@
-"""Whether a figure has all the words of a search: in its label, its names, its row or its value."""
+"""Finds the figures that have all the words of a search in their label, names, row or value."""
 
 import re
 import unicodedata
@@ -42,7 +42,7 @@ _Numbers = frozenset[Decimal | str]  # what the digits mean, and the digits them
 
 
 class _Amount(NamedTuple):
-    """A figure among the words, read as a document's would be: "2,50 Euro", "1.2 million", "4 pm"."""
+    """A figure in the search, read as a document's would be: "2,50 Euro", "1.2 million", "4 pm"."""
 
     start: int
     end: int
@@ -51,7 +51,7 @@ class _Amount(NamedTuple):
 
 
 class _Term(NamedTuple):
-    """One word, or one number."""
+    """One word or one number of the search."""
 
     word: re.Pattern[str] | None
     numbers: _Numbers = frozenset()
@@ -80,7 +80,7 @@ class Search:
         self._terms = _read_terms(_SECTION.sub(" ", words, count=1))
 
     def cells_of(self, parameter: Parameter, setting: Setting, cells: Iterable[Cell]) -> Iterator[Cell]:
-        """Those that have each word somewhere. The digits in a name are no number."""
+        """Yield the cells that have each term somewhere. The digits in a name count as no number."""
         headings = (
             each[setting.column : setting.column + 1] for each in (setting.headings, setting.other_headings)
         )
@@ -112,7 +112,7 @@ def _has_value(value: Value, term: _Term) -> bool:
 
 
 def _value_words(value: Value, numbers: Iterable[Decimal]) -> Iterator[str | None]:
-    """As the document prints it, and as `params` does."""
+    """Yield the value's words as the document prints them, and as `rulebook params` does."""
     yield from (value.printed, value.text, value.unit, value.zone, value.per and f"per {value.per}")
     yield from map(time_of_day if value.unit == "time" else plain_number, numbers)
     yield COMPARATOR_WORDS.get(value.comparator or "")
@@ -152,7 +152,7 @@ def _is_within(token: re.Match[str], amount: _Amount) -> bool:
 
 
 def _signs_of(amount: _Amount, tokens: list[re.Match[str]]) -> Iterator[re.Pattern[str]]:
-    """Its minus, and its currency or percent sign. A word such as "shares" may be meant for the label."""
+    """Yield patterns for its minus, currency or percent sign. "Shares" may be meant for the label."""
     if any(number < 0 for number in amount.numbers):
         yield _MINUS
     if amount.unit and not amount.unit.islower():
@@ -160,7 +160,7 @@ def _signs_of(amount: _Amount, tokens: list[re.Match[str]]) -> Iterator[re.Patte
 
 
 def _word_pattern(word: str) -> re.Pattern[str]:
-    """It finds the word inside a compound too, with its umlauts in any spelling, and a plural's singular."""
+    """Return a pattern that finds the word in compounds, in the singular, and in any umlaut spelling."""
     word = _fold(word)
     pattern = _any_spelling(word)
     if word.isalpha() and (ending := PLURAL_ENDING.search(word)):
@@ -176,7 +176,7 @@ def _any_spelling(word: str) -> str:
 
 
 def _fold(text: str) -> str:
-    """In lower case, with plain spaces, and with no accents but umlauts."""
+    """Return the text in lower case, with plain spaces, and with no accents but umlauts."""
     if text.isascii():
         return text.lower()
     letters = unicodedata.normalize("NFKD", _FOOTNOTE_MARK.sub(" ", text)).casefold()
@@ -189,12 +189,12 @@ def _numbers_of(digits: str) -> _Numbers:
 
 
 def _readings(number: Number, digits: str) -> tuple[Decimal, ...]:
-    """With either decimal separator, but "1,000" does not mean 1."""
+    """Return its values with either decimal separator, except that "1,000" does not mean 1."""
     if number.value is not None:
         return (number.value,)
     return number.readings[-1:] if digits.endswith("0") else number.readings
 
 
 def _as_written(digits: str) -> str:
-    """The same for "2,5" and "2.5", and for "09:00" and "9:00"."""
+    """Return one spelling for "2,5" and "2.5", and for "09:00" and "9:00"."""
     return re.sub(r"^0(?=\d:)", "", digits).replace(",", ".")

@@ -1,4 +1,4 @@
-"""The text of a book, a provision, a sentence or a row on one day."""
+"""Gives the text of a book, a provision, a sentence or a row on one day."""
 
 from collections.abc import Sequence
 from datetime import date
@@ -32,7 +32,10 @@ def show(
     language: Language | None = None,
     blame: bool = False,
 ) -> Shown:
-    """What is unknown or absent comes back with that status. Only a provision that never was is an error."""
+    """Return the provision's text on that day, or the whole book's, with its status and notes.
+
+    What is unknown or absent comes back with that status. Only a provision that never existed raises.
+    """
     book = compiled.book
     reference = read_reference(book, provision) if provision else Reference()
     address = format_address(reference.address) if provision else None
@@ -89,7 +92,7 @@ def _with_overrides(
 
 
 def _place(root: Provision, reference: Reference) -> Placed | None:
-    """Where a paragraph has several lists, the sentence tells which one holds the number."""
+    """Find the provision. Where a paragraph has several lists, the cited sentence tells which is meant."""
     placed = locate(root, reference.address)
     depth = reference.sentence_depth
     holder = locate(root, reference.address[:depth]) if reference.sentence else None
@@ -114,6 +117,7 @@ def _has_namesake(root: Provision, placed: Placed) -> bool:
 def _missing(
     book: Book, version: Version | None, reference: Reference, shown: Shown, known_on: date | None
 ) -> Shown:
+    """Return the answer for a provision that the version lacks, with notes on where it can be found."""
     by_distance = sorted(book.states, key=lambda other: abs(other.start - shown.on))
     elsewhere = first_holding(by_distance, reference.address) if shown.provision else None
     status = status_of_vacancy(version.root, reference.address) if version else NOT_SHOWN.status
@@ -141,7 +145,7 @@ def _missing(
 
 
 def current_language(book: Book, provisions: Sequence[Provision]) -> Language:
-    """The one in which the fewest wordings are stale or missing; the binding one where they are equal."""
+    """Return the language with the fewest stale or missing wordings; on a tie, the binding one."""
     wordings = [below.wordings for provision in provisions for _, below in walk(provision)]
 
     def lacks(language: Language) -> tuple[int, int, bool]:
@@ -176,7 +180,7 @@ def _sentence(placed: Placed, language: Language, reference: Reference, mixed: b
 
 
 def _row(placed: Placed, language: Language, reference: Reference) -> list[Line]:
-    """The rows with that number, or with a cell that is or lists that text, under their headings."""
+    """Return the rows with that number, or with a cell that is or lists that text, under their headings."""
     wanted = canonical(reference.row).casefold()
     lines: list[Line] = []
     names: list[str] = []
@@ -211,7 +215,7 @@ def _row_names(row: Line) -> set[str]:
 
 
 def _summarised(shown: Shown, lines: list[Line], placed: Placed) -> Shown:
-    """The status is the weakest of what is printed. Omissions and repealed children are not text."""
+    """Add the lines' text, their notes and their weakest status, leaving out omissions and repeals."""
     known = [line for line in lines if not line.status.is_missing]
     name = LANGUAGE_NAMES[shown.language]
     if not has_text(lines):

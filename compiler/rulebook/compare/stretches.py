@@ -1,4 +1,4 @@
-"""The stretches that two sequences share, found in ways that the site's `scripts/stretches.js` can repeat."""
+"""Finds the runs that two sequences share, in ways that the site's `scripts/stretches.js` can repeat."""
 
 from bisect import bisect
 from collections.abc import Iterator, Sequence
@@ -12,7 +12,7 @@ _Stretch = tuple[int, int, int]  # its start in the old and in the new sequence,
 
 
 def align(old: Sequence[str], new: Sequence[str]) -> list[Run]:
-    """As `align_sequences`. What is too long for the best alignment keeps its longest stretches."""
+    """Align as `align_sequences` does. Sequences too long for that keep only their longest runs."""
     if len(old) * len(new) <= MOST_PAIRS:
         return list(align_sequences(old, new))
     runs = []
@@ -27,13 +27,13 @@ def align(old: Sequence[str], new: Sequence[str]) -> list[Run]:
 
 
 def long_stretches(old: Sequence[str], new: Sequence[str], least: int) -> list[_Stretch]:
-    """Those of at least so many items, in order. Of two that cross, the longer one stays."""
+    """Return the common runs of at least `least` items, in order. Of two that cross, the longer stays."""
     kept: list[_Stretch] = []
-    for stretch in sorted(_stretches(old, new), key=lambda each: -each[2]):
-        at = bisect(kept, stretch)
-        follows = not at or _precedes(kept[at - 1], stretch)
-        if stretch[2] >= least and follows and (at == len(kept) or _precedes(stretch, kept[at])):
-            kept.insert(at, stretch)
+    for run in sorted(_stretches(old, new), key=lambda each: -each[2]):
+        at = bisect(kept, run)
+        follows = not at or _precedes(kept[at - 1], run)
+        if run[2] >= least and follows and (at == len(kept) or _precedes(run, kept[at])):
+            kept.insert(at, run)
     return kept
 
 
@@ -42,7 +42,7 @@ def _precedes(first: _Stretch, second: _Stretch) -> bool:
 
 
 def _stretches(old: Sequence[str], new: Sequence[str]) -> Iterator[_Stretch]:
-    """An item is looked for where it would stand if nothing had come or gone, and else at its last place."""
+    """Yield common runs greedily. An item is sought right after the last run, else at its last place."""
     places = dict(zip(old, count()))
     was = at = 0
     while at < len(new):

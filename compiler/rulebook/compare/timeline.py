@@ -1,4 +1,4 @@
-"""Books in time: their versions, the history of one provision or parameter, and what is yet to come."""
+"""Lists versions in time: those of each book, the history of one subject, and what is yet to come."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
@@ -50,7 +50,10 @@ def history(
     known_on: date | None = None,
     language: Language | None = None,
 ) -> History:
-    """Of the book, a provision, a parameter or a row. An address means the provision that had it last."""
+    """Return the events of the book, or of the provision, parameter or row that `subject` names.
+
+    An address means the provision that had it last.
+    """
     book = compiled.book
     timeline = book.timeline(known_on)
     if not subject:
@@ -87,7 +90,7 @@ def history(
 def upcoming(
     books: Sequence[CompiledBook], on: date, known_on: date | None = None, language: Language | None = None
 ) -> Upcoming:
-    """What takes effect after `on`, and the amendments that still wait for their date."""
+    """Return what takes effect after `on`, and the amendments that still wait for their date."""
     events: list[Event] = []
     for compiled in books:
         book = compiled.book
@@ -111,7 +114,7 @@ def upcoming_without_date(book: Book, known_on: date | None = None) -> Iterator[
 
 
 def is_event(version: Version, changes: Iterable[ParameterChange]) -> bool:
-    """That more is shown from some day on is nothing to wait for."""
+    """Tell whether the version changes anything, and does not merely show more of the text."""
     return bool(version.effective) or any(each.change is not Change.SHOWN for each in changes)
 
 
@@ -140,7 +143,7 @@ def _parameter_events(
 def _row_events(
     compiled: CompiledBook, name: str, timeline: Sequence[Version], language: Language | None
 ) -> Iterator[Event]:
-    """What has happened to the rows of that code or name, in all tables."""
+    """Yield the changes to the rows of that code or name, in all tables."""
     keys = {p.name: own for p in compiled.parameters if (own := keys_in_history(p, name))}
     tables = replace(compiled, parameters=tuple(p for p in compiled.parameters if p.name in keys))
     for version in timeline if keys else ():

@@ -1,4 +1,4 @@
-"""The kind of change between two values. It is a rule over their standings, so the site can look it up."""
+"""Classifies the change between two values, by a rule over their states that the site can look up."""
 
 from collections.abc import Callable, Hashable
 from enum import StrEnum, auto
@@ -12,6 +12,8 @@ from rulebook.model.status import Status
 
 
 class Standing(StrEnum):
+    """Whether there is a value, or why there is none."""
+
     VALUE = auto()
     IN_CELL = auto()  # the cell is empty, or holds words
     NOT_APPLICABLE = auto()
@@ -46,7 +48,7 @@ def standing_of(value: Value) -> Standing:
 
 @cache
 def change_rule(old: Standing, new: Standing) -> tuple[Change | None, str | None]:
-    """The kind of change, and the trait, if any, whose equality means that there is none."""
+    """Return the kind of change, and the trait, if any, whose equality means that there is none."""
     if old is new is Standing.VALUE:
         return Change.CHANGED, "amount"
     if old is new is Standing.NOT_APPLICABLE:
@@ -66,5 +68,6 @@ def change_rule(old: Standing, new: Standing) -> tuple[Change | None, str | None
 
 
 def value_change(old: Value, new: Value) -> Change | None:
+    """Return the kind of change from `old` to `new`, or None if there is none."""
     change, trait = change_rule(standing_of(old), standing_of(new))
     return None if trait and TRAITS[trait](old) == TRAITS[trait](new) else change

@@ -1,4 +1,4 @@
-"""Parameters in one version, and how they differ between two."""
+"""Lists the parameters of one version, and finds how they differ between two."""
 
 from collections.abc import Iterator, Sequence
 from datetime import date
@@ -29,7 +29,7 @@ CellPair = tuple[Cell | None, Cell | None]
 def params(
     compiled: CompiledBook, on: date, known_on: date | None = None, name: str = "", search: str = ""
 ) -> ParameterList:
-    """An entry for each figure and cell.
+    """Return an entry for each figure and cell on that day.
 
     `name` keeps one parameter, or those below it. `search` keeps the entries that have all its words.
     """
@@ -52,7 +52,7 @@ def params(
 
 
 def _named_beside(compiled: CompiledBook, name: str, search: str) -> list[Parameter]:
-    """A shell takes the second word of a search for the name."""
+    """Find the parameters, or hint that a shell may have taken a search's second word for the name."""
     try:
         return named(compiled, name)
     except RulebookError as error:
@@ -62,7 +62,7 @@ def _named_beside(compiled: CompiledBook, name: str, search: str) -> list[Parame
 
 
 def _is_listed(parameter: Parameter, listed: set[str], *settings: Setting) -> bool:
-    """Whether one of those parameters gives its figure in all these settings, be it the parameter itself."""
+    """Tell whether one and the same parameter of `listed` gives the figure in all these settings."""
     givers = {each.shared.listed_as if each.shared else parameter.name for each in settings if each.cells}
     return len(givers) <= 1 and givers <= listed
 
@@ -70,6 +70,7 @@ def _is_listed(parameter: Parameter, listed: set[str], *settings: Setting) -> bo
 def entries_of(
     parameter: Parameter, setting: Setting, with_repeats: bool = False, search: "Search | None" = None
 ) -> Iterator[ParameterEntry]:
+    """Yield an entry for each cell of the setting, or a single one that says why it has none."""
     cells, label = setting.cells, setting.label or parameter.label
     if not cells:
         value = Value(lack=Lack(Absence.NOT_IN_TABLE)) if setting.status.has_value else missing_value(setting)
@@ -83,7 +84,7 @@ def entries_of(
 
 
 def is_named(pattern: str, *names: str) -> bool:
-    """`fees`, `fees.*` and `fees.order` all name `fees.order`."""
+    """Tell whether the pattern names one of them: `fees`, `fees.*` and `fees.order` name `fees.order`."""
     return any(fnmatchcase(name, pattern) or name.startswith(f"{pattern}.") for name in names)
 
 
@@ -111,6 +112,7 @@ def key_of(setting: Setting, cell: Cell) -> dict[str, str]:
 def parameter_changes(
     compiled: CompiledBook, old: Version | None, new: Version | None
 ) -> Iterator[ParameterChange]:
+    """Yield each figure and text cell that differs between the versions, with the day of its change."""
     is_one_step = new is not None and new.parent == (old.number if old else None)
     reported: set[tuple[str, ...]] = set()  # each column of a table has all its text cells
     listed = {parameter.name for parameter in compiled.parameters}
@@ -133,7 +135,7 @@ def parameter_changes(
 def _days_of_change(
     compiled: CompiledBook, parameter: Parameter, old: Version | None, new: Version | None
 ) -> dict[tuple[str, ...], date]:
-    """By key, the last day between the two versions on which a cell changed."""
+    """Return by key the last day between the two versions on which a cell changed."""
     days: dict[tuple[str, ...], date] = {}
     for version in compiled.book.passed_between(old, new):
         parent = compiled.book.parent_of(version)
@@ -146,7 +148,7 @@ def _days_of_change(
 def setting_changes(
     parameter: Parameter, before: Setting, after: Setting, hides_repeats: bool, pairs: Sequence[CellPair] = ()
 ) -> Iterator[ParameterChange]:
-    """`pairs` are for a caller that has paired the cells already."""
+    """Yield the changes between two settings. Pass `pairs` if their cells are paired already."""
     pairs = pairs or paired_cells(before, after)
     if not (before.cells or after.cells) and before.status is not after.status is Status.UNRESOLVED:
         pairs = [(None, Cell(Value(caveats=after.caveats)))]
@@ -197,7 +199,7 @@ def _table_name(names: tuple[str, ...]) -> str:
 
 
 def missing_value(setting: Setting) -> Value:
-    """What holds for a key that no row covers."""
+    """Return what holds for a key that no row covers."""
     why = setting.other_rows if setting.cells or setting.status.has_value else setting
     return Value(caveats=why.caveats, lack=why.lack)
 

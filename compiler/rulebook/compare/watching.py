@@ -17,9 +17,10 @@ _CODE = re.compile(r"\w+")
 
 
 def watch(difference: Difference, watched: Sequence[str], only: bool = False) -> Difference:
-    """An entry is a parameter's name, a provision, an ISIN or a product code.
+    """Mark the watched changes and put them first. With `only`, drop the others.
 
-    A book's id before it keeps it to that book: `fwb/exchange-rules § 67`. The id alone watches all of it.
+    An entry of the watch list is a parameter's name, a provision, an ISIN or a product code. A book's id
+    before it keeps it to that book: `fwb/exchange-rules § 67`. The id alone watches the whole book.
     """
     if not (watched or only):
         return difference
@@ -63,13 +64,13 @@ def watch(difference: Difference, watched: Sequence[str], only: bool = False) ->
 
 
 def watch_all(impact: Impact, watched: Sequence[str], only: bool = False) -> Impact:
-    """As `watch`, and the differences that have hits come first."""
+    """Apply `mark_watched` to each difference, and put those with hits first."""
     marked = sorted((watch(d, watched, only) for d in impact.differences), key=lambda d: not d.has_hits)
     return replace(impact, differences=tuple(d for d in marked if d.has_hits or not only))
 
 
 def watched_codes(venue: str, watched: Sequence[str]) -> set[str] | None:
-    """The codes to look for in a venue's notices, with those of its books. None where all are watched."""
+    """Return the codes to look for in a venue's notices, or None if all its notices are watched."""
     codes = set()
     for entry in map(str.strip, watched):
         scoped = _BOOK.fullmatch(entry)
@@ -122,7 +123,7 @@ class _Entries:
 
 
 def changed_words(change: ProvisionChange) -> Iterator[str]:
-    """A code counts in a line that has a change, and not elsewhere in a long table."""
+    """Yield the words of the changed lines, so that a code elsewhere in a long table does not count."""
     if change.note:
         return iter(())
     if not change.edits:

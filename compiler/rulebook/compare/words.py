@@ -1,6 +1,6 @@
 """Compares two texts by word. A figure is one word, and typesetting is no change.
 
-The site's `scripts/diff.js` does the same, and one file of test vectors holds the two together.
+The site's `scripts/diff.js` does the same, and one file of test vectors keeps the two equal.
 """
 
 import re
@@ -19,7 +19,7 @@ _SURE_LINES = 20
 
 
 def diff_words(old: str, new: str) -> list[Edit]:
-    """The stretches that stay, go and come. What stays is spelt as in `new`."""
+    """Return the text that stays, is deleted and is inserted. What stays is spelt as in `new`."""
     edits: list[Edit] = []
     for is_same, before, after in _runs(_lines(old), _lines(new)):
         edits += [Edit("same", after)] if is_same else _replacement(before, after)
@@ -30,7 +30,7 @@ def diff_words(old: str, new: str) -> list[Edit]:
 
 
 def replacements(edits: Sequence[Edit]) -> Iterator[tuple[str, str]]:
-    """The old and the new words of each change."""
+    """Yield the old and the new words of each change."""
     for is_same, group in groupby(edits, key=lambda edit: edit.kind == "same"):
         if not is_same:
             changed = list(group)
@@ -43,7 +43,7 @@ def is_omission(text: str) -> bool:
 
 
 def _replacement(before: str, after: str) -> list[Edit]:
-    """A space that both sides start with stays outside the marks, unless they skip different cells."""
+    """Return the edits. A leading space of both sides stays unmarked, unless they skip different cells."""
     old, new = (text[: len(text) - len(text.lstrip())] for text in (before, after))
     if not (old and new) or old.count("\t") != new.count("\t"):
         old = new = "\n" if before[:1] == after[:1] == "\n" else ""
@@ -51,13 +51,13 @@ def _replacement(before: str, after: str) -> list[Edit]:
 
 
 def _lines(text: str) -> list[str]:
-    """Each with the line break before it, as a word has its space."""
+    """Return the lines, each with the line break before it."""
     first, *rest = text.split("\n")
     return [first, *map("\n".__add__, rest)]
 
 
 def _runs(old: list[str], new: list[str]) -> Iterator[_Run]:
-    """Only what lies between long stretches of the very same lines is read, as in a long table."""
+    """Yield the runs. Long runs of identical lines, as in a table, are passed over without a closer look."""
     was = at = 0
     for old_start, new_start, length in long_stretches(old, new, _SURE_LINES):
         yield from _line_runs(old[was:old_start], new[at:new_start])
@@ -83,7 +83,7 @@ def _line_runs(before: list[str], after: list[str]) -> Iterator[_Run]:
 
 
 def _same(old: str, new: str) -> Iterator[_Run]:
-    """Where only the old side has a space before it, that goes with the deletion that stands there."""
+    """Yield equal text. A leading space that only one side has joins the change before it."""
     if old[:1].isspace() and not new[:1].isspace():
         yield False, old[0], ""
     elif new[:1].isspace() and not old[:1].isspace():
@@ -93,7 +93,7 @@ def _same(old: str, new: str) -> Iterator[_Run]:
 
 
 def _row_runs(old: list[str], new: list[str]) -> Iterator[_Run]:
-    """No change runs from one row into another, where a figure would seem to be that row's.
+    """Compare rows so that no change crosses from one into another, where it would misplace a figure.
 
     Rows that start alike are compared by word, and so is the text between them. Others go and come whole.
     """
@@ -133,12 +133,12 @@ def _aligned_words(old: str, new: str) -> Iterator[_Run]:
 
 
 def _keys(words: list[str], by_column: bool) -> list[str]:
-    """In two rows of the same width, a figure that moves to the next column has not stayed."""
+    """Return what each word is compared by. With `by_column`, a word in another column is another word."""
     columns = accumulate(word.count("\t") * by_column for word in words)
     return [f"{column} {canonical(word)}" for column, word in zip(columns, words, strict=True)]
 
 
 def _spaced_words(text: str) -> list[str]:
-    """Each with the space before it."""
+    """Return the words, each with the space before it."""
     ends = sorted({0, *(token.end for token in tokens_of(text)), len(text)})
     return [text[start:end] for start, end in pairwise(ends)]

@@ -1,4 +1,4 @@
-"""Gives each time of a wording its zone and its half of the day, and doubts a time whose half is not told."""
+"""Gives each time of day its zone and its a.m. or p.m., and questions a time that could be either."""
 
 import re
 from bisect import bisect_left
@@ -39,13 +39,14 @@ _Sentence = dict[int, tuple[str | None, PlacedTime | None]]  # by where each tim
 
 @lru_cache(maxsize=4096)
 def context_of_label(text: str, is_of_times: bool = False) -> Context:
+    """Return the zone and the part of the day that a heading or a row's name gives."""
     part = part_in_label(text, is_of_times)
     dial = Dial.TWELVE if part in (AM, PM) else None
     return Context(zone_in_label(text, is_of_times), part, dial)
 
 
 def statements_in(inventory: Inventory) -> Iterator[tuple[int, Statement]]:
-    """Each "All times are ..." of a wording, with the index of its part."""
+    """Yield each statement such as "All times are CET", with the index of its part."""
     for index, part in enumerate(inventory.wording.parts):
         rows = (*part.rows[:_EDGE_ROWS], *part.rows[-_EDGE_ROWS:]) if isinstance(part, Grid) else ()
         texts = (
@@ -65,12 +66,13 @@ def timed_items(inventory: Inventory) -> list[Item]:
 
 
 def dials_in(inventory: Inventory) -> frozenset[Dial]:
+    """Return the clocks, of 12 or of 24 hours, that the wording's times are printed by."""
     printed = {e.printed for item in timed_items(inventory) for e in item.entries if _is_time(e)}
     return frozenset(filter(None, map(dial_of, printed)))
 
 
 def usual_dial(dials: Iterable[Dial]) -> Dial | None:
-    """A text that has both may well print "9:00" for the morning."""
+    """Prefer the 24-hour clock, since a text that has both may well print "9:00" for the morning."""
     return max(dials, key=lambda dial: dial.value, default=None)
 
 
@@ -79,15 +81,15 @@ def _is_time(entry: Entry) -> bool:
 
 
 class Clocks:
-    """For one language. An entry is placed once for each context, so versions go on sharing it."""
+    """Resolves the times of one language. Each entry is resolved once a context, so versions share it."""
 
     def __init__(self, scanner: Scanner) -> None:
         self._scanner = scanner
         self._placed: dict[tuple[Entry, Context, tuple[str, ...]], _Placed] = {}
         self._sentences: dict[Hashable, _Sentence] = {}  # and cells, which a column repeats
 
-    def place(self, inventory: Inventory, outer: Context) -> tuple[dict[Item, Item], list[PassageFinding]]:
-        """A copy of each item that has times, and a finding for each time that could be in either half."""
+    def resolve(self, inventory: Inventory, outer: Context) -> tuple[dict[Item, Item], list[PassageFinding]]:
+        """Return a copy of each item with times, and a finding for each time that may be a.m. or p.m."""
         wording, items, findings = inventory.wording, {}, []
         own = context_of_label(wording.heading.text) if wording.heading else NO_CONTEXT
         own = own._replace(dial=own.dial or usual_dial(dials_in(inventory))).within(outer)
@@ -99,23 +101,23 @@ class Clocks:
             context = context_of_label(item.context, True) if item.table else NO_CONTEXT
             context = context.within(_in_captions(inventory, item))
             context = context.within(_stated_for(part, statements, first)).within(own)
-            placed = [self._entry(entry, context, headings) for entry in item.entries]
+            placed = [self._resolve_entry(entry, context, headings) for entry in item.entries]
             items[item] = replace(item, entries=[entry for entry, _ in placed])
             findings += [finding for _, finding in placed if finding]
         return items, list({(id(each.passage), each.span): each for each in findings}.values())
 
-    def _entry(self, entry: Entry, context: Context, headings: tuple[str, ...]) -> _Placed:
+    def _resolve_entry(self, entry: Entry, context: Context, headings: tuple[str, ...]) -> _Placed:
         if (key := (entry, context, headings)) not in self._placed:
             placed, finding = entry, None
             if _is_time(entry):
-                placed, finding = self._place(entry, _in_row(entry, headings, context))
+                placed, finding = self._resolve_time(entry, _in_row(entry, headings, context))
             if entry.alternatives:
-                others = (self._entry(other, context, headings)[0] for other in entry.alternatives)
+                others = (self._resolve_entry(other, context, headings)[0] for other in entry.alternatives)
                 placed = replace(placed, alternatives=tuple(others))
             self._placed[key] = placed, finding
         return self._placed[key]
 
-    def _place(self, entry: Entry, context: Context) -> _Placed:
+    def _resolve_time(self, entry: Entry, context: Context) -> _Placed:
         assert entry.figure
         start, end = (
             (0, len(entry.passage.text)) if entry.record else (-entry.shift, len(entry.quote) - entry.shift)
@@ -135,10 +137,14 @@ class Clocks:
         entry.figure = entry.figure._replace(number=Number(time.minutes))
         is_open = time.may_be_of_twelve and time.minutes < NOON and self._scanner.language == "en"
         is_questioned = any(c.ground is Ground.FIGURE_CUT_SHORT for c in entry.caveats) or entry.damage
-        return self._open(entry, time, context) if is_open and not is_questioned else (entry, None)
+        return (
+            self._question_half_of_day(entry, time, context)
+            if is_open and not is_questioned
+            else (entry, None)
+        )
 
-    def _open(self, entry: Entry, time: PlacedTime, context: Context) -> _Placed:
-        """The finding is only a note, and is not reported, where nothing suggests the 12-hour clock"""
+    def _question_half_of_day(self, entry: Entry, time: PlacedTime, context: Context) -> _Placed:
+        """Add a finding, which is an unreported note unless something suggests the 12-hour clock."""
         is_doubted = context.dial is Dial.TWELVE or (time.is_suspect and context.dial is None)
         is_wrong = time.minutes < _EARLIEST
         clock = re.sub(r" ?[A-Z]+$", "", entry.printed)
@@ -174,7 +180,7 @@ def _read(text: str, figures: list[Figure], context: Context) -> _Sentence:
 
 
 def _in_row(entry: Entry, headings: tuple[str, ...], column: Context) -> Context:
-    """Its footnotes, a column of zones and its row's names come before its column's heading."""
+    """Return a cell's context. Footnotes, a column of zones and the row's names outrank the heading."""
     cells = entry.record.cells if entry.record else ()
     zones = {
         zone_in_label(text, bool(_ZONE_HEADING.search(heading)))
@@ -199,7 +205,7 @@ def _in_title(text: str) -> Context:
 
 
 def _in_captions(inventory: Inventory, item: Item) -> Context:
-    """The line right above a table or a list: "Trading hours (CET)", "The times are, in Chicago time:"."""
+    """Return what the line right above a table or a list gives, as in "Trading hours (CET)"."""
     parts, index = inventory.wording.parts, item.first.place.part
     # The lines of a list, each with its time, are passed over.
     earlier = reversed(parts[max(0, index - _MOST_LINES) : index])
@@ -220,14 +226,14 @@ def _is_finished(line: str) -> bool:
 
 
 def context_of_lead_in(line: str) -> Context:
-    """A finished sentence, or one with a time, is about itself."""
+    """Return what a line gives the times below it: nothing, if it is finished or has a time itself."""
     line = without_marks(line)
     sentence = re.split(r"(?<!\.m)\. ", line)[-1]
     return NO_CONTEXT if _is_finished(line) or _TIME.search(sentence) else context_of_label(sentence)
 
 
 def _stated_for(part: int, statements: list[tuple[int, Statement]], first_time: int) -> Context:
-    """Where they differ, the statements all stand above their times, or else all below."""
+    """Return the statement for a part. If they differ, all stand above their times, or all below."""
     if len({found.context for _, found in statements}) <= 1:
         return statements[0][1].context if statements else NO_CONTEXT
     above = [found.context for index, found in statements if index <= part]

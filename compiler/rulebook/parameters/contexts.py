@@ -1,4 +1,4 @@
-"""What each provision of a version takes from those above and around it, such as "All times are CET"."""
+"""Finds what each provision takes from those above and around it, such as "All times are CET"."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
@@ -32,7 +32,7 @@ _Items = tuple[tuple[Placed, Context], ...]
 
 
 class _Says(NamedTuple):
-    """Of one wording."""
+    """What one wording gives to the context of others, and whether it needs one itself."""
 
     downwards: Context = NO_CONTEXT  # by its heading and its last words
     statements: tuple[Statement, ...] = ()
@@ -48,28 +48,28 @@ Found = dict[_Key, tuple[Placed, Context]]
 
 
 class Contexts:
-    """Only provisions that say something are kept, so a version that changes none of them costs nothing."""
+    """Holds the contexts of each version. One that changes no contributing provision costs nothing."""
 
     def __init__(self, book: Book, inventories: Inventories) -> None:
         self._book, self._inventories = book, inventories
         self._versions: dict[int | None, tuple[_Speakers, Found]] = {None: ({}, {})}
 
     def add(self, version: Version) -> list[Placed]:
-        """Returns the provisions whose context differs from that in the version before."""
-        speakers, before = self._versions[version.parent]
+        """Take in the next version, and return the provisions whose context has changed."""
+        contributors, before = self._versions[version.parent]
         edits = list(self._book.edits_of(version))
         gone = {(old.provision.id, language) for old, _ in edits if old for language in LANGUAGES}
         fresh = dict(_speakers((new for _, new in edits if new), self._inventories))
         found = before
-        is_dated = any(says.currency_day for _, says in speakers.values())
-        if fresh or is_dated or any(key in speakers or key in before for key in gone):
-            speakers = {key: each for key, each in speakers.items() if key not in gone} | fresh
+        is_dated = any(gives.currency_day for _, gives in contributors.values())
+        if fresh or is_dated or any(key in contributors or key in before for key in gone):
+            contributors = {key: each for key, each in contributors.items() if key not in gone} | fresh
             found = {
                 key: each
                 for language in LANGUAGES
-                for key, each in _contexts(speakers, language, version.start)
+                for key, each in _contexts(contributors, language, version.start)
             }
-        self._versions[version.number] = speakers, found
+        self._versions[version.number] = contributors, found
         if found is before:
             return []
         changed = (key for key in before | found if _context(before, key) != _context(found, key))
@@ -83,7 +83,7 @@ class Contexts:
 
 
 def contexts_within(root: Provision, language: Language, inventories: Inventories) -> dict[str, Context]:
-    """By id, what the provisions of one text take from each other, apart from any book."""
+    """Return by id what the provisions of one text take from each other, apart from any book."""
     found = _contexts(dict(_speakers(walk(root), inventories)), language, date.min)
     return {provision: context for (provision, _), (_, context) in found}
 
@@ -93,9 +93,9 @@ def _speakers(
 ) -> Iterator[tuple[_Key, tuple[Placed, _Says]]]:
     for placed in provisions:
         for language, wording in placed.provision.wordings.items():
-            says = _SILENT if wording.stale else _says(wording, language, placed, inventories)
-            if says != _SILENT:
-                yield (placed.provision.id, language), (placed, says)
+            gives = _SILENT if wording.stale else _says(wording, language, placed, inventories)
+            if gives != _SILENT:
+                yield (placed.provision.id, language), (placed, gives)
 
 
 def _says(wording: Wording, language: Language, placed: Placed, inventories: Inventories) -> _Says:
@@ -110,7 +110,7 @@ def _says(wording: Wording, language: Language, placed: Placed, inventories: Inv
 
 
 def _from_lead_ins(placed: Placed, inventory: Inventory) -> tuple[Context, _Items]:
-    """What the words before its lists say of all times below it, and of each item."""
+    """Return what the words before its lists say of all times below it, and of each item."""
     of_times, language = NO_CONTEXT, inventory.language
     items: list[tuple[Placed, Context]] = []
     for lead_in, children in _lists(placed, language):
@@ -126,7 +126,7 @@ def _from_lead_ins(placed: Placed, inventory: Inventory) -> tuple[Context, _Item
 
 
 def _lists(placed: Placed, language: Language, inherited: str = "") -> Iterator[tuple[LeadIn, list[Placed]]]:
-    """The provision's children, list by list, with the words that lead to them."""
+    """Yield the provision's children, list by list, with the words that lead to them."""
     address, provision = placed
     wording = provision.wordings.get(language)
     for at, lead_in in lead_ins_of(wording, language, inherited) if wording and provision.children else ():
@@ -136,7 +136,7 @@ def _lists(placed: Placed, language: Language, inherited: str = "") -> Iterator[
 
 
 def _governed(items: list[Placed], language: Language, lead_in: str) -> Iterator[tuple[Placed, Context]]:
-    """The items of a list, and those of the lists in them that go on with its sentence."""
+    """Give the lead-in to a list's items, and to the nested items that go on with its sentence."""
     for item in items if lead_in else ():
         yield item, Context(lead_in=lead_in)
         for inner, children in _lists(item, language, lead_in):
@@ -148,35 +148,35 @@ def _context(found: Found, key: _Key) -> Context:
 
 
 def _contexts(
-    speakers: _Speakers, language: Language, day: date
+    contributors: _Speakers, language: Language, day: date
 ) -> Iterator[tuple[_Key, tuple[Placed, Context]]]:
-    own = [each for (_, spoken), each in speakers.items() if spoken == language]
-    by_address = {placed.address: says.downwards for placed, says in own}
+    own = [each for (_, written_in), each in contributors.items() if written_in == language]
+    by_address = {placed.address: gives.downwards for placed, gives in own}
     sections: dict[Address, list[_Says]] = defaultdict(list)
-    for placed, says in own:
-        sections[placed.address[:1]].append(says)
+    for placed, gives in own:
+        sections[placed.address[:1]].append(gives)
     in_sections = {top: _in_general(members, Reach.SECTION) for top, members in sections.items()}
     in_book = _in_book(list(sections.values()))
     found: dict[str, tuple[Placed, Context]] = {}
-    for placed, says in own:
-        if says.has_times:
+    for placed, gives in own:
+        if gives.has_times:
             above = list(_above(placed.address))
             headings = (by_address.get(address, NO_CONTEXT) for address in above)
             general = (in_sections.get(top, NO_CONTEXT) for top in (placed.address, *above) if len(top) == 1)
             found[placed.provision.id] = placed, reduce(Context.within, (*headings, *general, in_book))
-        if says.currency_day and says.currency_day <= day:
+        if gives.currency_day and gives.currency_day <= day:
             _, known = found.get(placed.provision.id, (placed, NO_CONTEXT))
             found[placed.provision.id] = placed, known._replace(has_later_currency=True)
     # The outermost first, since it has the start of the sentence.
-    for _, says in sorted((each for each in own if each[1].items), key=lambda each: len(each[0].address)):
-        for item, context in says.items:
+    for _, gives in sorted((each for each in own if each[1].items), key=lambda each: len(each[0].address)):
+        for item, context in gives.items:
             _, known = found.get(item.provision.id, (item, NO_CONTEXT))
             found[item.provision.id] = item, known.within(context)
     return (((provision, language), each) for provision, each in found.items())
 
 
 def _above(address: Address) -> Iterator[Address]:
-    """The nearest first. Decimal units stand side by side, so 2.1 is found by its label."""
+    """Yield them, the nearest first. Decimal units are siblings, so 2.1 is found by its label."""
     while address:
         last = address[-1]
         upper = last.label.rpartition(".")[0] if last.kind is Kind.DECIMAL else ""
@@ -186,13 +186,16 @@ def _above(address: Address) -> Iterator[Address]:
 
 
 def _in_general(members: list[_Says], least: Reach) -> Context:
-    stated = {found.context for says in members for found in says.statements if found.reach >= least}
-    dial = usual_dial(dial for says in members for dial in says.dials)
+    """Return what the statements of at least that reach agree on, with the usual clock."""
+    stated = {found.context for gives in members for found in gives.statements if found.reach >= least}
+    dial = usual_dial(dial for gives in members for dial in gives.dials)
     return (stated.pop() if len(stated) == 1 else NO_CONTEXT)._replace(dial=dial)
 
 
 def _in_book(sections: list[list[_Says]]) -> Context:
-    """A bare "All times are CET" is about the whole book only in a section that has no time itself."""
-    everyone = [says for members in sections for says in members]
-    apart = [says for members in sections if not any(says.has_times for says in members) for says in members]
+    """Return what holds throughout. A bare "All times are CET" does only from a section with no times."""
+    everyone = [gives for members in sections for gives in members]
+    apart = [
+        gives for members in sections if not any(gives.has_times for gives in members) for gives in members
+    ]
     return _in_general(everyone, Reach.BOOK).within(_in_general(apart, Reach.BOOK_IF_APART))

@@ -1,6 +1,6 @@
-"""Makes a parameter of each name that goes on at another place, out of the parameters of its places.
+"""Builds one parameter for each name that continues at another place, from the parameters of its places.
 
-A figure is listed once in each version: under the name that goes on there, and its own parameter repeats it.
+A figure is listed once in each version, under the name that continues there. Its own parameter repeats it.
 """
 
 from collections import defaultdict
@@ -24,7 +24,7 @@ _NOWHERE = Setting(lack=NOT_SHOWN)
 
 
 class Stay(NamedTuple):
-    """The versions in which a name gives the figure of one place."""
+    """One place of a continued name, and the versions in which the name gives that place's figure."""
 
     at: int  # among the parameters of the places
     versions: Collection[int]
@@ -32,128 +32,140 @@ class Stay(NamedTuple):
 
 
 class Route(NamedTuple):
+    """A continued name's parameter and its places, as an override needs them."""
+
     printed: Parameter  # before any override
-    stays: list[Stay]
+    places_in_use: list[Stay]
 
 
 class Continued:
     def __init__(
-        self, book: Book, courses: list[Course], named: list[Named], places: list[Parameter]
+        self, book: Book, continued: list[Course], named: list[Named], places: list[Parameter]
     ) -> None:
-        """`named` and `places` are in the same order."""
-        self._book, self._courses, self._named, self._printed = book, courses, named, places
-        index = {each.lineage: at for at, each in enumerate(named)} if courses else {}
-        self._legs = {course: [index.get(leg.lineage) for leg in course.legs] for course in courses}
-        self._places = {course: self._follow(course) for course in courses}  # by version number
-        self._involved = {at for legs in self._legs.values() for at in legs if at is not None}
+        """`places` holds the parameter of each lineage in `named`, in the same order."""
+        self._book, self._continued, self._named, self._printed = book, continued, named, places
+        index = {each.lineage: at for at, each in enumerate(named)} if continued else {}
+        self._periods = {
+            group: [index.get(period.lineage) for period in group.periods] for group in continued
+        }
+        self._places = {group: self._find_places(group) for group in continued}  # by version number
+        self._involved = {at for periods in self._periods.values() for at in periods if at is not None}
         self._repeats: dict[int, Cell] = {}  # by the id of the cell, so that versions go on sharing rows
-        self.routes = {name: self._route(course) for course in courses for name in course.names}
+        self.routes = {name: self._build_route(group) for group in continued for name in group.names}
 
-    def _setting(self, places: Sequence[Parameter], at: int | None, version: Version | None) -> Setting:
+    def _setting_at(self, places: Sequence[Parameter], at: int | None, version: Version | None) -> Setting:
         return (at is not None and entry_at(places[at].settings, self._book, version)) or _NOWHERE
 
-    def _follow(self, course: Course) -> list[int | None]:
-        """Its place in each version. While a new place was not announced, the name was where it had been."""
-        book, legs = self._book, self._legs[course]
+    def _find_places(self, group: Course) -> list[int | None]:
+        """Return the name's place in each version. It stays put while the new one is not announced."""
+        book, periods = self._book, self._periods[group]
         known: list[set[int | None]] = []
         places = []
         for version in book.states:
-            present = {at for at in legs if not self._setting(self._printed, at, version).status.is_missing}
+            present = {
+                at for at in periods if not self._setting_at(self._printed, at, version).status.is_missing
+            }
             known.append(present | ({None} if version.parent is None else known[version.parent]))
-            begun = [at for at, leg in zip(legs, course.legs, strict=True) if leg.first_day <= version.start]
+            begun = [
+                at
+                for at, period in zip(periods, group.periods, strict=True)
+                if period.first_day <= version.start
+            ]
             if version.number >= book.trunk_length:
                 begun[1:] = [at for at in begun[1:] if at in known[-1]]
             places.append(begun[-1])
         return places
 
-    def _key_names(self, at: int) -> tuple[str, ...]:
+    def _key_names_at(self, at: int) -> tuple[str, ...]:
         return next((s.key_names for s in reversed(self._printed[at].settings.values()) if s.key_names), ())
 
-    def _renamed_keys(self, course: Course, at: int) -> dict[str, str]:
-        """A table's keys keep the names that they had at its first place, if they are as many."""
-        own = self._key_names(next(each for each in self._legs[course] if each is not None))
-        theirs = self._key_names(at)
+    def _map_key_names(self, group: Course, at: int) -> dict[str, str]:
+        """Map the keys' names at the first place to those at this one, if they are as many."""
+        own = self._key_names_at(next(each for each in self._periods[group] if each is not None))
+        theirs = self._key_names_at(at)
         return (
             dict(zip(own, theirs, strict=True)) if len(own) == len(theirs) and set(own) != set(theirs) else {}
         )
 
-    def _route(self, course: Course) -> Route:
+    def _build_route(self, group: Course) -> Route:
         versions: dict[int, set[int]] = defaultdict(set)
-        for number, at in enumerate(self._places[course]):
+        for number, at in enumerate(self._places[group]):
             if at is not None:
                 versions[at].add(number)
-        stays = [Stay(at, own, self._renamed_keys(course, at)) for at, own in versions.items()]
-        return Route(self._join(course, self._printed), stays)
+        places_in_use = [Stay(at, own, self._map_key_names(group, at)) for at, own in versions.items()]
+        return Route(self._join_places(group, self._printed), places_in_use)
 
-    def _share(self, at: int, version: Version) -> SharedPlace | None:
-        """None while no name that goes on elsewhere is at that place."""
-        present = [course for course in self._courses if self._places[course][version.number] == at]
+    def _describe_sharing(self, at: int, version: Version) -> SharedPlace | None:
+        """Return the names that share the place in that version, or None if no continued name is there."""
+        present = [group for group in self._continued if self._places[group][version.number] == at]
         if not present:
             return None
         own = self._named[at]
         names = () if own.is_nameless else (own.name, *own.aliases)
-        leading = [c.names[0] for c in present if c.is_listed_first or self._legs[c][0] != at]
-        others = [name for course in present for name in course.names]
+        leading = [c.names[0] for c in present if c.is_listed_first or self._periods[c][0] != at]
+        others = [name for group in present for name in group.names]
         return SharedPlace(self._printed[at].provision_id, [*leading, *names, *others][0], (*names, *others))
 
-    def _under(self, name: str, setting: Setting, shared: SharedPlace | None) -> Setting:
+    def _list_under(self, name: str, setting: Setting, shared: SharedPlace | None) -> Setting:
         if shared and shared.listed_as != name:
-            setting = replace(setting, cells=tuple(map(self._repeat, setting.cells)))
+            setting = replace(setting, cells=tuple(map(self._mark_as_repeat, setting.cells)))
         return replace(setting, shared=shared)
 
-    def _repeat(self, cell: Cell) -> Cell:
+    def _mark_as_repeat(self, cell: Cell) -> Cell:
         if id(cell) not in self._repeats:
             self._repeats[id(cell)] = replace(cell, is_repeat=True)
         return self._repeats[id(cell)]
 
-    def _join(self, course: Course, places: Sequence[Parameter]) -> Parameter:
-        name, *aliases = course.names
-        found = [at for at in self._legs[course] if at is not None]
-        keys = {at: {new: old for old, new in self._renamed_keys(course, at).items()} for at in found}
+    def _join_places(self, group: Course, places: Sequence[Parameter]) -> Parameter:
+        name, *aliases = group.names
+        found = [at for at in self._periods[group] if at is not None]
+        keys = {at: {new: old for old, new in self._map_key_names(group, at).items()} for at in found}
 
         def setting_in(version: Version) -> Setting:
-            at = self._places[course][version.number]
+            at = self._places[group][version.number]
             if at is None:
                 return _NOWHERE
-            setting = self._setting(places, at, version)
+            setting = self._setting_at(places, at, version)
             setting = replace(setting, key_names=tuple(keys[at].get(key, key) for key in setting.key_names))
-            return self._under(name, setting, self._share(at, version))
+            return self._list_under(name, setting, self._describe_sharing(at, version))
 
         settings = only_changes(self._book, range(len(self._book.states)), setting_in)
         joined = replace(places[found[-1]], name=name, aliases=tuple(sorted(aliases)), settings=settings)
-        return replace(joined, subjects=self._subjects(course, places))
+        return replace(joined, subjects=self._join_subjects(group, places))
 
-    def _subjects(self, course: Course, places: Sequence[Parameter]) -> dict[int, tuple[str, ...]]:
+    def _join_subjects(self, group: Course, places: Sequence[Parameter]) -> dict[int, tuple[str, ...]]:
         subjects: dict[int, tuple[str, ...]] = {}
-        for version, at in zip(self._book.states, self._places[course], strict=True):
+        for version, at in zip(self._book.states, self._places[group], strict=True):
             own = entry_at({} if at is None else places[at].subjects, self._book, version) or ()
             if own != (entry_at(subjects, self._book, self._book.parent_of(version)) or ()):
                 subjects[version.number] = own
         return subjects
 
-    def _with_repeats(self, at: int, places: Sequence[Parameter]) -> Parameter:
+    def _mark_repeats(self, at: int, places: Sequence[Parameter]) -> Parameter:
         def setting_in(version: Version) -> Setting:
-            setting = self._setting(places, at, version)
+            setting = self._setting_at(places, at, version)
             return (
-                self._under(places[at].name, setting, self._share(at, version)) if setting.cells else setting
+                self._list_under(places[at].name, setting, self._describe_sharing(at, version))
+                if setting.cells
+                else setting
             )
 
         return replace(
             places[at], settings=only_changes(self._book, range(len(self._book.states)), setting_in)
         )
 
-    def parameters(self, places: list[Parameter]) -> Iterator[Parameter]:
-        """Of the places with their overrides. A name that goes on elsewhere stands with its last place."""
+    def list_parameters(self, places: list[Parameter]) -> Iterator[Parameter]:
+        """Yield all parameters, given the overridden places. A continued name stands at its last place."""
         lasts: dict[int, list[Course]] = defaultdict(list)
-        for course, legs in self._legs.items():
-            lasts[[at for at in legs if at is not None][-1]].append(course)
+        for group, periods in self._periods.items():
+            lasts[[at for at in periods if at is not None][-1]].append(group)
         for at, place in enumerate(places):
-            yield from (self._join(course, places) for course in lasts.get(at, ()))
+            yield from (self._join_places(group, places) for group in lasts.get(at, ()))
             if not self._named[at].is_nameless:
-                yield self._with_repeats(at, places) if at in self._involved else place
+                yield self._mark_repeats(at, places) if at in self._involved else place
 
-    def mentions(self, mentions: Mentions) -> Mentions:
-        """Each figure in the text leads to the name under which it is listed in that version."""
+    def redirect_mentions(self, mentions: Mentions) -> Mentions:
+        """Return the mentions, each leading to the name under which its figure is listed in that version."""
         provisions = {key for at in self._involved for key in self._named[at].lineage.provisions}
         return {
             key: self._rename_mentions(key, entries) if key in provisions else entries
@@ -166,7 +178,7 @@ class Continued:
         own = [at for at in self._involved if provision in self._named[at].lineage.provisions]
         renamed: dict[int, dict[Language, tuple[Mention, ...]]] = {}
         for version in self._book.states:
-            names = {self._named[at].name: self._listed_as(at, version) for at in own}
+            names = {self._named[at].name: self._find_listed_name(at, version) for at in own}
             now = {
                 language: tuple(replace(m, name=name) for m in found if (name := names.get(m.name, m.name)))
                 for language, found in (entry_at(entries, self._book, version) or {}).items()
@@ -176,19 +188,19 @@ class Continued:
                 renamed[version.number] = now
         return renamed
 
-    def _listed_as(self, at: int, version: Version) -> str:
-        shared, own = self._share(at, version), self._named[at]
+    def _find_listed_name(self, at: int, version: Version) -> str:
+        shared, own = self._describe_sharing(at, version), self._named[at]
         return shared.listed_as if shared else "" if own.is_nameless else own.name
 
-    def findings(self) -> Iterator[Finding]:
-        for course, legs in self._legs.items():
-            for at, (day, _) in list(zip(legs, course.legs, strict=True))[1:]:
+    def check_arrivals(self) -> Iterator[Finding]:
+        for group, periods in self._periods.items():
+            for at, (day, _) in list(zip(periods, group.periods, strict=True))[1:]:
                 if at is not None and (version := self._book.on(day)):
-                    yield from _check_arrival(self.routes[course.names[0]].printed, version, self._book)
+                    yield from _check_arrival(self.routes[group.names[0]].printed, version, self._book)
 
 
 def _check_arrival(parameter: Parameter, version: Version, book: Book) -> Iterator[Finding]:
-    """A name may have no value at its new place on the day that was decided, or change its unit there."""
+    """Warn if a name has no value at its new place on the day that was decided, or changes its unit."""
     now = entry_at(parameter.settings, book, version) or _NOWHERE
     earlier = (own for number, own in reversed(parameter.settings.items()) if number < version.number)
     before = next(filter(_units, earlier), now)
@@ -222,7 +234,7 @@ def _check_arrival(parameter: Parameter, version: Version, book: Book) -> Iterat
 
 
 def _units(setting: Setting, with_per: bool = False) -> Phrase:
-    """In words. Empty where it holds no figure."""
+    """Return the setting's units in words, which are empty if it holds no figure."""
     values = [cell.value for cell in setting.cells if cell.value.number is not None or cell.value.candidates]
     units = {(v.unit or say("a count"), with_per and v.per) for v in values}
     worded = {say("{} per {}", unit, per) if per else unit for unit, per in units}

@@ -1,4 +1,4 @@
-"""Which figures a user's correction touches: those that it writes, and those that read otherwise for it."""
+"""Finds the figures that a user's correction writes, and those whose meaning it changes."""
 
 import re
 from bisect import bisect_left
@@ -23,6 +23,7 @@ _LONGEST_COMPARATOR = 30  # characters
 
 
 def patches_on(entry: Entry, documents: Mapping[str, Document]) -> list[Patch]:
+    """Return the corrections that write the entry's figure or change its meaning."""
     found = []
     for key in dict.fromkeys(trace.document for trace in entry.passage.traces):
         for patch in documents[key].patches if key in documents else ():
@@ -33,7 +34,7 @@ def patches_on(entry: Entry, documents: Mapping[str, Document]) -> list[Patch]:
 
 
 def _span_from(entry: Entry, document: str) -> tuple[int, int]:
-    """The figure, and the words of its comparator where an instruction has brought the two together."""
+    """Return the figure's span, with its comparator if an instruction has brought the two together."""
     start, end = entry.span
     if not (entry.figure and entry.figure.comparator):
         return start, end
@@ -43,7 +44,7 @@ def _span_from(entry: Entry, document: str) -> tuple[int, int]:
 
 
 def is_retyped(passage: Passage, span: tuple[int, int], documents: Mapping[str, Document]) -> bool:
-    """Whether a correction has written the stretch, so that no guess at how the file is damaged applies."""
+    """Tell whether a correction has written the span, so that no guess at the file's damage applies."""
     own = {trace.document for trace in passage.traces} & documents.keys()
     return any(
         passage.slice(*span).has_origins(key, p.origins) for key in own for p in documents[key].patches
@@ -51,7 +52,10 @@ def is_retyped(passage: Passage, span: tuple[int, int], documents: Mapping[str, 
 
 
 def with_affected_figures(corrected: Document, printed: Document) -> Document:
-    """`printed` is the same document without its corrections."""
+    """Return the document, with each patch listing the figures whose meaning it changes from afar.
+
+    `printed` is the same document without its corrections.
+    """
     if not corrected.patches:
         return corrected
     before, after = _wordings(printed), _wordings(corrected)
@@ -73,7 +77,7 @@ def with_affected_figures(corrected: Document, printed: Document) -> Document:
 
 
 def _wordings(document: Document) -> dict[Hashable, list[tuple[Wording, Language]]]:
-    """Of both sides, by their words."""
+    """Return the wordings of both sides of the document, grouped by their text."""
     olds = (
         (p.wordings[own.language], own.language)
         for own in document.portions
@@ -115,7 +119,7 @@ def _is_affected(patch: Patch, document: str, entry: Entry) -> bool:
 
 
 def _distance(patch: Patch, entry: Entry, has_own_figure: bool) -> tuple[bool, bool, int]:
-    """A patch in the figure's own passage explains it best, and then one that explains nothing else."""
+    """Return a sort key: first a patch in the figure's passage, then one that explains nothing else."""
     origins = [trace.origin + at for start, end, trace in entry.passage.runs() for at in (0, end - start)]
     return (
         not min(origins) <= patch.place <= max(origins),

@@ -1,4 +1,4 @@
-"""The user's decisions on this stage's findings."""
+"""Looks up the user's decisions on this stage's findings, and reports those that have no effect."""
 
 from collections.abc import Iterable
 
@@ -13,7 +13,7 @@ CODES = frozenset(
         *("partial-figure", "unread-table", "unread-comparator", "unread-unit"),
     }
 )
-# Of those, the ones that `--as` settles with other text for a stretch of a document.
+# Of those, the ones that `--as` settles with other text for a span of a document.
 REPAIRABLE = ("band-overlap", "band-gap", "invalid-isin", "duplicate-key", "partial-figure")
 REPRINTED = ("damaged-figure", "ambiguous-number", *REPAIRABLE)
 
@@ -27,7 +27,7 @@ class Decisions:
         self._by_finding = {r.finding: r for r in settings.resolutions if r.code in CODES}
         self._order = {made: at for at, made in enumerate(settings.resolutions)}
         self._fitting: set[str] = set()
-        self._misfits: dict[str, Phrase] = {}
+        self._why_unfitting: dict[str, Phrase] = {}
 
     def has_any(self, *codes: str) -> bool:
         return any(resolution.code in codes for resolution in self._by_finding.values())
@@ -35,14 +35,14 @@ class Decisions:
     def has_any_in(self, provision: str) -> bool:
         return any(resolution.provision == provision for resolution in self._by_finding.values())
 
-    def first_decided(self, provision: str, keys: Iterable[str]) -> str | None:
-        """The first of the keys under which a finding in that provision was decided."""
+    def find_decided_key(self, provision: str, keys: Iterable[str]) -> str | None:
+        """Return the first of the keys under which a finding in that provision was decided."""
         codes = {each.code for each in self._by_finding.values() if each.provision == provision}
         ids = ((key, finding_id(code, self._book, key)) for key in keys for code in codes)
         return next((key for key, made in ids if made in self._by_finding), None)
 
     def on(self, code: str, *keys: str) -> Resolution | None:
-        """The latest decision on a finding, under its key or a former one. The caller says if it `fits`."""
+        """Return the latest decision under any of a finding's keys. The caller notes whether it fits."""
         ids = (finding_id(code, self._book, key) for key in keys if self._by_finding)
         made = sorted(filter(None, map(self._by_finding.get, ids)), key=self._order.__getitem__)
         self._fitting.update(replaced.finding for replaced in made[:-1])
@@ -52,24 +52,24 @@ class Decisions:
         resolution = self.on(code, *keys)
         return resolution is not None and not resolution.text
 
-    def fits(self, resolution: Resolution) -> None:
+    def note_fitting(self, resolution: Resolution) -> None:
         self._fitting.add(resolution.finding)
 
-    def does_not_fit(self, resolution: Resolution, why: Phrase) -> None:
-        self._misfits[resolution.finding] = why
+    def note_unfitting(self, resolution: Resolution, why: Phrase) -> None:
+        self._why_unfitting[resolution.finding] = why
 
-    def hold_against(self, finding: Finding) -> None:
-        """The finding is still there. A warning can be accepted, but an error needs the true text."""
+    def note_remaining(self, finding: Finding) -> None:
+        """Note a finding that is still there. A warning can be accepted, but an error needs the true text."""
         if not (resolution := self.on(finding.code, finding.key, finding.former_key)):
             return
         if resolution.text:
-            self._misfits.setdefault(resolution.finding, say("its text settles nothing"))
+            self._why_unfitting.setdefault(resolution.finding, say("its text settles nothing"))
         elif finding.severity is Severity.ERROR:
-            self._misfits.setdefault(resolution.finding, say("it does not say what the text should be"))
+            self._why_unfitting.setdefault(resolution.finding, say("it does not say what the text should be"))
         else:
-            self.fits(resolution)
+            self.note_fitting(resolution)
 
-    def stale(self) -> list[Finding]:
+    def report_stale(self) -> list[Finding]:
         return [
             report(
                 "stale-decision",
@@ -78,7 +78,7 @@ class Decisions:
                     "The decision on {} {} has no effect: {}.",
                     resolution.code,
                     finding,
-                    self._misfits.get(finding, _TEXT_GONE),
+                    self._why_unfitting.get(finding, _TEXT_GONE),
                 ),
                 self._book,
                 resolution.provision,

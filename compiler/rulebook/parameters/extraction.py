@@ -1,4 +1,4 @@
-"""The stage as a whole: settle damage, follow the figures through the versions, and name them."""
+"""Runs the stage: settles damage, follows the figures through the versions, and names and values them."""
 
 from msgspec import Struct
 
@@ -31,41 +31,44 @@ class Extraction(Struct, frozen=True):
 
 
 def extract_parameters(book: Book, lock: Lock) -> Extraction:
-    """Values and statuses depend on the book alone. Only names depend on the lock, which never loses one."""
+    """Return the book's parameters, its new lock and the findings.
+
+    Values and statuses depend on the book alone. Only names depend on the lock, which never loses one.
+    """
     decisions = Decisions(book.settings)
     inventories = Inventories(book.documents, decisions)
     book, damage = settle_damage(book, inventories, decisions)
     lineages = Lineages(book, inventories, decisions)
     anchors = PatchedAnchors(lock, book.documents)
-    naming, timelines = give_names(lineages, anchors.read()), Timelines(lineages)
+    naming, timelines = give_names(lineages, anchors.to_corrected()), Timelines(lineages)
     names = _in_reading_order(naming.named, lineages)
     parameters = [_parameter(named, timelines) for named in names]
-    continued = Continued(book, naming.courses, names, parameters)
+    continued = Continued(book, naming.continued, names, parameters)
     parameters, overridden = apply_overrides(book, parameters, continued.routes)
     parameters = with_labels(parameters, names, lineages, timelines)
     parameters = with_subjects(parameters, names, lineages)
     by_lineage = {named.lineage: named for named in naming.named}
-    findings = [*damage, *list_findings(lineages, by_lineage), *overridden, *continued.findings()]
+    findings = [*damage, *list_findings(lineages, by_lineage), *overridden, *continued.check_arrivals()]
     for finding in findings:
-        decisions.hold_against(finding)
-    mentions = timelines.mentions({lineage: named.name for lineage, named in by_lineage.items()})
+        decisions.note_remaining(finding)
+    mentions = timelines.collect_mentions({lineage: named.name for lineage, named in by_lineage.items()})
     return Extraction(
         book,
-        tuple(continued.parameters(parameters)),
-        continued.mentions(mentions),
-        anchors.write(naming.lock),
-        (*findings, *timelines.doubts.findings.values(), *naming.findings, *decisions.stale()),
+        tuple(continued.list_parameters(parameters)),
+        continued.redirect_mentions(mentions),
+        anchors.to_printed(naming.lock),
+        (*findings, *timelines.doubts.findings.values(), *naming.findings, *decisions.report_stale()),
     )
 
 
 def _parameter(named: Named, timelines: Timelines) -> Parameter:
     shape = Shape(named.anchor.shape) if named.anchor.shape in tuple(Shape) else Shape.FIGURE
     provision = named.lineage.provisions[-1] if named.lineage.provisions else ""
-    return Parameter(named.name, named.aliases, shape, provision, timelines.settings(named))
+    return Parameter(named.name, named.aliases, shape, provision, timelines.build_settings(named))
 
 
 def _in_reading_order(names: list[Named], lineages: Lineages) -> list[Named]:
-    """That of the latest version. What it no longer has comes last."""
+    """Sort the names as the latest version has their figures. What it no longer has comes last."""
     latest = lineages.book.versions[-1] if lineages.book.versions else None
     provisions = {placed.provision.id: at for at, placed in enumerate(walk(latest.root))} if latest else {}
 

@@ -1,4 +1,4 @@
-"""Takes stock of a wording's figures, tables and stray numbers, once for each wording."""
+"""Lists a wording's figures, tables and stray numbers, once for each wording."""
 
 from bisect import bisect_right
 from collections.abc import Iterator, Mapping, Sequence
@@ -46,6 +46,8 @@ from rulebook.parameters.tables.reading import TableContents, TableReader
 
 
 class Inventories:
+    """Takes and keeps the inventories of one book's wordings."""
+
     def __init__(self, documents: Mapping[str, Document], decisions: Decisions) -> None:
         self.places = PlaceKeys(documents, decisions)
         self.scanners = {
@@ -53,29 +55,29 @@ class Inventories:
         }
         self._tables = {language: TableReader(scanner) for language, scanner in self.scanners.items()}
         self._taken: dict[int, Inventory] = {}  # each holds its wording, so the id stays
-        self._clocks = {language: Clocks(scanner) for language, scanner in self.scanners.items()}
+        self._times = {language: Clocks(scanner) for language, scanner in self.scanners.items()}
         self._in_context: dict[tuple[int, Context], Inventory] = {}
 
     def of(self, wording: Wording, language: Language, context: Context = NO_CONTEXT) -> Inventory:
-        """`context` is what other provisions say of its figures. Items keep their identity in any."""
+        """Return the wording's inventory in a context. Its items have the same identity in any context."""
         if (key := (id(wording), context)) not in self._in_context:
             printed = self.as_printed(wording, language)
             if context.lead_in and printed.figures:
                 printed = _take(wording, self._tables[language], context.lead_in)
                 printed.context = context
-            self._in_context[key] = _in_context(printed, context, self._clocks[language])
+            self._in_context[key] = _in_context(printed, context, self._times[language])
         return self._in_context[key]
 
     def as_printed(self, wording: Wording, language: Language) -> Inventory:
-        """Its times have no zones yet."""
+        """Return the inventory without any context, so that its times have no zones yet."""
         if id(wording) not in self._taken:
             self._taken[id(wording)] = _take(wording, self._tables[language])
         return self._taken[id(wording)]
 
 
-def _in_context(inventory: Inventory, context: Context, clocks: Clocks) -> Inventory:
-    """The very same inventory where it has nothing that a context could bear on."""
-    copies, open_times = clocks.place(inventory, context) if timed_items(inventory) else ({}, [])
+def _in_context(inventory: Inventory, context: Context, times: Clocks) -> Inventory:
+    """Return a copy with the context applied, or the same inventory if the context changes nothing."""
+    copies, open_times = times.resolve(inventory, context) if timed_items(inventory) else ({}, [])
     first = next((item for item in inventory.items if item.unit in CURRENCIES and not item.table), None)
     if context.per and first and not first.first.per and continues_lead_in(first.first.passage.text):
         copies[first] = replace(first, entries=[replace(first.first, per=context.per)])
@@ -164,7 +166,7 @@ def _add_table(inventory: Inventory, contents: TableContents, period: Period) ->
 
 
 def _audit(inventory: Inventory, scanner: Scanner) -> None:
-    """The figures of a table's row were audited when the row was read."""
+    """Add the audit's findings. The figures of a table's row were audited when the row was read."""
     for item in inventory.items:
         inventory.findings += note_shared_currency(item)
         if not item.table:
@@ -206,6 +208,7 @@ def _note(inventory: Inventory, passage: Passage, spans: tuple[tuple[int, int], 
 
 
 def attach_notes(inventory: Inventory) -> None:
+    """Give each figure in running text the footnotes that are about it."""
     parts, heading = inventory.wording.parts, inventory.wording.heading
     notes = [(at, *split_note(p.text)) for at, p in enumerate(parts) if isinstance(p, Passage) and p.footnote]
     if not notes:
@@ -223,7 +226,7 @@ def attach_notes(inventory: Inventory) -> None:
 
 
 def _annotated(entries: Sequence[Entry]) -> Iterator[tuple[str, set[Entry]]]:
-    """Each mark of their passage, with the figure directly before it, or else with all in its sentence."""
+    """Yield each footnote mark with the figure right before it, or else with all in its sentence."""
     for at, mark in marks_in_prose(entries[0].passage.text):
         carriers = {entry for entry in entries if entry.span[0] < at <= entry.span[1]}
         yield mark, carriers or {entry for entry in entries if 0 < at + entry.shift <= len(entry.quote)}

@@ -1,4 +1,4 @@
-"""Finds the start of the sentence that an item of a list goes on with: "A member must not:"."""
+"""Finds the lead-in that an item of a list continues, such as "A member must not:"."""
 
 import re
 from collections.abc import Iterator
@@ -23,7 +23,7 @@ class LeadIn(NamedTuple):
 
 
 def lead_ins_of(wording: Wording, language: Language, inherited: str = "") -> Iterator[tuple[int, LeadIn]]:
-    """For each passage and each list of children, by its index. `inherited` leads to the wording itself."""
+    """Yield the index and lead-in of each passage and list. `inherited` leads to the wording itself."""
     parts = [
         (at, part)
         for at, part in enumerate(wording.parts)
@@ -42,7 +42,7 @@ def lead_ins_of(wording: Wording, language: Language, inherited: str = "") -> It
 
 
 def _continued(lead_in: str, text: str, language: Language) -> str:
-    """The unfinished last sentence of the text, after the lead-in if that is its start."""
+    """Return the text's unfinished last sentence, after the outer lead-in if that is its start."""
     if not _UNFINISHED.search(text[-40:]) or not (lead_in or _governs(text, language)):
         return ""
     start, _ = split_sentences(text, language)[-1]

@@ -1,4 +1,4 @@
-"""Holds each figure against the dates in its version's running text."""
+"""Starts, ends or weakens each figure according to the dates in its version's running text."""
 
 from collections.abc import Iterator
 from datetime import date, timedelta
@@ -28,10 +28,13 @@ class DateDoubts:
         self._believed = {c.document for a in book.amendments if not a.withdrawn for c in a.copies}
         self.findings: dict[str, Finding] = {}
 
-    def caveats(
+    def report_words(
         self, words: str, place: Passage, provision: str, is_believed: bool = True
     ) -> tuple[Caveat, ...]:
-        """None where a user has accepted the finding. What is no longer believed is not reported."""
+        """Report unclear dates and return their caveat, or none if a user has accepted the finding.
+
+        What is no longer believed is not reported.
+        """
         book, key, document = self._book, canonical(words), origin_of(place)[0]
         finding = report(
             "date-unused",
@@ -52,6 +55,8 @@ class DateDoubts:
 
 
 class Limits:
+    """Holds the limits in time that each version's text sets for its provisions."""
+
     def __init__(self, book: Book, doubts: DateDoubts) -> None:
         self._doubts, finder = doubts, LimitFinder(book.binding)
         self._trunk_length = book.trunk_length
@@ -69,7 +74,8 @@ class Limits:
             self.changing += [version.number] * (found != before)
         self.provisions = {key for number in self.changing for key in self._by_version[number]}
 
-    def on(self, item: Item, provision: str, version: Version) -> Iterator[Limit]:
+    def find_for(self, item: Item, provision: str, version: Version) -> Iterator[Limit]:
+        """Yield the limits that cover the item in that version."""
         limits = self._by_version[version.number]
         for limit in (*limits.get(version.root.id, ()), *limits.get(provision, ())):
             start, end = item.first.span
@@ -78,8 +84,8 @@ class Limits:
             ):
                 yield limit
 
-    def applied(self, setting: Setting, limits: list[Limit], version: Version) -> Setting:
-        """The setting on the version's first day."""
+    def apply(self, setting: Setting, limits: list[Limit], version: Version) -> Setting:
+        """Return the setting as the limits leave it on the version's first day."""
         day, term = version.start, UNLIMITED
         for limit in limits:
             term = term.joined(limit.term)
@@ -96,7 +102,9 @@ class Limits:
         for limit in (limit for limit in limits if any(doubt.has(day) for doubt in limit.term.doubts)):
             meant = {id(c) for c in setting.cells if not limit.codes or limit.codes & _codes_of(c)}
             place, is_believed = limit.sentence, version.number < self._trunk_length
-            caveats = self._doubts.caveats(place.text, place, setting.provision, is_believed) if meant else ()
+            caveats = (
+                self._doubts.report_words(place.text, place, setting.provision, is_believed) if meant else ()
+            )
             cells = (
                 replace(c, value=c.value.weakened(*caveats)) if id(c) in meant else c for c in setting.cells
             )
@@ -104,14 +112,14 @@ class Limits:
         return setting
 
     def _ends_another(self, limits: list[Limit], first_day: date, version: Version) -> bool:
-        """Then the text says what holds until that day, and the version before does not."""
+        """Tell whether another limit ends then, so that the text itself says what holds until that day."""
         provisions = {limit.provision for limit in limits}
         others = (each for provision in provisions for each in self._by_version[version.number][provision])
         return any(each not in limits for each in others if first_day in each.term.turning_days())
 
 
 def _replaced_ends(limits: list[Limit], book: Book, version: Version) -> Iterator[Limit]:
-    """The sentences that end all of a text or of a provision, to which a redating gives another end."""
+    """Yield the sentences that end a whole text or provision, to which a redating gives another end."""
     for end in version.given_ends:
         tops = filter(None, (find(version.root, address) for address in end.provisions))
         ids = {p.id for top in tops for _, p in walk(top)} if end.provisions else {version.root.id}

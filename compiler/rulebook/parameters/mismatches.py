@@ -1,4 +1,4 @@
-"""Holds a wording against its translation: figures, comparators, dates and citations."""
+"""Compares a wording with its translation: figures, comparators, dates and citations."""
 
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -32,7 +32,7 @@ def mismatch_key(places: PlaceKeys, origin: Origin, printed: str, against: str) 
 
 
 def find_mismatches(first: Inventory, second: Inventory) -> Iterator[TranslationDifference]:
-    """`first` gives the values. What only one of them has counts only where both are whole."""
+    """Yield the differences. `first` gives the values. A one-sided figure counts only if both are whole."""
     if not (first.wording.status.has_value and second.wording.status.has_value):
         return
     is_whole = first.wording.is_whole and second.wording.is_whole
@@ -64,6 +64,7 @@ def find_mismatches(first: Inventory, second: Inventory) -> Iterator[Translation
 
 
 def difference(entry: Entry, translated: Entry) -> tuple[str, str] | None:
+    """Return what each of the two prints if they disagree in band, value, unit or comparator."""
     one, other = entry.figure, translated.figure
     if entry.band and translated.band and entry.band != translated.band:
         return entry.key[-1], translated.key[-1]
@@ -161,7 +162,7 @@ _Found = dict[object, tuple[Passage, tuple[int, int]]]
 
 
 def _dates_and_labels(inventory: Inventory) -> tuple[_Found, _Found]:
-    """Citations are compared by their labels, since languages group and repeat them differently."""
+    """Return its dates, and the labels that it cites. Languages group whole citations differently."""
     dates: _Found = {}
     labels: _Found = {}
     for passage in (

@@ -1,4 +1,4 @@
-"""What the audit's objections do to the figures that they are about."""
+"""Audits figures as they are read, and turns the audit's objections into caveats on them."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -14,7 +14,7 @@ IN_PROSE = Surroundings()
 
 
 def check_figures(entries: Sequence[Entry], around: Surroundings, scanner: Scanner) -> list[PassageFinding]:
-    """Weakens new entries of one passage in place, and returns the findings."""
+    """Audit new entries of one passage, weaken them in place, and return the findings."""
     objections = list(audit_figures(entries, around))
     for objection in objections:
         for entry in objection.entries:
@@ -27,7 +27,7 @@ def check_figures(entries: Sequence[Entry], around: Surroundings, scanner: Scann
 
 
 def check_item(item: Item, inventory: Inventory, scanner: Scanner) -> list[PassageFinding]:
-    """Gives the item weakened copies, since other versions share its entries and may not have the doubt."""
+    """Audit an item and return the findings. It gets weakened copies, since versions share its entries."""
     objections = [*(audit_column(item, inventory) if item.table else ()), *audit_currency(item)]
     for objection in objections:
         doubted = {entry.key for entry in objection.entries}
@@ -39,7 +39,7 @@ def check_item(item: Item, inventory: Inventory, scanner: Scanner) -> list[Passa
 
 
 def caveats_for(finding: PassageFinding, ground: Ground | None, scanner: Scanner) -> tuple[Caveat, ...]:
-    """None where a user has accepted the finding."""
+    """Return the caveat for a finding, or none if a user has accepted it."""
     key = scanner.keys(finding.passage, finding.span)[0] if ground else ""
     if not ground or (
         finding.severity is not Severity.ERROR and scanner.decisions.is_accepted(finding.code, key)

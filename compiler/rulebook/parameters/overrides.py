@@ -1,4 +1,4 @@
-"""Temporary measures that reached the desk with no redline."""
+"""Applies a user's overrides, which are temporary measures that came with no redline."""
 
 from collections.abc import Collection, Iterator, Mapping
 from datetime import date
@@ -25,9 +25,10 @@ _CALLED_OFF = "override-called-off"
 def apply_overrides(
     book: Book, parameters: list[Parameter], routes: Mapping[str, Route]
 ) -> tuple[list[Parameter], list[Finding]]:
-    """Each period starts and ends with a version. Where periods overlap, the later decision holds.
+    """Return the parameters with all overrides applied, and the findings on those.
 
-    An override of a name in `routes` holds for the figure that the name gives in each version.
+    Each period starts and ends with a version. Where periods overlap, the later decision holds. An override
+    of a name in `routes` holds for the figure that the name gives in each version.
     """
     result, findings = list(parameters), list[Finding]()
     if not book.settings.overrides:
@@ -39,8 +40,10 @@ def apply_overrides(
             route = Route(parameters[at], [Stay(at, range(len(book.states)), {})])
         amended = _amendments_within(book, route.printed, override) if route else {}
         amended |= _called_off(book, override)
-        stays = route.stays if route else []
-        taken = [_override_stay(book, parameters, result, stay, override, amended) for stay in stays]
+        places_in_use = route.places_in_use if route else []
+        taken = [
+            _override_stay(book, parameters, result, in_use, override, amended) for in_use in places_in_use
+        ]
         if any(taken):
             findings += amended.values()
         else:
@@ -55,24 +58,24 @@ def _override_stay(
     book: Book,
     printed: list[Parameter],
     result: list[Parameter],
-    stay: Stay,
+    in_use: Stay,
     override: Override,
     amended: dict[date, Finding],
 ) -> bool:
-    """Changes `result`, and says whether it has."""
+    """Apply the override at one place, changing `result`, and tell whether it had any effect."""
     override = replace(
-        override, key={stay.key_names.get(key, key): text for key, text in override.key.items()}
+        override, key={in_use.key_names.get(key, key): text for key, text in override.key.items()}
     )
-    changed = _overridden(book, result[stay.at], override, amended, stay.versions)
+    changed = _overridden(book, result[in_use.at], override, amended, in_use.versions)
     if changed:
-        result[stay.at] = changed
-        for other, same in _elsewhere(printed, stay.at, override):
-            result[other] = _overridden(book, result[other], same, amended, stay.versions) or result[other]
+        result[in_use.at] = changed
+        for other, same in _elsewhere(printed, in_use.at, override):
+            result[other] = _overridden(book, result[other], same, amended, in_use.versions) or result[other]
     return changed is not None
 
 
 def _elsewhere(parameters: list[Parameter], at: int, override: Override) -> Iterator[tuple[int, Override]]:
-    """The same override under the figure's second name: one of a column of mostly words has two."""
+    """Yield the override under the figure's other name, which it has in a column of mostly words."""
     places = {
         place
         for setting in parameters[at].settings.values()
@@ -121,7 +124,7 @@ def _holds(override: Override, version: Version) -> bool:
 
 
 def _versions_knowing(book: Book, override: Override) -> set[int]:
-    """Those that were believed on or after the day of the decision. The others knew nothing of it."""
+    """Return the versions that were believed on or after the day of the decision."""
     later = (number for day, number in book.knowledge if day > override.on)
     known = {version.number for version in (*book.versions, *book.timeline(override.on))}
     for number in later:
@@ -138,7 +141,10 @@ def _overridden(
     amended: dict[date, Finding],
     versions: Collection[int],
 ) -> Parameter | None:
-    """`amended`: from each of these days the override is in doubt, unless the finding is accepted."""
+    """Return the parameter with the override in these versions, or None if it has no effect.
+
+    From each day of `amended` on, the override is in doubt unless that finding is accepted.
+    """
     # By the id of the setting that it replaces, and the number of its caveats.
     changed: dict[tuple[int, int], Setting | None] = {}
     open_since = {day: found for day, found in amended.items() if not book.settings.accepts(found.id)}
@@ -189,7 +195,7 @@ def _is_meant(cell: Cell, key: tuple[str, ...]) -> bool:
 
 
 def _key_in(setting: Setting, override: Override) -> tuple[str, ...] | None:
-    """By the keys' names, or in their order where a pointer has renamed them since."""
+    """Return the override's key by the keys' names, or by their order if a pointer has renamed them."""
     if override.key.keys() == set(setting.key_names):
         return tuple(override.key[name] for name in setting.key_names)
     if rows := _rows_with_more_keys(setting, override):
@@ -201,7 +207,7 @@ def _key_in(setting: Setting, override: Override) -> tuple[str, ...] | None:
 
 
 def _rows_with_more_keys(setting: Setting, override: Override) -> list[tuple[str, ...]]:
-    """If the table has gained a key since. The override holds while its keys single out a row."""
+    """Return the rows that fit where the table has gained a key. The override holds if there is one."""
     if not (override.key and override.key.keys() < set(setting.key_names)):
         return []
     given = [(setting.key_names.index(name), text.casefold()) for name, text in override.key.items()]
@@ -209,7 +215,7 @@ def _rows_with_more_keys(setting: Setting, override: Override) -> list[tuple[str
 
 
 def _keys_of(parameter: Parameter, override: Override) -> set[tuple[str, ...]]:
-    """Each key that the override's row has had, since a row can be renamed or gain a group."""
+    """Return each key that the override's row has had, since a row can be renamed or gain a group."""
     cells = (
         cell
         for setting in parameter.settings.values()
@@ -233,6 +239,7 @@ def _with_value(
     keys: set[tuple[str, ...]],
     doubts: tuple[Caveat, ...],
 ) -> Setting | None:
+    """Return the setting with the override's value, or None if it has no place for it."""
     key, number = _row_key(setting if setting.cells else sample, override, keys), _number(override.value)
     if key is None and doubts and (rows := _rows_with_more_keys(setting, override)):
         doubted = (
@@ -283,6 +290,7 @@ def _with_value(
 
 
 def _amendments_within(book: Book, parameter: Parameter, override: Override) -> dict[date, Finding]:
+    """Return by day a finding for each amendment that changes the figure while it is overridden."""
     keys = _keys_of(parameter, override)
 
     def printed_in(version: Version | None) -> Value | None:

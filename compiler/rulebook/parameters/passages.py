@@ -1,4 +1,4 @@
-"""The place of a figure in its document."""
+"""Traces a figure, or the text that replaces it, to its place in its document."""
 
 from msgspec.structs import replace
 
@@ -20,7 +20,7 @@ def source_of(
     language: Language,
     entry: Entry | None = None,
 ) -> Source | None:
-    """The place of a stretch, quoting its sentence or its row."""
+    """Return the place of a span in its document, quoting its sentence or its row."""
     start, end = span
     if entry:
         quote, shift = entry.quote, entry.shift
@@ -47,6 +47,6 @@ def source_of(
 
 
 def stand_in(passage: Passage, start: int, end: int, text: str) -> Passage:
-    """Other text for a stretch. It is traced to the stretch's first character, and keeps its caveats."""
+    """Return other text for a span, traced to the span's first character and with its caveats."""
     spans = (CaveatSpan(0, len(text), span.caveat) for span in passage.slice(start, end).caveat_spans)
     return Passage(text, (Trace(0, *origin_of(passage, start)),), caveat_spans=tuple(spans))

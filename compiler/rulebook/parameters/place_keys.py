@@ -31,7 +31,7 @@ class PlaceKeys:
         self._runs: dict[str, list[_Run]] = {}
 
     def key(self, origin: Origin, printed: str) -> str:
-        """Of the text `printed` that starts at `origin`."""
+        """Return the key of the text `printed` that starts at `origin`."""
         document, at = origin
         if not (run := self._run_at(origin)):
             return f"{document} {printed}"
@@ -39,23 +39,23 @@ class PlaceKeys:
         return f"{document} {run.place} {printed} {nth}"
 
     def keys(self, origin: Origin, printed: str) -> tuple[str, str]:
-        """The key, and the one that format 1 gave the place.
+        """Return the key, and the one that format 1 gave the place.
 
         That one holds an offset, which a better reading shifts. So a decision under a nearby offset counts,
         if its provision prints these words only once.
         """
-        (document, at), run = self.in_file(origin), self._run_at(origin)
+        (document, at), run = self.printed_origin(origin), self._run_at(origin)
         former = f"{document} {at} {printed}"
         if run and self._decisions.has_any_in(run.provision):
             own = {each.passage for each in self._runs[document] if each.provision == run.provision}
             if sum(passage.text.count(printed) for passage in own) == 1:
                 shifts = sorted(range(-_FURTHEST_SHIFT, _FURTHEST_SHIFT), key=abs)
                 nearby = (f"{document} {at + shift} {printed}" for shift in shifts)
-                former = self._decisions.first_decided(run.provision, nearby) or former
+                former = self._decisions.find_decided_key(run.provision, nearby) or former
         return self.key(origin, printed), former
 
-    def in_file(self, origin: Origin) -> Origin:
-        """Where it stands without corrections."""
+    def printed_origin(self, origin: Origin) -> Origin:
+        """Return where the character stands in the file, without corrections."""
         document = self._documents.get(origin[0])
         return (document.id, document.source_map.printed_origin(origin[1])) if document else origin
 
@@ -69,7 +69,7 @@ class PlaceKeys:
 
 
 def _runs(document: Document) -> list[_Run]:
-    """Each character once. The new side names what both sides have."""
+    """Return runs that have each character once. The new side names what both sides have."""
     runs: list[_Run] = []
     starts: list[int] = []
     for side in ("new", "old"):
@@ -95,7 +95,7 @@ def _outside(run: _Run, taken: list[_Run], starts: list[int]) -> Iterator[_Run]:
 
 
 def _passages(document: Document, side: str) -> Iterator[tuple[str, str, Passage]]:
-    """Each with the address of its provision, and the name of its place."""
+    """Yield each passage of that side, after the address of its provision and the name of its place."""
     for portion in document.portions:
         lead = f"{side} {portion.language} {portion.article}"
         roots = [(lead, portion.new if side == "new" else portion.old)]

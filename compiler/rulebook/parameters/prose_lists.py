@@ -1,4 +1,4 @@
-"""Lists in running text, such as the order types that a paragraph allows. Only a pointer makes one."""
+"""Finds a pointer's phrases in running text, and the lists between them, such as the allowed order types."""
 
 import re
 from collections.abc import Iterator
@@ -20,7 +20,7 @@ _EDGES = re.compile(rf"^[\s:,;]*(?:{_JOINER} )?|(?:[,;]? {_JOINER})?[\s:,;.]{{0,
 
 
 def find_lists(provision: Provision, language: Language, pointer: Pointer) -> list[Item]:
-    """The lists in the provision's own text that fit the pointer's phrases."""
+    """Return the lists in the provision's own text that fit the pointer's phrases."""
     lists, parts = [], provision.wordings[language].parts
     for index, part in enumerate(parts):
         for start, end in split_sentences(part.text, language) if isinstance(part, Passage) else ():
@@ -52,7 +52,7 @@ def find_lists(provision: Provision, language: Language, pointer: Pointer) -> li
 
 
 def _between_phrases(sentence: str, pointer: Pointer) -> tuple[int, int] | None:
-    """From the last `after` that stands before the end."""
+    """Return the span up to the pointer's `before`, from the last `after` that precedes it."""
     first = find_phrase(pointer.after, sentence) if pointer.after else (0, 0)
     end = first and (
         find_phrase(pointer.before, sentence, first[1]) if pointer.before else (len(sentence),) * 2
@@ -73,7 +73,7 @@ def _pieces(passage: Passage, start: int, end: int) -> Iterator[tuple[int, Passa
 
 
 def _enumerated(provision: Provision, items: Items, language: Language) -> list[Entry]:
-    """The sentence introduces a numbered list, each of whose items is an entry."""
+    """Return an entry for each item of the numbered list that the sentence introduces."""
     entries, unknown = [], Entry(Place(-1), Passage(OMISSION), None, "", 0, (OMISSION,))
     for child in (child for child in provision.children if child.series == items.series):
         wording = child.wordings.get(language)
@@ -97,6 +97,7 @@ def _enumerated(provision: Provision, items: Items, language: Language) -> list[
 
 @lru_cache(maxsize=1024)
 def _stretches(phrase: str) -> list[re.Pattern[str]]:
+    """Return a pattern for each piece of the phrase between its ellipses."""
     pieces = (re.findall(r"\w+|[%€$£§:]", piece) for piece in re.split(r"\.\.\.|…", phrase))
     return [
         re.compile(
@@ -115,12 +116,12 @@ def _edge(word: str, boundary: str) -> str:
 
 
 def find_phrase(phrases: tuple[str, ...], text: str, start: int = 0) -> tuple[int, int] | None:
-    """The first of the phrases to stand in the text, from `start` on."""
+    """Return the span of the first of the phrases to stand in the text, from `start` on."""
     spans = []
     for phrase in phrases:
         matches: list[re.Match[str]] = []
-        for stretch in _stretches(phrase):
-            if not (match := stretch.search(text, matches[-1].end() if matches else start)):
+        for pattern in _stretches(phrase):
+            if not (match := pattern.search(text, matches[-1].end() if matches else start)):
                 break
             matches.append(match)
         else:

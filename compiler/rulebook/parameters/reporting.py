@@ -1,4 +1,4 @@
-"""The findings about what is believed now: on tables, stray numbers, translations and unclear names."""
+"""Reports on what is believed now: tables, stray numbers, translations and unclear names."""
 
 from collections.abc import Iterator
 from datetime import date
@@ -17,7 +17,7 @@ from rulebook.parameters.passages import source_of
 
 
 def list_findings(lineages: Lineages, named: dict[Lineage, Named]) -> list[Finding]:
-    """What several versions repeat is reported once, under its latest address."""
+    """Return the findings. What several versions repeat is reported once, under its latest address."""
     book, findings = lineages.book, dict[object, Finding]()
     for provision, history in lineages.histories.items():
         seen: set[object] = set()
@@ -64,7 +64,7 @@ def _in_passages(
 def _mismatches(
     lineages: Lineages, first: Inventory, second: Inventory, address: str
 ) -> Iterator[tuple[object, Finding]]:
-    """Each with what it prints, by which it is known again in a later version."""
+    """Yield each finding after what it prints, by which it is known again in a later version."""
     book = lineages.book
     for message, inventory, passage, span, entry, against in find_mismatches(first, second):
         origin, printed = origin_of(passage, span[0]), passage.text[slice(*span)]
@@ -87,9 +87,12 @@ def _unclear(
     book: Book, day: date, state: ProvisionState, names: dict[Lineage, Named], lineage: Lineage
 ) -> Finding:
     named, question = names[lineage], state.questions[lineage]
-    rivals = [state.occurrences[rival][0] for rival in question.rivals]
-    labels, address = tuple(rival_labels([rival.item for rival in rivals])), format_address(state.address)
-    was, entry = question.was.item, rivals[0].item.first
+    candidates = [state.occurrences[candidate][0] for candidate in question.candidates]
+    labels, address = (
+        tuple(rival_labels([candidate.item for candidate in candidates])),
+        format_address(state.address),
+    )
+    was, entry = question.was.item, candidates[0].item.first
     options = joined(OR, (say("“{}”", label) for label in labels))
     message = say(
         "{} was “{}”. The new wording leaves it unclear whether it is now {}, or gone.",
@@ -97,14 +100,14 @@ def _unclear(
         was.context if was.table else was.first.printed,
         options,
     )
-    source = source_of(book, entry.passage, entry.span, address, rivals[0].inventory.language, entry)
+    source = source_of(book, entry.passage, entry.span, address, candidates[0].inventory.language, entry)
     # Each figure has a sound name of its own, so this is an error only for a name that someone chose.
     severity = Severity.ERROR if named.is_pointed_at else Severity.WARNING
-    if all_agree(question.was, rivals):
+    if all_agree(question.was, candidates):
         severity = Severity.NOTE
     advice: list[str | Phrase] = [say("Say which:"), RESOLVE]
     if severity is not Severity.NOTE and (
-        heirs := [names[each].name for each in question.rivals if each in names]
+        heirs := [names[each].name for each in question.candidates if each in names]
     ):
         advice += [say("Or let only this name go on at one of them:")]
         advice += [CONTINUE % (heir, named.name, day) for heir in heirs[:MOST_CANDIDATES]]

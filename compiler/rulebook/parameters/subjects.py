@@ -1,4 +1,4 @@
-"""The products that stand over each parameter: in its headings, lead-ins, caption, column and clause."""
+"""Finds the products that a parameter is about, from its headings, lead-ins, caption, column and clause."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
@@ -37,7 +37,7 @@ from rulebook.parameters.naming.pointers import ProseList
 
 
 class _Over(NamedTuple):
-    """What stands over a provision."""
+    """A subject that a provision takes from a heading or a lead-in above it."""
 
     subject: str
     heading: str = ""  # unless it is a lead-in's
@@ -55,7 +55,7 @@ def with_subjects(
 ) -> list[Parameter]:
     subjects = _Timelines(lineages)
     return [
-        replace(parameter, subjects=own) if (own := subjects.of(named.lineage)) else parameter
+        replace(parameter, subjects=own) if (own := subjects.trace(named.lineage)) else parameter
         for parameter, named in zip(parameters, names, strict=True)
     ]
 
@@ -64,24 +64,24 @@ class _Timelines:
     def __init__(self, lineages: Lineages) -> None:
         self._lineages, self._book = lineages, lineages.book
         self._above: dict[int | None, dict[str, tuple[_Over, ...]]] = {None: {}}
-        self._turns: dict[str, list[int]] = {}  # by provision, the versions in which `_above` changes
+        self._changing: dict[str, list[int]] = {}  # by provision, the versions in which `_above` changes
         self._wordings: dict[Inventory, _InWording] = {}
         for version in self._book.states:
-            self._add(version)
+            self._add_version(version)
 
-    def of(self, lineage: Lineage) -> dict[int, _Subjects]:
-        """As `Parameter.subjects`. While the text lacks the figure, its last ones stay."""
+    def trace(self, lineage: Lineage) -> dict[int, _Subjects]:
+        """Return the lineage's `Parameter.subjects`. While the text lacks the figure, its last ones stay."""
         histories, book = self._lineages.histories, self._book
-        numbers = {n for key in lineage.provisions for n in (*histories[key], *self._turns.get(key, ()))}
+        numbers = {n for key in lineage.provisions for n in (*histories[key], *self._changing.get(key, ()))}
         entries: dict[int, _Subjects] = {}
         for version in (book.states[number] for number in sorted(numbers)):
-            subjects = self._in(lineage, version)
+            subjects = self._find_in_version(lineage, version)
             before = entry_at(entries, book, book.parent_of(version)) if entries else None
             if subjects is not None and subjects != (before or ()):
                 entries[version.number] = subjects
         return entries
 
-    def _in(self, lineage: Lineage, version: Version) -> _Subjects | None:
+    def _find_in_version(self, lineage: Lineage, version: Version) -> _Subjects | None:
         for key in lineage.provisions:
             state = self._lineages.state(key, version)
             if state and (isinstance(lineage, ProseList) or lineage in state.occurrences):
@@ -97,14 +97,14 @@ class _Timelines:
                 return (*above, *filter(None, own))
         return None
 
-    def _add(self, version: Version) -> None:
+    def _add_version(self, version: Version) -> None:
         before = self._above[version.parent]
         self._above[version.number] = now = (
             _subjects_above(version.root, self._book) if self._may_differ(version, bool(before)) else before
         )
         for key in () if now is before else before.keys() | now.keys():
             if before.get(key) != now.get(key):
-                self._turns.setdefault(key, []).append(version.number)
+                self._changing.setdefault(key, []).append(version.number)
 
     def _may_differ(self, version: Version, had_any: bool) -> bool:
         for old, new in self._book.edits_of(version):
@@ -132,7 +132,7 @@ def _says(provision: Provision, book: Book) -> _Says:
 
 
 def _subjects_above(root: Provision, book: Book) -> dict[str, tuple[_Over, ...]]:
-    """By provision. Those that speak are met in reading order, so the outermost comes first."""
+    """Return by provision the subjects above it, the outermost first."""
     above: dict[str, tuple[_Over, ...]] = {}
     for _, provision in walk(root):
         heading, lists = _says(provision, book)
@@ -145,7 +145,7 @@ def _subjects_above(root: Provision, book: Book) -> dict[str, tuple[_Over, ...]]
 
 
 def _announced(text: str, language: Language) -> str:
-    """The subject of what follows the text. A finished sentence is about that only if it says so."""
+    """Return the subject of what follows the text. A finished sentence gives one only if it says so."""
     if not has_capitals(text):
         return ""
     sentence = text[split_sentences(text, language)[-1][0] :].rpartition(";")[2]
@@ -153,7 +153,7 @@ def _announced(text: str, language: Language) -> str:
 
 
 class _InWording:
-    """What one wording says of its own figures. Each look-up is made once, since a wording can be long."""
+    """Finds what one wording says of its own figures. Look-ups are cached, since it can be long."""
 
     def __init__(self, inventory: Inventory) -> None:
         self._inventory, self._language = inventory, inventory.language
@@ -170,12 +170,12 @@ class _InWording:
             yield _subject_of_column(table, column, item.shape)
             yield from () if item.table else _row_around(item, table)
         if not item.table:
-            own = self._of_sentence(entry).get(entry.span[0], "")
+            own = self._subjects_of_sentence(entry).get(entry.span[0], "")
             if headings and not own and names_another_product(entry.quote, headings):
                 yield IN_DOUBT
-            yield own or self._carried_on(entry)
+            yield own or self._carry_on_subject(entry)
 
-    def _carried_on(self, entry: Entry) -> str:
+    def _carry_on_subject(self, entry: Entry) -> str:
         if not GOES_ON.match(entry.quote):
             return ""
         start = -entry.shift
@@ -191,19 +191,19 @@ class _InWording:
 
     @cached_property
     def _tables(self) -> dict[int, Table]:
-        """By the id of each cell of running text."""
+        """The table of each cell of running text, by the id of its passage."""
         return {id(cell.passage): t for t in self._inventory.tables for row in t.rows for cell in row.prose}
 
     @cached_property
     def _figures(self) -> dict[tuple[int, int], list[Span]]:
-        """By passage and sentence."""
+        """The spans of the figures, by passage and sentence."""
         figures = defaultdict(list)
         for entry in (item.first for item in self._inventory.items if not item.table):
             figures[id(entry.passage), entry.shift].append(entry.span)
         return figures
 
-    def _of_sentence(self, entry: Entry) -> dict[int, str]:
-        """By the start of each of its figures."""
+    def _subjects_of_sentence(self, entry: Entry) -> dict[int, str]:
+        """Return the subject of each figure in the entry's sentence, by the figure's start."""
         key = id(entry.passage), entry.shift
         if key not in self._sentences:
             spans = sorted(self._figures[key]) if has_capitals(entry.quote) else []
@@ -214,7 +214,7 @@ class _InWording:
 
 
 def _captions(table: Table, part: int, inventory: Inventory) -> Iterator[str]:
-    """The lines above the grid, and then a row of the grid that names this table."""
+    """Yield the subjects of the lines above the grid, and then of a row that names this table."""
     lines = captions_of(inventory.wording, part)
     texts = [line.text for line in reversed(lines) if line is not inventory.wording.heading]
     yield from (_announced(text, inventory.language) for text in texts)
@@ -223,13 +223,13 @@ def _captions(table: Table, part: int, inventory: Inventory) -> Iterator[str]:
 
 
 def _has_other_products(table: Table, headings: str) -> bool:
-    """Then only a code tells which rows are those of the product in the headings."""
+    """Tell whether rows name other products than the headings, so that only a code tells whose they are."""
     names = (row.cells[0].passage.text for row in table.rows if row.cells)
     return any(names_another_product(name, headings) and not has_capitals(name) for name in names)
 
 
 def _subject_of_column(table: Table, column: int, shape: Shape) -> str:
-    """Its heading's, or in a table of traits the ID in a row such as "Product ID | FDAX"."""
+    """Return its heading's subject, or in a table of traits the ID in a row such as "Product ID | FDAX"."""
     if shape is Shape.SECURITIES:
         return ""
     columns = slice(1, None) if shape is Shape.RECORDS else slice(column, column + 1)
@@ -243,7 +243,7 @@ def _subject_of_column(table: Table, column: int, shape: Shape) -> str:
 
 
 def _row_around(item: Item, table: Table) -> tuple[str, ...]:
-    """Of a figure in a cell of running text. That cell's own codes count by their clause."""
+    """Return the row's subjects for a figure in a cell of prose, whose own codes count by their clause."""
     details = item.first.details or {}
     own, headings = item.first.place.column, table.headings
     cells = tuple(

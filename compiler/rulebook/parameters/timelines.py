@@ -1,4 +1,4 @@
-"""What each named lineage is in each version, and where it stands in the text."""
+"""Finds what each named lineage is in each version, and where it stands in the text."""
 
 from collections.abc import Callable, Iterable
 from typing import TypeVar
@@ -42,7 +42,7 @@ _Entry = TypeVar("_Entry")
 def only_changes(
     book: Book, numbers: Iterable[int], entry_in: Callable[[Version], _Entry]
 ) -> dict[int, _Entry]:
-    """An entry for each of these versions in which it differs from its parent's."""
+    """Return an entry for each of these versions in which it differs from its parent's."""
     entries: dict[int, _Entry] = {}
     last = None
     for number in sorted(set(numbers)):
@@ -65,41 +65,48 @@ class Timelines:
         self._limits = Limits(self._book, self.doubts)
         self._maker = SettingMaker(self._book, lineages.inventories.scanners, self.doubts)
 
-    def settings(self, named: Named) -> dict[int, Setting]:
-        settings = self._by_the_text(named)
+    def build_settings(self, named: Named) -> dict[int, Setting]:
+        """Return the lineage's setting in each version in which it changes."""
+        settings = self._build_from_text(named)
         for gap in self._book.edition_gaps:
             settings = _open_to_additions(settings, self._book, gap)
         return settings
 
-    def _by_the_text(self, named: Named) -> dict[int, Setting]:
+    def _build_from_text(self, named: Named) -> dict[int, Setting]:
         lineage, lineages = named.lineage, self._lineages
         if not lineage.provisions:
             gone = Setting(named.anchor.provision, lack=Lack(Absence.DOCUMENT_GONE))
             return dict.fromkeys(self._roots, gone)
         if isinstance(lineage, CellOfColumn):
-            column = self.settings(Named(lineage.column, named.name, (), named.anchor, False))
+            column = self.build_settings(Named(lineage.column, named.name, (), named.anchor, False))
             return _of_row(column, lineage.key)
         if isinstance(lineage, ProseList):
-            numbers = [*self._roots, *lineages.places[lineage.provisions[0]], *self._turning_points(lineage)]
-            return only_changes(self._book, numbers, lambda version: self._listed(lineage, named, version))
-        turns = self._turning_points(lineage)
+            numbers = [
+                *self._roots,
+                *lineages.places[lineage.provisions[0]],
+                *self._find_dated_versions(lineage),
+            ]
+            return only_changes(
+                self._book, numbers, lambda version: self._find_list_setting(lineage, named, version)
+            )
+        turns = self._find_dated_versions(lineage)
         numbers = [
             *self._roots,
             *(number for provision in lineage.provisions for number in lineages.histories[provision]),
             *turns,
         ]
-        settings = only_changes(self._book, numbers, lambda version: self._setting(named, version))
-        return self._with_marks(self._until_they_start(settings) if turns else settings, lineage)
+        settings = only_changes(self._book, numbers, lambda version: self._find_setting(named, version))
+        return self._apply_marks(self._hold_until_start(settings) if turns else settings, lineage)
 
-    def _with_marks(self, settings: dict[int, Setting], lineage: Lineage) -> dict[int, Setting]:
-        """What a change strikes is absent, though the rest of its provision or its table is omitted."""
+    def _apply_marks(self, settings: dict[int, Setting], lineage: Lineage) -> dict[int, Setting]:
+        """Make absent what a change strikes, though the rest of its provision or its table is omitted."""
         if not any(Status.UNKNOWN in (s.status, s.uncovered) for s in list(settings.values())[1:]):
             return settings
         marked: dict[int, Setting] = {}
         for number, setting in settings.items():
             version = self._book.states[number]
             before = entry_at(marked, self._book, self._book.parent_of(version))
-            old_side, is_known = self._in_old_side(lineage, version)
+            old_side, is_known = self._find_in_old_side(lineage, version)
             if old_side and setting.lack == NOT_SHOWN and self._has_ended(old_side, lineage, version):
                 setting = Setting(setting.provision, lack=_STRUCK)
             elif before and (before.key_names or setting.key_names):
@@ -113,8 +120,8 @@ class Timelines:
         state = self._lineages.state(lineage.provisions[-1], version)
         return bool(old_side.table and state and state.best and has_ended(old_side, state.best))
 
-    def _in_old_side(self, lineage: Lineage, version: Version) -> tuple[Item | None, bool]:
-        """The item as the version's own change shows it before, and whether that shows all that was there."""
+    def _find_in_old_side(self, lineage: Lineage, version: Version) -> tuple[Item | None, bool]:
+        """Return the item on the old side of the version's change, and whether that side is certain."""
         state = self._lineages.state(lineage.provisions[-1], version)
         is_changed = (
             state and state.best and version.effective and state.best.wording.document in version.documents
@@ -125,23 +132,23 @@ class Timelines:
         own = (item for item in old_side.items if self._lineages.lineage_of(item) is lineage)
         return next(own, None), not old_side.wording.has_ground(Ground.OLD_TEXT_GUESSED)
 
-    def _turning_points(self, lineage: Lineage) -> list[int]:
-        """The versions in which a date in the text may start or end it, though its own text stays."""
+    def _find_dated_versions(self, lineage: Lineage) -> list[int]:
+        """Return the versions in which a date in the text may start or end it, though its text stays."""
         if not self._limits.provisions.isdisjoint((*lineage.provisions, *self._book_ids)):
             return [*self._turns, *self._limits.changing]
         states = (state for key in lineage.provisions for state in self._lineages.histories[key].values())
         items = (each.item for state in states for each in state.occurrences.get(lineage, ()))
         return self._turns if self._turns and any(item.first.place.column >= 0 for item in items) else []
 
-    def _from(
+    def _make_setting(
         self, occurrences: list[Occurrence], provision: str, address: str, named: Named, version: Version
     ) -> Setting:
-        setting = self._maker.setting(occurrences, address, named.anchor.keys, version.start)
-        limits = list(self._limits.on(occurrences[0].item, provision, version))
-        return self._limits.applied(setting, limits, version) if limits and not setting.lack else setting
+        setting = self._maker.make_setting(occurrences, address, named.anchor.keys, version.start)
+        limits = list(self._limits.find_for(occurrences[0].item, provision, version))
+        return self._limits.apply(setting, limits, version) if limits and not setting.lack else setting
 
-    def _until_they_start(self, settings: dict[int, Setting]) -> dict[int, Setting]:
-        """Until a table or a figure with a later date of its own starts, the one that it replaces holds."""
+    def _hold_until_start(self, settings: dict[int, Setting]) -> dict[int, Setting]:
+        """Keep the earlier figure or table until the one that replaces it reaches its own later date."""
         held: dict[int, Setting] = {}
         for number, setting in settings.items():
             before = entry_at(held, self._book, self._book.parent_of(self._book.states[number]))
@@ -155,14 +162,14 @@ class Timelines:
                 held[number] = setting
         return held
 
-    def _setting(self, named: Named, version: Version) -> Setting:
+    def _find_setting(self, named: Named, version: Version) -> Setting:
         lineage = named.lineage
         states = {provision: self._lineages.state(provision, version) for provision in lineage.provisions}
         for provision, state in states.items():
             if state and lineage in state.occurrences:
                 occurrences, address = state.occurrences[lineage], format_address(state.address)
                 if state.gives_value(occurrences[0]):
-                    return self._from(occurrences, provision, address, named, version)
+                    return self._make_setting(occurrences, provision, address, named, version)
                 return _unresolved(
                     occurrences[:1],
                     address,
@@ -170,18 +177,20 @@ class Timelines:
                 )
         for provision, state in states.items():
             if state and (question := state.questions.get(lineage)):
-                rivals = [state.occurrences[rival][0] for rival in question.rivals]
+                candidates = [state.occurrences[candidate][0] for candidate in question.candidates]
                 address = format_address(state.address)
-                if not all_agree(question.was, rivals):
-                    return _unresolved(rivals, address, Caveat(Ground.NAME_UNCLEAR, question.keys[0]))
+                if not all_agree(question.was, candidates):
+                    return _unresolved(candidates, address, Caveat(Ground.NAME_UNCLEAR, question.keys[0]))
                 caveat = Caveat(Ground.NAME_UNCLEAR_BUT_EQUAL, question.keys[0])
-                setting = self._from(rivals[:1], provision, address, named, version)
+                setting = self._make_setting(candidates[:1], provision, address, named, version)
                 cells = tuple(replace(cell, value=cell.value.weakened(caveat)) for cell in setting.cells)
                 return replace(setting, cells=cells).weakened(caveat)
-        missing = [self._missing(provision, state, named, version) for provision, state in states.items()]
+        missing = [
+            self._explain_missing(provision, state, named, version) for provision, state in states.items()
+        ]
         return min(missing, key=lambda setting: setting.status.distrust)
 
-    def _missing(
+    def _explain_missing(
         self, provision: str, state: ProvisionState | None, named: Named, version: Version
     ) -> Setting:
         address = format_address(state.address) if state else named.anchor.provision
@@ -195,14 +204,14 @@ class Timelines:
         )
         return Setting(address, lack=NOT_IN_FORCE if is_absent else NOT_SHOWN)
 
-    def _listed(self, lineage: ProseList, named: Named, version: Version) -> Setting:
+    def _find_list_setting(self, lineage: ProseList, named: Named, version: Version) -> Setting:
         placed = entry_at(self._lineages.places[lineage.provisions[0]], self._book, version)
         best = placed.provision.best_language(self._book.binding) if placed else None
         if not placed or not best:
-            return self._missing(lineage.provisions[0], None, named, version)
+            return self._explain_missing(lineage.provisions[0], None, named, version)
         address, provision = format_address(placed.address), placed.provision
-        if occurrences := self._lists_in(provision, lineage):
-            return self._from(occurrences, provision.id, address, named, version)
+        if occurrences := self._find_lists(provision, lineage):
+            return self._make_setting(occurrences, provision.id, address, named, version)
         lacking = _lacking(provision.wordings[best], address)
         if lacking.status is Status.ABSENT and provision.wordings[best].status.has_value:
             return Setting(
@@ -210,35 +219,36 @@ class Timelines:
             )
         return lacking
 
-    def _lists_in(self, provision: Provision, lineage: ProseList) -> list[Occurrence]:
+    def _find_lists(self, provision: Provision, lineage: ProseList) -> list[Occurrence]:
         best = provision.best_language(self._book.binding)
         others = (key for key, wording in provision.wordings.items() if key != best and not wording.stale)
-        found = (self._list_in(provision, language, lineage) for language in (best, *others) if language)
+        found = (self._find_list(provision, language, lineage) for language in (best, *others) if language)
         return list(filter(None, found))
 
-    def _list_in(self, provision: Provision, language: Language, lineage: ProseList) -> Occurrence | None:
+    def _find_list(self, provision: Provision, language: Language, lineage: ProseList) -> Occurrence | None:
         lists, pointer = find_lists(provision, language, lineage.pointer), lineage.pointer
         if len(lists) != 1 and not (pointer.nth and len(lists) == pointer.of):
             return None
         inventory = self._lineages.inventories.of(provision.wordings[language], language)
         return Occurrence(lists[min(pointer.nth or 1, len(lists)) - 1], inventory)
 
-    def occurrences(self, lineage: Lineage, version: Version) -> tuple[Placed, list[Occurrence]] | None:
-        """Where it stands in the version's text, first in the language that gives its value."""
+    def find_occurrences(self, lineage: Lineage, version: Version) -> tuple[Placed, list[Occurrence]] | None:
+        """Return where it stands in the version's text, first in the language that gives its value."""
         if isinstance(lineage, CellOfColumn):
-            return self.occurrences(lineage.column, version)
+            return self.find_occurrences(lineage.column, version)
         for key in lineage.provisions:
             if (state := self._lineages.state(key, version)) and state.provision:
                 placed, found = Placed(state.address, state.provision), state.occurrences.get(lineage)
                 if isinstance(lineage, ProseList):
                     # The state misses changes to children, which are the list's items.
-                    placed = entry_at(self._lineages.places[key], self._book, version) or placed
-                    found = self._lists_in(placed.provision, lineage)
+                    latest = entry_at(self._lineages.places[key], self._book, version)
+                    placed = latest or placed
+                    found = self._find_lists(placed.provision, lineage)
                 if found:
                     return placed, found
         return None
 
-    def mentions(self, names: dict[Lineage, str]) -> Mentions:
+    def collect_mentions(self, names: dict[Lineage, str]) -> Mentions:
         mentions: Mentions = {}
         for provision, history in self._lineages.histories.items():
             if any(state.occurrences for state in history.values()):
@@ -247,7 +257,7 @@ class Timelines:
 
 
 def _open_to_additions(settings: dict[int, Setting], book: Book, gap: EditionGap) -> dict[int, Setting]:
-    """A figure or a row that the text after the gap adds is not sure to be absent during it."""
+    """Make a figure or a row that the text after the gap adds unknown during the gap, and not absent."""
     version = book.on(gap.end)
     later = entry_at(settings, book, version)
     if not (version and later and later.status.has_value):
@@ -283,7 +293,7 @@ def _of_row(column: dict[int, Setting], key: tuple[str, ...]) -> dict[int, Setti
 
 
 def _lacking(wording: Wording | None, address: str) -> Setting:
-    """For a figure that the provision's text does not have."""
+    """Return the setting of a figure that the provision's text does not have."""
     if wording is None or wording.lack == OMITTED or not (wording.lack or wording.is_whole):
         return Setting(address, lack=NOT_SHOWN)
     if wording.status is Status.UNKNOWN:
@@ -293,11 +303,13 @@ def _lacking(wording: Wording | None, address: str) -> Setting:
     return Setting(address, lack=Lack(Absence.NOT_IN_TEXT))
 
 
-def _unresolved(rivals: list[Occurrence], address: str, caveat: Caveat) -> Setting:
-    item = rivals[0].item
+def _unresolved(candidates: list[Occurrence], address: str, caveat: Caveat) -> Setting:
+    item = candidates[0].item
     if item.shape is not Shape.FIGURE:
         return Setting(address, caveats=(caveat,))
-    numbers = tuple(dict.fromkeys(n for rival in rivals if (n := rival.item.first.number) is not None))
+    numbers = tuple(
+        dict.fromkeys(n for candidate in candidates if (n := candidate.item.first.number) is not None)
+    )
     return Setting(
         address, (Cell(Value(unit=item.unit, candidates=numbers, caveats=(caveat,))),), caveats=(caveat,)
     )
@@ -319,9 +331,10 @@ def _mentions(state: ProvisionState, names: dict[Lineage, str]) -> dict[Language
 def with_marked_rows(
     before: Setting, setting: Setting, old_side: Item | None, knows_old_side: bool
 ) -> Setting:
-    """With an absent cell for each struck row, and each inserted row known as such.
+    """Add an absent cell for each struck row, and flag each inserted row.
 
-    `old_side` is the column as the change itself shows it before, if this version has a change of it.
+    A row that an excerpt does not show is otherwise unknown. `old_side` is the column on the old side of this
+    version's change, if it has one.
     """
     was_there = {entry.key for entry in old_side.entries} if old_side else set()
     matching = match_cells(before.cells, setting.cells)
@@ -346,7 +359,7 @@ def with_marked_rows(
 
 
 def has_ended(column: Item, after: Inventory) -> bool:
-    """Whether a column that has no figure left is gone from the omitted rows too.
+    """Tell whether a column that has no figure left is gone from the omitted rows too.
 
     It is if its rows go on, and its heading has gone or now stands over figures in another unit.
     """

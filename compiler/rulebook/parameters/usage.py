@@ -1,4 +1,4 @@
-"""What only the whole book tells of a figure: which dollar "$" is, and whether a raised 6 marks a note."""
+"""Finds what only the whole book tells: which dollar "$" is, and whether a raised 6 marks a footnote."""
 
 import re
 from collections import Counter
@@ -36,11 +36,12 @@ _TELLING_ROWS = 200  # of a long table
 
 
 def has_shared_currency(figures: tuple[Figure, ...]) -> bool:
+    """Tell whether a figure has a sign, such as "$", that several currencies share."""
     return not FAMILIES.keys().isdisjoint(map(_UNIT, figures))
 
 
 class Usage:
-    """The book's text is gone through only when a figure calls for it."""
+    """Applies a book's conventions to figures. Its text is gone through only when a figure needs it."""
 
     def __init__(self, documents: Mapping[str, Document]) -> None:
         self._documents = documents
@@ -48,8 +49,8 @@ class Usage:
         self._letters: dict[str, bool] = {}
         self._marks: dict[str, tuple[set[str], Counter[str]]] = {}
 
-    def with_marks_hidden(self, passage: Passage) -> str:
-        """The text, with daggers for each raised number that is no exponent, since a footnote has it."""
+    def hide_footnote_marks(self, passage: Passage) -> str:
+        """Return the text with daggers for each raised number that marks a footnote and is no exponent."""
         text = passage.text
         if text.isascii() or not passage.traces:
             return text
@@ -60,24 +61,24 @@ class Usage:
                 text = text[: found.start("mark")] + "†" * len(mark) + text[found.end() :]
         return text
 
-    def completed(self, text: str, figures: tuple[Figure, ...]) -> tuple[Figure, ...]:
-        """With "1,00,000" read, and without the "N500" of a book that knows no naira."""
+    def apply_number_formats(self, text: str, figures: tuple[Figure, ...]) -> tuple[Figure, ...]:
+        """Read "1,00,000" in a book that counts in lakhs, and drop "N500" in one that knows no naira."""
         if not any(f.number.flaw is Flaw.MALFORMED or f.unit in LETTERS.values() for f in figures):
             return figures
-        return tuple(self._in_lakhs(text, f) for f in figures if not self._is_code(text, f))
+        return tuple(self._read_lakhs(text, f) for f in figures if not self._is_code(text, f))
 
-    def with_local_currency(
+    def resolve_currencies(
         self, passage: Passage, figures: tuple[Figure, ...], around: str = ""
     ) -> tuple[Figure, ...]:
-        """`around` is the heading and the other cells that may name the figures' currency."""
+        """Give each shared sign its currency. `around` is the heading and the cells that may name it."""
         if not has_shared_currency(figures):
             return figures
-        return tuple(self._in_currency(passage, f, around) if f.unit in FAMILIES else f for f in figures)
+        return tuple(self._resolve_currency(passage, f, around) if f.unit in FAMILIES else f for f in figures)
 
-    def _in_currency(self, passage: Passage, figure: Figure, around: str) -> Figure:
+    def _resolve_currency(self, passage: Passage, figure: Figure, around: str) -> Figure:
         if named := _named_beside(figure, passage.text, around):
             return figure._replace(unit=named)
-        own, later = self._texts.currencies(figure.unit or "", origin_of(passage, figure.digits[0])[0])
+        own, later = self._texts.find_currencies(figure.unit or "", origin_of(passage, figure.digits[0])[0])
         return figure._replace(unit=own, later=later)
 
     def _is_code(self, text: str, figure: Figure) -> bool:
@@ -88,8 +89,8 @@ class Usage:
             self._letters[code] = has_letter_for(code, "\n".join(self._texts.until()))
         return not (self._letters[code] or has_letter_for(code, text))
 
-    def _in_lakhs(self, text: str, figure: Figure) -> Figure:
-        """Elsewhere "1,92,000" is damaged."""
+    def _read_lakhs(self, text: str, figure: Figure) -> Figure:
+        """Read a number such as "1,92,000", which in a book without lakhs is damaged."""
         number = read_in_lakhs(text[slice(*figure.digits)]) if figure.number.flaw is Flaw.MALFORMED else None
         return figure._replace(number=number) if number and self._counts_in_lakhs else figure
 
@@ -102,7 +103,7 @@ class Usage:
         return any(map(counts_in_lakhs, self._texts.until()))
 
     def _marks_of(self, document_id: str) -> tuple[set[str], Counter[str]]:
-        """The marks that the document has notes for, and how often each is carried."""
+        """Return the marks that the document has notes for, and how often each is carried."""
         if document_id not in self._marks:
             document = self._documents.get(document_id)
             passages = list(passages_of(parts_of(document))) if document else []
@@ -131,6 +132,8 @@ class Texts(NamedTuple):
 
 
 class BookTexts:
+    """All that a book's documents have said by each day."""
+
     def __init__(self, documents: Mapping[str, Document]) -> None:
         self._documents = documents
         self._currencies: dict[tuple[str, date], str] = {}
@@ -138,22 +141,22 @@ class BookTexts:
     def until(self, day: date = date.max) -> Texts:
         return _joined(texts for printed, texts in self._by_day.items() if printed <= day)
 
-    def currencies(self, shared: str, document_id: str) -> tuple[str, LaterCurrency | None]:
-        """What the sign means in this document, and what else it comes to mean."""
+    def find_currencies(self, shared: str, document_id: str) -> tuple[str, LaterCurrency | None]:
+        """Return what a shared sign means in this document, and what else it comes to mean later."""
         days, family = list(self._by_day) or [date.max], FAMILIES[shared]
-        first, last = self._currency(shared, days[0]), self._currency(shared, days[-1])
+        first, last = self._currency_on(shared, days[0]), self._currency_on(shared, days[-1])
         known = [code for code in (first, last) if code != family.unspecified or code == family.default]
         if len(set(known)) < 2 or document_id not in self._documents:
             return known[-1] if known else last, None
         printed = _day_of(self._documents[document_id])
-        own = self._currency(shared, printed)
+        own = self._currency_on(shared, printed)
         if own == last:
             return own, None
-        turn = next(day for day in days if day > printed and self._currency(shared, day) == last)
+        turn = next(day for day in days if day > printed and self._currency_on(shared, day) == last)
         return first if own == family.unspecified != family.default else own, LaterCurrency(last, turn)
 
-    def _currency(self, shared: str, day: date) -> str:
-        """The latest declaration holds."""
+    def _currency_on(self, shared: str, day: date) -> str:
+        """Return what the sign means on that day, by the latest declaration if there is one."""
         if (shared, day) not in self._currencies:
             family = FAMILIES[shared]
             earlier = (texts for printed, texts in reversed(self._by_day.items()) if printed <= day)
@@ -183,7 +186,7 @@ def _texts_of(document: Document) -> Texts:
 
 
 def _joined(texts: Iterable[Texts]) -> Texts:
-    """A line that is reprinted counts once."""
+    """Join the texts, keeping a reprinted line only once."""
     each = list(texts)
     prose, cells = (
         "\n".join(dict.fromkeys(line for own in each for line in own[kind].split("\n"))) for kind in (0, 1)

@@ -1,4 +1,4 @@
-"""Turns an item into what its parameter is in one version."""
+"""Turns an item into a `Setting`, which is what its parameter is in one version."""
 
 from collections import defaultdict
 from collections.abc import Hashable, Mapping, Sequence
@@ -31,25 +31,25 @@ _LONGEST_CAPTION = 300  # characters
 
 
 class SettingMaker:
-    """Versions that share an entry share its cell, so a table's history costs what changes in it."""
+    """Makes settings. Versions that share an entry share its cell, so a history costs only its changes."""
 
     def __init__(self, book: Book, scanners: Mapping[Language, Scanner], doubts: DateDoubts) -> None:
         self._book, self._scanners, self._doubts = book, scanners, doubts
         self._cells: dict[Hashable, dict[Hashable, Cell]] = defaultdict(dict)
 
-    def setting(
+    def make_setting(
         self, occurrences: list[Occurrence], address: str, key_names: tuple[str, ...], day: date
     ) -> Setting:
-        """The first occurrence gives the values, and the second their keys in the other language."""
+        """Return the setting on that day. The first occurrence gives values, the second translated keys."""
         item, wording = occurrences[0].item, occurrences[0].inventory.wording
         if lack := item.term.lack_on(day):
             return Setting(address, lack=lack)
         translation = occurrences[1].item if len(occurrences) > 1 else None
         rows = match_rows(translation, item, is_translation=True) if translation else None
-        cells = self._cells_of(occurrences[0], address, rows)
+        cells = self._make_cells(occurrences[0], address, rows)
         if not item.table or item.table.has_periods or item.term.doubts:
             cells = [
-                self._of_the_day(day, cell, entry, occurrences[0], address)
+                self._apply_term(day, cell, entry, occurrences[0], address)
                 for cell, entry in zip(cells, item.entries, strict=True)
             ]
         heads = table_heads(occurrences)
@@ -80,7 +80,7 @@ class SettingMaker:
         set_aside = {c for entry in banded for c in entry.caveats if c.ground is Ground.BAND_SET_ASIDE}
         return whole.weakened(*sorted(set_aside, key=lambda caveat: str(caveat.detail)))
 
-    def _of_the_day(self, day: date, cell: Cell, entry: Entry, occurrence: Occurrence, address: str) -> Cell:
+    def _apply_term(self, day: date, cell: Cell, entry: Entry, occurrence: Occurrence, address: str) -> Cell:
         if entry.alternatives and entry.term.lack_on(day):
             entry = next((other for other in entry.alternatives if not other.term.lack_on(day)), entry)
             scanner = self._scanners[occurrence.inventory.language]
@@ -92,11 +92,11 @@ class SettingMaker:
         for term, words in ((entry.term, " ".join(entry.notes) or entry.quote), (item.term, item.context)):
             if entry.figure and any(doubt.has(day) for doubt in term.doubts):
                 cell = replace(
-                    cell, value=cell.value.weakened(*self._doubts.caveats(words, entry.passage, address))
+                    cell, value=cell.value.weakened(*self._doubts.report_words(words, entry.passage, address))
                 )
         return cell
 
-    def _cells_of(self, occurrence: Occurrence, address: str, rows: Matching[Entry] | None) -> list[Cell]:
+    def _make_cells(self, occurrence: Occurrence, address: str, rows: Matching[Entry] | None) -> list[Cell]:
         item, wording = occurrence.item, occurrence.inventory.wording
         known = self._cells[wording.caveats, wording.lack, address, item.unit, item.shape]
         scanner = self._scanners[occurrence.inventory.language]
@@ -117,7 +117,7 @@ class SettingMaker:
 
 
 def _named(own: tuple[str, ...], given: tuple[str, ...]) -> tuple[str, ...]:
-    """Keys keep the names that they were given, also beside the groups that they have gained since."""
+    """Return the names that the keys were given, also beside the groups that they have gained since."""
     if len(given) == len(own):
         return given
     names = iter(given)
@@ -151,7 +151,7 @@ def _cell(value: Value, entry: Entry, translated: Entry | None) -> Cell:
 
 
 def _paired_by_order(value: Value, entry: Entry, translated: Entry, scanner: Scanner) -> Value:
-    """The translation's key may be that of another row, unless a user has accepted the difference."""
+    """Weaken a value that is paired by position with another figure, unless a user has accepted that."""
     if not (texts := difference(entry, translated)):
         return value
     key = mismatch_key(
@@ -209,13 +209,13 @@ def _on_its_words(entry: Entry) -> list[Caveat]:
 
 def _candidates(entry: Entry, damage: list[Damage], scanner: Scanner) -> tuple[Decimal, ...]:
     printed = (text for each in damage if each.caveat.status is Status.UNRESOLVED for text in each.candidates)
-    readings = (scanner.number(text, entry.passage) for text in printed)
+    readings = (scanner.read_candidate(text, entry.passage) for text in printed)
     numbers = {entry.figure.apply(reading) for reading in readings if entry.figure and reading is not None}
     return tuple(sorted(numbers)) or entry.rivals or (() if entry.number is None else (entry.number,))
 
 
 def table_heads(occurrences: Sequence[Occurrence]) -> tuple[TableHead, ...]:
-    """One for each language, as far as the parameter is a column of a table there."""
+    """Return the caption, headings and footnotes of the parameter's table, in each language that has one."""
     heads = []
     for item, inventory in occurrences:
         if not (item.table and item.column):
@@ -237,7 +237,7 @@ def table_heads(occurrences: Sequence[Occurrence]) -> tuple[TableHead, ...]:
 
 
 def _caption(table: Table, before: Passage) -> str:
-    """A table keeps only the end of the paragraph before it. A damaged figure is left out."""
+    """Return more of the paragraph whose end the table keeps as its caption, less any damaged figure."""
     text = before.text
     if not (table.caption and text.endswith(table.caption)):
         return table.caption

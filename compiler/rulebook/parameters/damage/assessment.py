@@ -1,4 +1,4 @@
-"""Weighs the evidence on one suspect stretch, and words the finding."""
+"""Weighs the evidence on one damaged figure, applies a user's decision, and words the finding."""
 
 from dataclasses import dataclass
 from decimal import Decimal
@@ -29,6 +29,8 @@ class Evidence(NamedTuple):
 
 @dataclass(slots=True)
 class Assessment:
+    """What is known of one damaged figure: its candidates, and the one that it is settled as, if any."""
+
     code: str
     printed: str
     cause: Phrase
@@ -43,7 +45,7 @@ class Assessment:
         return Severity.WARNING if self.outcome else Severity.ERROR
 
     @property
-    def _unsettled(self) -> Ground:
+    def _unsettled_ground(self) -> Ground:
         return Ground.NUMBER_AMBIGUOUS if self.code == AMBIGUOUS else Ground.FIGURE_DAMAGED
 
     @property
@@ -51,19 +53,19 @@ class Assessment:
         return say("“{}” is printed, and {}", self.printed, self.cause)
 
     def new_side(self) -> tuple[str, Ground, Phrase]:
-        """The text, the ground of its caveat, and the reason."""
+        """Return the text of the new figure, the ground of its caveat, and the reason."""
         reason = joined("; ", (self._misprint, self.grounds)) if self.grounds else self._misprint
-        return self.text or self.printed, self.outcome or self._unsettled, reason
+        return self.text or self.printed, self.outcome or self._unsettled_ground, reason
 
     def old_side(self) -> tuple[str, Ground, Phrase]:
-        """The other of the two figures."""
+        """Return the same for the old figure, which is the other of the two that ran together."""
         others = {pair[1 - pair.index(self.text)] for pair in self.pairs if self.text in pair}
         if len(others) == 1:
             reason = say("“{}” is printed, and the new figure is {}", self.printed, self.text)
             return others.pop(), Ground.FIGURE_RECOVERED, reason
         if self.candidates == (self.printed,):
             return self.printed, Ground.FIGURE_RECOVERED, say("it is struck, so it is the old figure")
-        return self.printed, self._unsettled, self._misprint
+        return self.printed, self._unsettled_ground, self._misprint
 
     def message(self, count: int = 1) -> Phrase:
         if self.outcome:
@@ -81,7 +83,7 @@ class Assessment:
         )
 
     def advice(self, count: int = 1) -> Advice:
-        """Only where the advice for its code does not do."""
+        """Return advice only where the usual one for its code does not do."""
         if count > 1:
             return say("Say which sign the decimals follow:"), f"{_SEPARATOR} .", f"{_SEPARATOR} ,"
         if self.outcome:
@@ -92,9 +94,9 @@ class Assessment:
 
 
 def weigh(assessment: Assessment, evidence: list[Evidence], passage: Passage, scanner: Scanner) -> None:
-    """Settles it where all evidence is for one candidate. A witness for none of them casts doubt on all."""
+    """Settle the figure if all evidence supports one candidate. Evidence for none casts doubt on all."""
     numbers = {each.number for each in evidence}
-    by_number = {scanner.number(candidate, passage): candidate for candidate in assessment.candidates}
+    by_number = {scanner.read_candidate(candidate, passage): candidate for candidate in assessment.candidates}
     grounds = list(dict.fromkeys(each.ground for each in evidence))
     if len(numbers) > 1:
         assessment.grounds = say("the evidence disagrees: {}", joined("; ", grounds))
@@ -107,13 +109,18 @@ def weigh(assessment: Assessment, evidence: list[Evidence], passage: Passage, sc
 def decide(
     assessment: Assessment, resolution: Resolution, entry: Entry | None, passage: Passage, scanner: Scanner
 ) -> bool:
-    """Whether the decision fits. Its text is a figure as printed, or a candidate with the scale applied."""
+    """Settle the figure as the user decided, and tell whether the decision fits.
+
+    Its text is a figure as printed, or a candidate with the scale applied.
+    """
     typed = resolution.text.strip() or assessment.text
     separator = scanner.separator(passage)
-    numbers = {text: n for text in assessment.candidates if (n := scanner.number(text, passage)) is not None}
+    numbers = {
+        text: n for text in assessment.candidates if (n := scanner.read_candidate(text, passage)) is not None
+    }
     scale = entry.figure.scale if entry and entry.figure else 1
     listed = {print_number(scaled(number, scale), "."): text for text, number in numbers.items()}
-    number = scanner.number(typed, passage)
+    number = scanner.read_candidate(typed, passage)
     own_scale = next((f.scale for f in scanner.scan(Passage(typed, passage.traces[:1])).figures), 1)
     if number is not None and own_scale > 1:
         number = scaled(number, own_scale) / scale

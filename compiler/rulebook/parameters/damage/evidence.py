@@ -1,4 +1,4 @@
-"""Lists a doubt's candidates, and gathers what speaks for each."""
+"""Lists the candidates for a damaged figure, and gathers the evidence for each."""
 
 import re
 from collections import defaultdict
@@ -36,7 +36,7 @@ _Outline = tuple[str, ...]
 
 
 class DamagedFigure(NamedTuple):
-    """One doubt, with the figure that it covers and that figure's counterparts."""
+    """A damaged span, with its figure, and that figure in the version before and in the other language."""
 
     wording: Wording
     passage: Passage
@@ -51,43 +51,44 @@ class Assessor:
         self._marker = marker
         self._equal_sentences: dict[tuple[str, Language], EqualSentences] = {}
 
-    def assessment(self, damaged: DamagedFigure, scanner: Scanner) -> Assessment:
+    def assess(self, damaged: DamagedFigure, scanner: Scanner) -> Assessment:
         _, passage, damage, entry, predecessor, _ = damaged
-        (document, _), printed = site = site_of(passage, damage)
-        suspect, separator = self._marker.suspects.get(site), scanner.separator(passage)
+        (document, _), printed = damage_key = site_of(passage, damage)
+        detected, separator = self._marker.damaged_spans.get(damage_key), scanner.separator(passage)
         is_intact = self._marker.marks(document, scanner.language) is Marks.INTACT
         evidence: list[Evidence] = []
-        if suspect and suspect.code == AMBIGUOUS:
-            assessment = Assessment(AMBIGUOUS, printed, damage.why, suspect.candidates, [])
+        if detected and detected.code == AMBIGUOUS:
+            assessment = Assessment(AMBIGUOUS, printed, damage.why, detected.candidates, [])
         else:
-            known = suspect.candidates if suspect else ()
-            if is_intact and not suspect:
+            known = detected.candidates if detected else ()
+            if is_intact and not detected:
                 known = _beside_kept_digits(damaged, separator)
             assessment = _damage(damaged, known, separator, scanner.language)
             # In an intact copy a malformed number is a misprint, and need not hold the old figure.
-            if predecessor and not (suspect and is_intact and not suspect.candidates):
+            if predecessor and not (detected and is_intact and not detected.candidates):
                 evidence += _from_previous_version(assessment, predecessor, passage, scanner)
-        if assessment.candidates == (printed,) and (suspect or is_intact):
+        if assessment.candidates == (printed,) and (detected or is_intact):
             assessment.outcome, assessment.text = Ground.FIGURE_RECOVERED, printed
             assessment.grounds = say("it has no other reading")
             return assessment
         if entry and entry.figure:
-            figures = self._elsewhere(damaged, entry, document, scanner.language)
+            figures = self._find_evidence_elsewhere(damaged, entry, document, scanner.language)
             if entry.figure.unit == "time" and len(assessment.candidates) < 2:
                 return assessment  # minutes after midnight cannot stand in the text
             evidence += [Evidence(abs(number) / entry.figure.scale, ground) for number, ground in figures]
         weigh(assessment, evidence, passage, scanner)
         return assessment
 
-    def _elsewhere(
+    def _find_evidence_elsewhere(
         self, damaged: DamagedFigure, entry: Entry, document: str, language: Language
     ) -> Iterator[tuple[Decimal, Phrase]]:
+        """Yield the figures that equal sentences and the translation have in its place."""
         if (portion := self._marker.portion(document, language)) and not entry.key:
             if (document, language) not in self._equal_sentences:
                 self._equal_sentences[document, language] = EqualSentences(portion, self._marker.inspect)
             yield from (
                 (n, say("{} is its twin", where))
-                for n, where in self._equal_sentences[document, language].of(entry)
+                for n, where in self._equal_sentences[document, language].find(entry)
             )
         if (other := damaged.translation) and other.number is not None and not other.damage:
             why = say(
@@ -111,7 +112,7 @@ def _damage(damaged: DamagedFigure, known: tuple[str, ...], separator: str, lang
 
 
 def _beside_kept_digits(damaged: DamagedFigure, separator: str) -> tuple[str, ...]:
-    """Some digits are marked as new, and the others may have been struck before conversion."""
+    """Return the candidates where some digits are marked as new, and the others may have been struck."""
     previous, passage, damage = damaged.wording.previous, damaged.passage, damaged.damage
     own = {origin_of(passage, at) for at in range(damage.start, damage.end)}
     for old_side in passages_of(previous.parts) if previous else ():
@@ -125,12 +126,15 @@ def _beside_kept_digits(damaged: DamagedFigure, separator: str) -> tuple[str, ..
 def _from_previous_version(
     assessment: Assessment, before: Entry, passage: Passage, scanner: Scanner
 ) -> list[Evidence]:
-    """One of the two figures is the previous version's, so the other is the new one."""
+    """Return evidence for the other of two figures, where one is the previous version's."""
     old, separator = before.figure and before.figure.number.value, scanner.separator(passage)
     if old is None:
         return []
     new = [
-        pair[1 - at] for pair in assessment.pairs for at in (0, 1) if scanner.number(pair[at], passage) == old
+        pair[1 - at]
+        for pair in assessment.pairs
+        for at in (0, 1)
+        if scanner.read_candidate(pair[at], passage) == old
     ]
     if not new:
         olds, joined = spellings(old, separator), assessment.printed.replace(" ", "")
@@ -144,12 +148,15 @@ def _from_previous_version(
             and 1 in map(len, (*new, *olds))
         ):
             return []
-    numbers = (scanner.number(text, passage) for text in new)
+    numbers = (scanner.read_candidate(text, passage) for text in new)
     return [Evidence(n, say("the previous version has {}", before.printed)) for n in numbers if n is not None]
 
 
 class EqualSentences:
-    """Those of one copy only: a twin in an older document may well hold the old figure."""
+    """Finds the sentences that say the same as a damaged one, but for punctuation and the figure.
+
+    It looks in one copy only, since such a sentence in an older document may well hold the old figure.
+    """
 
     def __init__(self, portion: Portion, inspect: Callable[[Wording, Language], Inventory]) -> None:
         self._figures: dict[_Outline, list[tuple[Decimal, str]]] = defaultdict(list)
@@ -161,13 +168,14 @@ class EqualSentences:
                     if item.shape is Shape.FIGURE and is_sound and entry.number is not None:
                         self._figures[_outline(entry)].append((entry.number, format_address(address)))
 
-    def of(self, entry: Entry) -> list[tuple[Decimal, str]]:
-        """Each twin's figure and provision."""
-        outline = _outline(entry)
-        return self._figures.get(outline, []) if len(outline) >= _FEWEST_WORDS + 2 else []
+    def find(self, entry: Entry) -> list[tuple[Decimal, str]]:
+        """Return the figure and the provision of each sentence that equals the entry's."""
+        template = _outline(entry)
+        return self._figures.get(template, []) if len(template) >= _FEWEST_WORDS + 2 else []
 
 
 def _outline(entry: Entry) -> _Outline:
+    """Return the words around the figure, with "#" and its unit in its place."""
     start, end = (at + entry.shift for at in entry.span)
     before, after = (
         re.findall(r"\w+", text.lower())

@@ -1,4 +1,4 @@
-"""Puts a doubt over each suspect stretch of a wording."""
+"""Marks each span of a wording that cannot be taken as printed with a `Damage`."""
 
 from collections.abc import Sequence
 from itertools import filterfalse
@@ -20,7 +20,7 @@ from rulebook.parameters.damage.splits import beside_old, inside_old, is_well_fo
 from rulebook.parameters.damage.spotting import DAMAGED, RUN_TOGETHER, Suspect, find_suspects
 from rulebook.parameters.inventory import Inventories
 
-Site = tuple[Origin, str]  # where a stretch starts, and what it prints
+Site = tuple[Origin, str]  # where a damaged span starts, and what it prints
 
 
 def site_of(passage: Passage, damage: Damage) -> Site:
@@ -29,7 +29,7 @@ def site_of(passage: Passage, damage: Damage) -> Site:
 
 class Marker:
     def __init__(self, book: Book, inventories: Inventories) -> None:
-        self.suspects: dict[Site, Suspect] = {}  # the doubts that parsing raised are not among them
+        self.damaged_spans: dict[Site, Suspect] = {}  # without the damage that parsing found
         self._inventories, self._documents = inventories, book.documents
         copies = [(amendment.id, copy) for amendment in book.amendments for copy in amendment.copies]
         self._portions = {(copy.document, copy.portion.language): copy.portion for _, copy in copies}
@@ -49,13 +49,13 @@ class Marker:
         return self._amendments.get(document) == self._amendments.get(other)
 
     def inspect(self, wording: Wording, language: Language) -> Inventory:
-        """The inventory of the wording with its doubts."""
+        """Return the inventory of the wording, with its damage marked."""
         if id(wording) not in self._marked:
-            self._marked[id(wording)] = wording, self._mark(wording, language)
+            self._marked[id(wording)] = wording, self._mark_damage(wording, language)
         return self._inventories.of(self._marked[id(wording)][1], language)
 
     def find_fused(self, wording: Wording, language: Language, predecessors: dict[Entry, Entry]) -> None:
-        """Figures that are well formed, but hold the previous version's figure."""
+        """Note the figures that are well formed, but contain the previous version's figure."""
         inventory, scanner = self.inspect(wording, language), self._inventories.scanners[language]
         old_side = self._inventories.of(wording.previous, language) if wording.previous else None
         struck = match_entries(old_side, inventory, is_same_version=False) if old_side else {}
@@ -72,7 +72,7 @@ class Marker:
             olds = spellings(old, separator)
             options = [new for spelt in olds for new in beside_old(printed, spelt, separator)]
             if self.marks(wording.document, language) is Marks.INTACT:
-                has_marks = entry in struck or not self._is_whole_text(entry, language)
+                has_marks = entry in struck or not self._is_from_whole_text(entry, language)
                 options = [] if has_marks else _attached(printed, olds, separator)
             if not options and self.marks(wording.document, language) is Marks.LOST:
                 options = [new for spelt in olds for new in inside_old(printed, spelt, separator)]
@@ -81,18 +81,18 @@ class Marker:
                 self._marked.pop(id(wording), None)
                 self._sound_rows.clear()
 
-    def _is_whole_text(self, entry: Entry, language: Language) -> bool:
-        """Its digits come from a document that does not say what it changes."""
+    def _is_from_whole_text(self, entry: Entry, language: Language) -> bool:
+        """Tell whether its digits come from a document that does not say what it changes."""
         portion = self.portion(origin_of(entry.passage, entry.span[0])[0], language)
         return portion is not None and portion.form.is_whole
 
-    def _is_vouched_for(self, suspect: Suspect, passage: Passage, figures: Sequence[Figure]) -> bool:
-        """It is one well-formed number, which a user has typed."""
-        span = suspect.start, suspect.end
+    def _is_typed_by_user(self, detected: Suspect, passage: Passage, figures: Sequence[Figure]) -> bool:
+        """Tell whether the span is one well-formed number that a correction has written."""
+        span = detected.start, detected.end
         is_sound = any(each.digits == span and each.number.flaw is Flaw.NONE for each in figures)
         return is_sound and is_retyped(passage, span, self._documents)
 
-    def _mark(self, wording: Wording, language: Language) -> Wording:
+    def _mark_damage(self, wording: Wording, language: Language) -> Wording:
         inventory, scanner = self._inventories.of(wording, language), self._inventories.scanners[language]
         rows = [
             row
@@ -105,14 +105,16 @@ class Marker:
         marked: dict[int, Passage] = {}
         for part, passage, figures in (each for each in found if each[2]):
             is_lossy = self.marks(origin_of(passage)[0], language) is not Marks.INTACT
-            suspects = list(find_suspects(passage, figures, scanner, is_lossy, part in mixed))
+            damaged_spans = list(find_suspects(passage, figures, scanner, is_lossy, part in mixed))
             for start, end in (figure.digits for figure in figures) if self._fused else ():
                 options = self._fused.get((origin_of(passage, start), passage.text[start:end]))
-                taken: list[Suspect | Damage] = [*suspects, *passage.damage]
+                taken: list[Suspect | Damage] = [*damaged_spans, *passage.damage]
                 if options and not any(other.start < end and other.end > start for other in taken):
-                    suspects.append(Suspect(start, end, DAMAGED, RUN_TOGETHER, options))
-            suspects = [each for each in suspects if not self._is_vouched_for(each, passage, figures)]
-            if suspects:
+                    damaged_spans.append(Suspect(start, end, DAMAGED, RUN_TOGETHER, options))
+            damaged_spans = [
+                each for each in damaged_spans if not self._is_typed_by_user(each, passage, figures)
+            ]
+            if damaged_spans:
                 new = [
                     Damage(
                         s.start,
@@ -120,9 +122,11 @@ class Marker:
                         passage.text[s.start : s.end],
                         Caveat(Ground.FIGURE_DAMAGED, detail=s.reason),
                     )
-                    for s in suspects
+                    for s in damaged_spans
                 ]
-                self.suspects |= {site_of(passage, d): s for d, s in zip(new, suspects, strict=True)}
+                self.damaged_spans |= {
+                    site_of(passage, d): s for d, s in zip(new, damaged_spans, strict=True)
+                }
                 stretches = sorted((*passage.damage, *new), key=lambda damage: damage.start)
                 marked[id(passage)] = replace(passage, damage=tuple(stretches))
         if not mixed:
@@ -133,7 +137,7 @@ class Marker:
 
 
 def _attached(printed: str, olds: list[str], separator: str) -> list[str]:
-    """The readings of an old figure with digits attached, such as a footnote's mark or the new figure.
+    """Return the readings of an old figure with digits attached, such as a footnote's mark or the new figure.
 
     Figures do go from 5 to 15, from 100 to 1000 and from 0.2 to 0.25, so those are taken as printed.
     """

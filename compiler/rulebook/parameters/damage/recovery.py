@@ -1,4 +1,4 @@
-"""Goes through a book's versions, and reaches one assessment of each damaged place of each document."""
+"""Assesses each damaged figure of a book once, and puts the settled text into its passages."""
 
 from collections import Counter
 from collections.abc import Iterator
@@ -30,6 +30,7 @@ from rulebook.parameters.passages import source_of, stand_in
 
 
 def settle_damage(book: Book, inventories: Inventories, decisions: Decisions) -> tuple[Book, list[Finding]]:
+    """Return the book with recovered and decided figures in its text, and the findings on damage."""
     recovery = Recovery(book, inventories, decisions)
     # A redline's old side comes last, since it follows from the new one.
     for version in sorted(
@@ -46,7 +47,7 @@ def settle_damage(book: Book, inventories: Inventories, decisions: Decisions) ->
     day = date.min
 
     def settled(wording: Wording, language: Language, on: date) -> Wording:
-        result = recovery.settled(wording, language, on)
+        result = recovery.settle_wording(wording, language, on)
         return _repaired(result, language, inventories, decisions) if has_repairs else result
 
     def with_both_sides(wording: Wording, language: Language) -> Wording:
@@ -74,7 +75,7 @@ def settle_damage(book: Book, inventories: Inventories, decisions: Decisions) ->
 def _repaired(
     wording: Wording, language: Language, inventories: Inventories, decisions: Decisions
 ) -> Wording:
-    """With the text that decisions give to misprinted bands, ISINs, keys and partly read figures."""
+    """Put in the text that decisions give to misprinted bands, ISINs, keys and partly read figures."""
     scanner, done = inventories.scanners[language], set[str]()
     while True:  # one repaired cell can bring the next fault to light
         passages: dict[int, Passage] = {}
@@ -86,7 +87,7 @@ def _repaired(
             resolution = decisions.on(found.code, *keys) if keys[0] not in done else None
             text = " ".join(resolution.text.split()) if resolution else ""
             if resolution and text and id(found.passage) not in passages:
-                decisions.fits(resolution)
+                decisions.note_fitting(resolution)
                 done.add(keys[0])
                 caveat = Caveat(Ground.DECIDED, keys[0], resolution.credit)
                 damage = Damage(0, len(text), found.passage.text[slice(*found.span)], caveat)
@@ -100,7 +101,7 @@ def _repaired(
 class _Case(NamedTuple):
     assessment: Assessment
     key: str  # of its finding
-    since: date  # before this day the stretch stands for the old figure
+    since: date  # before this day the span stands for the old figure
 
 
 class Recovery:
@@ -113,18 +114,19 @@ class Recovery:
         self._examined: set[int] = set()
 
     def examine(self, version: Version, old: Provision | None, placed: Placed) -> None:
+        """Assess the damage in those wordings of the provision that have not been examined yet."""
         wordings = {key: w for key, w in placed.provision.wordings.items() if id(w) not in self._examined}
         self._examined.update(map(id, wordings.values()))
         # Both languages are searched before either is evidence for the other.
         for language, wording in wordings.items():
             if old and self._may_be_fused(wording, language, old):
-                predecessors = self._predecessors(old, self._marker.inspect(wording, language))
+                predecessors = self._find_predecessors(old, self._marker.inspect(wording, language))
                 self._marker.find_fused(wording, language, predecessors)
         for language, wording in wordings.items():
             inventory = self._marker.inspect(wording, language)
             before = old if version.effective else None
-            if figures_in_doubt := self._damaged_figures(inventory, before, placed.provision):
-                self._judge(figures_in_doubt, version, format_address(placed.address), language)
+            if figures_in_doubt := self._list_damaged_figures(inventory, before, placed.provision):
+                self._assess_and_report(figures_in_doubt, version, format_address(placed.address), language)
 
     def _may_be_fused(self, wording: Wording, language: Language, old: Provision) -> bool:
         portion = self._marker.portion(wording.document, language)
@@ -133,18 +135,22 @@ class Recovery:
         before = old.wordings.get(language)
         return portion.form.is_whole and not (before and before.parts is wording.parts)
 
-    def settled(self, wording: Wording, language: Language, day: date) -> Wording:
-        """The wording as it holds on that day."""
+    def settle_wording(self, wording: Wording, language: Language, day: date) -> Wording:
+        """Return the wording as it holds on that day."""
         marked = self._marker.inspect(wording, language).wording
-        return map_passages(marked, lambda passage: self._settle(passage, day) if passage.damage else passage)
+        return map_passages(
+            marked, lambda passage: self._settle_passage(passage, day) if passage.damage else passage
+        )
 
-    def _predecessors(self, old: Provision, inventory: Inventory) -> dict[Entry, Entry]:
-        """Each figure's predecessor, where another amendment than this one gives it a value."""
+    def _find_predecessors(self, old: Provision, inventory: Inventory) -> dict[Entry, Entry]:
+        """Return each figure's predecessor, where another amendment than this one gives it a value."""
         own = old.wordings.get(inventory.language)
         language = inventory.language if own and not own.stale else old.best_language(self._book.binding)
         if language is None:
             return {}
-        earlier = self._inventories.of(self.settled(old.wordings[language], language, date.max), language)
+        earlier = self._inventories.of(
+            self.settle_wording(old.wordings[language], language, date.max), language
+        )
         return {
             entry: before
             for entry, before in match_entries(earlier, inventory, is_same_version=False).items()
@@ -154,61 +160,62 @@ class Recovery:
             )
         }
 
-    def _translations(self, provision: Provision, inventory: Inventory) -> dict[Entry, Entry]:
-        """Each figure's counterpart in the other language's copy of the same amendment."""
+    def _find_translations(self, provision: Provision, inventory: Inventory) -> dict[Entry, Entry]:
+        """Return each figure's counterpart in the other language's copy of the same amendment."""
         for language, wording in provision.wordings.items():
             is_same = self._marker.are_one_amendment(wording.document, inventory.wording.document)
             if language != inventory.language and is_same and not wording.stale:
                 return match_entries(self._marker.inspect(wording, language), inventory, is_same_version=True)
         return {}
 
-    def _damaged_figures(
+    def _list_damaged_figures(
         self, inventory: Inventory, old: Provision | None, provision: Provision
     ) -> list[DamagedFigure]:
-        stretches = [
+        spans = [
             (passage, damage)
             for passage in _damaged_passages(inventory)
             for damage in passage.damage
             if not damage.is_judged
             if site_of(passage, damage) not in self.cases
         ]
-        if not stretches:
+        if not spans:
             return []
         doubted = (e for item in inventory.items for e in item.entries if e.passage.damage and e.figure)
         entries = {(id(e.passage), damage.start): e for e in reversed(list(doubted)) for damage in e.damage}
-        predecessors = self._predecessors(old, inventory) if old else {}
-        translations, figures_in_doubt = self._translations(provision, inventory), []
-        for passage, damage in stretches:
+        predecessors = self._find_predecessors(old, inventory) if old else {}
+        translations, figures_in_doubt = self._find_translations(provision, inventory), []
+        for passage, damage in spans:
             entry = entries.get((id(passage), damage.start))
             others = (predecessors.get(entry), translations.get(entry)) if entry else (None, None)
             figures_in_doubt.append(DamagedFigure(inventory.wording, passage, damage, entry, *others))
         return figures_in_doubt
 
-    def _judge(
+    def _assess_and_report(
         self, figures_in_doubt: list[DamagedFigure], version: Version, address: str, language: Language
     ) -> None:
         scanner, book = self._inventories.scanners[language], self._book
-        groups = list(map(self._group, figures_in_doubt))
+        groups = list(map(self._group_key_of, figures_in_doubt))
         counts, keys = Counter(groups), dict[object, tuple[str, str]]()
         for damaged, group in zip(figures_in_doubt, groups, strict=True):
             _, passage, damage, entry, _, _ = damaged
-            (document, origin), printed = site = site_of(passage, damage)
+            (document, origin), printed = damage_key = site_of(passage, damage)
             is_first = group not in keys
             key, former_key = keys.setdefault(
                 group, self._inventories.places.keys((document, origin), printed)
             )
-            assessment, count = self._assessor.assessment(damaged, scanner), counts[group]
+            assessment, count = self._assessor.assess(damaged, scanner), counts[group]
             resolution = self._decisions.on(assessment.code, key, former_key)
             if resolution and (count == 1 or not resolution.text):
                 if decide(assessment, resolution, entry, passage, scanner):
-                    self._decisions.fits(resolution)
+                    self._decisions.note_fitting(resolution)
                 elif resolution.text:
-                    self._decisions.does_not_fit(resolution, say("“{}” is not a figure", resolution.text))
+                    self._decisions.note_unfitting(resolution, say("“{}” is not a figure", resolution.text))
             is_misprint = (
-                site in self._marker.suspects and self._marker.marks(document, language) is Marks.INTACT
+                damage_key in self._marker.damaged_spans
+                and self._marker.marks(document, language) is Marks.INTACT
             )
             has_two_sides = assessment.code == DAMAGED and not is_misprint and version.effective
-            self.cases[site] = _Case(assessment, key, version.start if has_two_sides else date.min)
+            self.cases[damage_key] = _Case(assessment, key, version.start if has_two_sides else date.min)
             is_open = assessment.outcome is not Ground.DECIDED and version.number < book.trunk_length
             # The digits that an old side keeps of a doubtful figure are reported with that figure.
             is_remnant = not version.effective and assessment.code == DAMAGED and assessment.text == printed
@@ -229,40 +236,40 @@ class Recovery:
                     )
                 )
 
-    def _group(self, damaged: DamagedFigure) -> object:
-        """All ambiguous numbers of a table have one cause, so they make one finding."""
-        site = site_of(damaged.passage, damaged.damage)
-        suspect = self._marker.suspects.get(site)
+    def _group_key_of(self, damaged: DamagedFigure) -> object:
+        """Return a key that a table's ambiguous numbers share, since one cause makes one finding."""
+        damage_key = site_of(damaged.passage, damaged.damage)
+        detected = self._marker.damaged_spans.get(damage_key)
         is_prose = any(part is damaged.passage for part in damaged.wording.parts)
-        return suspect.flaw if suspect and suspect.code == AMBIGUOUS and not is_prose else site
+        return detected.flaw if detected and detected.code == AMBIGUOUS and not is_prose else damage_key
 
-    def _settle(self, passage: Passage, day: date) -> Passage:
-        pieces, stretches, position, shift = [], [], 0, 0
+    def _settle_passage(self, passage: Passage, day: date) -> Passage:
+        pieces, spans, position, shift = [], [], 0, 0
         bare = replace(passage, damage=())
         for damage in passage.damage:
             is_skipped = damage.is_judged or damage.start < position
             case = None if is_skipped else self.cases.get(site_of(passage, damage))
             if not case:
-                stretches.append(replace(damage, start=damage.start + shift, end=damage.end + shift))
+                spans.append(replace(damage, start=damage.start + shift, end=damage.end + shift))
                 continue
             assessment, start = case.assessment, damage.start + shift
             text, ground, reason = assessment.old_side() if day < case.since else assessment.new_side()
             caveat = Caveat(ground, case.key, reason)
-            stretches.append(Damage(start, start + len(text), damage.printed, caveat, assessment.candidates))
+            spans.append(Damage(start, start + len(text), damage.printed, caveat, assessment.candidates))
             if text != damage.printed:
                 pieces += [
                     bare.slice(position, damage.start),
                     stand_in(passage, damage.start, damage.end, text),
                 ]
                 position, shift = damage.end, shift + len(text) - (damage.end - damage.start)
-        if tuple(stretches) == passage.damage:
+        if tuple(spans) == passage.damage:
             return passage
         settled = Passage.concat([*pieces, bare.slice(position)])
-        return replace(settled, damage=tuple(stretches), footnote=passage.footnote)
+        return replace(settled, damage=tuple(spans), footnote=passage.footnote)
 
 
 def _damaged_passages(inventory: Inventory) -> Iterator[Passage]:
-    """In reading order. A long table is gone through only if one of its rows has damage."""
+    """Yield them in reading order. Tables are gone through only if one of their rows has damage."""
     parts = inventory.wording.parts
     in_tables = any(any(map(attrgetter("is_damaged"), table.rows)) for table in inventory.tables)
     passages = passages_of(parts if in_tables else (part for part in parts if isinstance(part, Passage)))

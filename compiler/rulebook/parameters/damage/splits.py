@@ -1,4 +1,4 @@
-"""The ways in which a damaged stretch can be an old and a new figure that have run together."""
+"""Lists the ways in which damaged digits can be an old and a new figure that have run together."""
 
 import re
 from decimal import Decimal
@@ -20,7 +20,7 @@ def is_well_formed(printed: str, separator: str) -> bool:
 
 
 def spellings(number: Decimal, separator: str) -> list[str]:
-    """With its thousands set off, and without."""
+    """Return the number with and without separators of thousands."""
     grouped = f"{number:,f}".translate(str.maketrans(",.", ".,") if separator == "," else {})
     return list(dict.fromkeys([grouped, print_number(number, separator)]))
 
@@ -30,7 +30,7 @@ def _shape(digits: str) -> str:
 
 
 def splits(printed: str, separator: str) -> list[Pair]:
-    """`1, 92 00` gives 1,900 and 1,200; `3-4` gives 3 and 4; `0.300.40` gives 0.30 and 0.40."""
+    """Return the likeliest pairs: `1, 92 00` gives 1,900 and 1,200, and `0.300.40` gives 0.30 and 0.40."""
     if len(printed) > _LONGEST:
         return []
     two = _TWO_FIGURES.fullmatch(printed)
@@ -45,7 +45,7 @@ def splits(printed: str, separator: str) -> list[Pair]:
 
 
 def splits_of_words(printed: str, language: Language) -> list[Pair]:
-    """Of times of day and of numbers in words: `20:0022:00`, `17:3045`, `twothree`."""
+    """Return the pairs in a time of day or a number in words: `20:0022:00`, `17:3045`, `twothree`."""
     spelt = re.sub(r"(?<=\d)\.(?=\d)", ":", printed[:_LONGEST])
     cuts = [(spelt[:at].strip(), spelt[at:].strip()) for at in range(1, len(spelt))]
     for tier in [cuts, *_ways(["".join(spelt.split())])]:
@@ -58,7 +58,7 @@ def splits_of_words(printed: str, language: Language) -> list[Pair]:
 
 
 def _ways(pieces: list[str]) -> list[list[Pair]]:
-    """From the likeliest kind to the least. A space stands where a mark began or ended."""
+    """Return all pairs in tiers, the likeliest first. A space stands where a mark began or ended."""
     apart: list[Pair] = []
     halved: list[Pair] = []
     cut: list[Pair] = []
@@ -85,13 +85,13 @@ def _ways(pieces: list[str]) -> list[list[Pair]]:
 
 
 def beside_old(printed: str, old: str, separator: str) -> list[str]:
-    """What remains where the old figure stands at the start or at the end."""
+    """Return what remains where the old figure stands at the start or at the end."""
     rests = [printed.removeprefix(old), printed.removesuffix(old)]
     return _new_figures([rest for rest in rests if rest != printed], old, separator)
 
 
 def inside_old(printed: str, old: str, separator: str) -> list[str]:
-    """The new figure, if some digits of the old one were struck and as many put beside them."""
+    """Return the new figure, if some digits of the old one were struck and as many put beside them."""
     size, found = len(printed) - len(old), []
     for at in range(len(old) + 1 if 0 < size < _LONGEST else 0):
         added = printed[at : at + size]

@@ -1,4 +1,4 @@
-"""Finds the stretches of a wording that cannot be taken as printed."""
+"""Detects the spans of a passage whose figures cannot be taken as printed."""
 
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -30,7 +30,11 @@ class Suspect(NamedTuple):
 def find_suspects(
     passage: Passage, figures: tuple[Figure, ...], scanner: Scanner, is_lossy: bool, is_mixed: bool
 ) -> Iterator[Suspect]:
-    """`is_lossy`: the copy lost marks. `is_mixed`: numbers nearby have the other language's separators."""
+    """Yield the spans whose figures have run together, are malformed or are ambiguous.
+
+    `is_lossy` says that the copy lost marks, and `is_mixed` that numbers nearby have the other language's
+    separators.
+    """
     taken = 0
     for figure, following in zip(figures, [*figures[1:], None], strict=True):
         start, end = figure.digits
@@ -49,7 +53,7 @@ def find_suspects(
 
 
 def _are_one_figure(passage: Passage, first: Figure, second: Figure) -> bool:
-    """As in "3 % 4 %" and "at least 3-4 %". In "> 3 – 4" the sign opens a band."""
+    """Tell whether they are an old and a new figure: "3 % 4 %", "at least 3-4 %", but not "> 3 – 4"."""
     if damage_over(passage, second.start, second.end):
         return False
     if first.unit != second.unit and not (first.in_words and second.in_words and first.unit is None):
@@ -100,7 +104,7 @@ def _by_its_digits(
 
 
 def _halves(printed: str) -> tuple[str, ...]:
-    """Six digits or more with no thousands set off, which part into two numbers: "100150"."""
+    """Split six or more digits with no separator, such as "100150", into two numbers."""
     middle = len(printed) // 2
     is_long = printed.isdecimal() and len(printed) == 2 * middle >= 6
     return (
@@ -109,7 +113,7 @@ def _halves(printed: str) -> tuple[str, ...]:
 
 
 def _may_be_two(printed: str, flaw: Flaw, separator: str) -> bool:
-    """ "250 300" may be, though it is well formed. "1 000" may not, and "0,25" is merely foreign."""
+    """Tell whether it may be two numbers: "250 300" may, "1 000" may not, and "0,25" is just foreign."""
     if " " in printed:
         return tuple(printed.split()) in splits(printed, separator)
     return (

@@ -25,7 +25,7 @@ _ADDRESS = Detail(has_address=True)
 
 @dataclass(slots=True, eq=False)
 class Claim:
-    """One parameter's draft, and the versions for which it needs a label, as a bit for each."""
+    """A draft, the versions that need its label (a bit for each), and the label that is chosen so far."""
 
     draft: Draft
     versions: int = 0
@@ -37,45 +37,46 @@ class Claim:
         self.label = self.draft.label(self.detail)
 
 
-def choose_labels(claims: Sequence[Claim]) -> None:
-    """Adds words to those that are equal in some version, and the address where no words differ."""
+def choose_labels(choices: Sequence[Claim]) -> None:
+    """Add words to labels that are equal in some version, and the address where no words differ."""
     by_label: dict[str, list[Claim]] = defaultdict(list)
-    pending = list(claims)
-    for claim in claims:
-        claim.extend(Detail())
+    pending = list(choices)
+    for choice in choices:
+        choice.extend(Detail())
     while pending:
-        for claim in pending:
-            by_label[claim.label.casefold()].append(claim)
-        labels, pending = dict.fromkeys(claim.label.casefold() for claim in pending), []
+        for choice in pending:
+            by_label[choice.label.casefold()].append(choice)
+        labels, pending = dict.fromkeys(choice.label.casefold() for choice in pending), []
         for label in labels:
             rivals = _clashing(by_label[label])
             if addition := rivals and _best_addition(rivals):
-                by_label[label] = [claim for claim in by_label[label] if claim not in rivals]
-                for claim in rivals:
-                    claim.extend(addition)
+                by_label[label] = [choice for choice in by_label[label] if choice not in rivals]
+                for choice in rivals:
+                    choice.extend(addition)
                 pending += rivals
 
 
-def number_equal_labels(claims: Iterable[Claim]) -> None:
-    """The last resort. The first claim keeps a label, and a later one adds its address and then a number."""
+def number_equal_labels(choices: Iterable[Claim]) -> None:
+    """Tell apart the labels that are still equal: a later one adds its address, and then a number."""
     taken: dict[str, int] = defaultdict(int)
     counts: dict[tuple[str, int], int] = defaultdict(lambda: 1)
-    for claim in claims:
-        if taken[claim.label.casefold()] & claim.versions:
-            claim.extend(_ADDRESS)
-        key = claim.label, claim.versions
-        while taken[claim.label.casefold()] & claim.versions:
+    for choice in choices:
+        if taken[choice.label.casefold()] & choice.versions:
+            choice.extend(_ADDRESS)
+        key = choice.label, choice.versions
+        while taken[choice.label.casefold()] & choice.versions:
             counts[key] += 1
-            claim.label = claim.draft.label(claim.detail, counts[key])
-        taken[claim.label.casefold()] |= claim.versions
+            choice.label = choice.draft.label(choice.detail, counts[key])
+        taken[choice.label.casefold()] |= choice.versions
 
 
-def _clashing(claims: list[Claim]) -> dict[Claim, None]:
-    twice = _overlap(claim.versions for claim in claims)
-    return dict.fromkeys(claim for claim in claims if claim.versions & twice)
+def _clashing(choices: list[Claim]) -> dict[Claim, None]:
+    twice = _overlap(choice.versions for choice in choices)
+    return dict.fromkeys(choice for choice in choices if choice.versions & twice)
 
 
 def _overlap(sets: Iterable[int]) -> int:
+    """Return the bits that at least two of the sets have."""
     once = twice = 0
     for versions in sets:
         once, twice = once | versions, twice | (once & versions)
@@ -83,30 +84,30 @@ def _overlap(sets: Iterable[int]) -> int:
 
 
 def _best_addition(rivals: Collection[Claim]) -> Detail | None:
-    """The first that tells all of them apart, or else the first that tells some apart, or the address."""
+    """Return the first addition that tells all apart, else the first that tells some, else the address."""
     best = None
     for addition in _additions(rivals):
         groups: dict[str, list[Claim]] = defaultdict(list)
-        for claim in rivals:
-            groups[claim.draft.label(claim.detail.joined(addition)).casefold()].append(claim)
+        for choice in rivals:
+            groups[choice.draft.label(choice.detail.joined(addition)).casefold()].append(choice)
         if _overlap(_union(group) for group in groups.values()):
             if not any(map(_clashing, groups.values())):
                 return addition
             best = best or addition
-    return best or (None if all(claim.detail.has_address for claim in rivals) else _ADDRESS)
+    return best or (None if all(choice.detail.has_address for choice in rivals) else _ADDRESS)
 
 
 def _additions(rivals: Collection[Claim]) -> Iterator[Detail]:
-    """Long sentences may differ only in words that were cut, and those say more than any surroundings."""
+    """Yield additions in order. Words that were cut from a long sentence say more than any surroundings."""
     yield from _OWN_WORDS
-    words = [claim.draft.words() for claim in rivals]
+    words = [choice.draft.words() for choice in rivals]
     if kept := tuple(sorted(set.union(*words) - set.intersection(*words))):
         yield from (each._replace(kept=kept) for each in (Detail(), *_OWN_WORDS))
     yield from _SURROUNDINGS
 
 
-def _union(claims: list[Claim]) -> int:
+def _union(choices: list[Claim]) -> int:
     versions = 0
-    for claim in claims:
-        versions |= claim.versions
+    for choice in choices:
+        versions |= choice.versions
     return versions

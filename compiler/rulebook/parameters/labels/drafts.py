@@ -1,4 +1,4 @@
-"""All the words that a label can draw on, and how they are put together."""
+"""Holds all the words that a label can draw on, and puts them together."""
 
 from collections.abc import Iterable
 from typing import NamedTuple
@@ -18,7 +18,7 @@ class Detail(NamedTuple):
     neighbour: int = 0  # which one, from 1
     has_sentence: bool = False
     has_figures: bool = False  # the others of its sentence
-    kept: tuple[str, ...] = ()  # words that its rivals lack, which no cut may take
+    kept: tuple[str, ...] = ()  # words that equal labels lack, which no cut may take
     is_long: bool = False
     has_address: bool = False
 
@@ -27,44 +27,44 @@ class Detail(NamedTuple):
 
 
 class Draft(NamedTuple):
-    """In one version and one language."""
+    """The words for one parameter's label, in one version and one language."""
 
     address: str
-    phrase: Phrase = Phrase()
+    description: Phrase = Phrase()
     headings: tuple[str, ...] = ()  # the nearest first
     lead_ins: tuple[str, ...] = ()  # the phrase's own, and then those of the provisions above
 
     def label(self, detail: Detail, number: int = 1) -> str:
-        """`number` counts those that not even their address tells apart."""
+        """Return the label in that detail. `number` counts those that even the address leaves equal."""
         scale = 5 if detail.is_long else 1
-        quote = self.phrase.sentence if detail.has_sentence else self.phrase.clause
-        quote = (detail.has_figures and self.phrase.with_figures) or quote
+        quote = self.description.sentence if detail.has_sentence else self.description.clause
+        quote = (detail.has_figures and self.description.with_figures) or quote
         headings = _cut(reversed(self.headings[: detail.headings + 1]), 2 * scale)
-        body = self._body(quote.within(_CLAUSE * scale, detail.kept), detail, scale, headings)
+        body = self._write_body(quote.shorten(_CLAUSE * scale, detail.kept), detail, scale, headings)
         words, place = _joined(": ", " – ".join(headings), body), self.address
         place += f", #{number}" if number > 1 else ""
         return place if not words else f"{words} ({place})" if detail.has_address else words
 
     def words(self) -> set[str]:
-        """Those of its sentence and of the lead-in to that."""
-        return {word for text in (*self.phrase.sentence, *self.lead_ins[:1]) for word in text.split()}
+        """Return the words of its sentence and of the lead-in to that."""
+        return {word for text in (*self.description.sentence, *self.lead_ins[:1]) for word in text.split()}
 
-    def _body(self, clause: str, detail: Detail, scale: int, headings: list[str]) -> str:
-        phrase = self.phrase
-        telling = count_telling(" ".join((*phrase.place, clause)))
-        lead_ins = self.lead_ins[: max(detail.lead_ins, self._lead_ins_needed(telling))]
-        chosen = detail.neighbour or not (phrase.in_table or lead_ins or telling)
+    def _write_body(self, clause: str, detail: Detail, scale: int, headings: list[str]) -> str:
+        description = self.description
+        telling = count_telling(" ".join((*description.place, clause)))
+        lead_ins = self.lead_ins[: max(detail.lead_ins, self._count_lead_ins_needed(telling))]
+        chosen = detail.neighbour or not (description.in_table or lead_ins or telling)
         neighbours = [
-            each for each in phrase.neighbours[chosen - 1 : chosen] if chosen and each not in lead_ins
+            each for each in description.neighbours[chosen - 1 : chosen] if chosen and each not in lead_ins
         ]
         before, near = _cut(reversed(lead_ins), scale, detail.kept), _cut(neighbours, scale)
-        if not phrase.in_table:
+        if not description.in_table:
             return _joined(". ", *near, _joined(": ", *before, clause))
-        pieces = dict.fromkeys((*before, *near, *_cut(phrase.place, scale)))
+        pieces = dict.fromkeys((*before, *near, *_cut(description.place, scale)))
         return _joined(": ", _joined(" – ", *(piece for piece in pieces if piece not in headings)), clause)
 
-    def _lead_ins_needed(self, telling: int) -> int:
-        enough = 1 if self.phrase.in_table and self.headings else _SAYS_ENOUGH
+    def _count_lead_ins_needed(self, telling: int) -> int:
+        enough = 1 if self.description.in_table and self.headings else _SAYS_ENOUGH
         for needed, lead_in in enumerate(self.lead_ins):
             if telling >= enough:
                 return needed
@@ -73,7 +73,7 @@ class Draft(NamedTuple):
 
 
 def _cut(texts: Iterable[str], scale: int, kept: tuple[str, ...] = ()) -> list[str]:
-    return [Quote(text).within(_CONTEXT * scale, kept) for text in texts if text]
+    return [Quote(text).shorten(_CONTEXT * scale, kept) for text in texts if text]
 
 
 def _joined(joint: str, *texts: str) -> str:

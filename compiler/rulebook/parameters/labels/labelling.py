@@ -34,6 +34,8 @@ _Heading = tuple[str, Passage]  # with the id of its provision
 
 
 class _Drafts(NamedTuple):
+    """A parameter's drafts in one version."""
+
     own: Draft  # from the text that gives the value
     translated: Draft | None = None
     is_in_text: bool = True  # else it is that of another version
@@ -43,32 +45,34 @@ class _Drafts(NamedTuple):
 def with_labels(
     parameters: Sequence[Parameter], names: Sequence[Named], lineages: Lineages, timelines: Timelines
 ) -> list[Parameter]:
-    """In each version, no two parameters have the same label. No value and no status changes."""
+    """Return the parameters with labels that are unique in each version. No value or status changes."""
     book, pairs = lineages.book, list(zip(parameters, names, strict=True))
     drafter = _Drafter(lineages, timelines, {named.lineage for p, named in pairs if _is_steady(p)})
-    histories = [drafter.history(*pair) for pair in pairs]
+    histories = [drafter.draft_history(*pair) for pair in pairs]
     descendants = _descendants(book)
-    claims = [_claims(history, descendants) for history in histories]
-    in_text = [claim for own in claims for drafts, claim in own.items() if drafts.is_in_text]
+    choices = [_claims(history, descendants) for history in histories]
+    in_text = [choice for own in choices for drafts, choice in own.items() if drafts.is_in_text]
     choose_labels(in_text)
-    number_equal_labels([*in_text, *(claim for own in claims for claim in _borrowed(own))])
-    return [_labelled(*each, book) for each in zip(parameters, histories, claims, strict=True)]
+    number_equal_labels([*in_text, *(choice for own in choices for choice in _borrowed(own))])
+    return [_labelled(*each, book) for each in zip(parameters, histories, choices, strict=True)]
 
 
 class _Drafter:
     def __init__(self, lineages: Lineages, timelines: Timelines, steady: set[Lineage]) -> None:
         self._steady = steady
         self._lineages, self._timelines, self._book = lineages, timelines, lineages.book
-        self._outline = Outline(lineages)
-        self._phrases: dict[Inventory, Phrases] = {}
+        self._hierarchy = Outline(lineages)
+        self._describers: dict[Inventory, Phrases] = {}
         self._of_items: dict[Item, Phrase] = {}
         self._above: dict[tuple[str, int, Language], tuple[list[_Heading], tuple[str, ...]]] = {}
 
-    def history(self, parameter: Parameter, named: Named) -> dict[int, _Drafts]:
-        """Where a version lacks the figure, the words of the one before go on, or else the first words."""
+    def draft_history(self, parameter: Parameter, named: Named) -> dict[int, _Drafts]:
+        """Return its drafts by version. One that lacks the figure keeps the earlier words, or the first."""
         book, lineage = self._book, named.lineage
-        numbers = set(parameter.settings).union(*map(self._outline.turns, lineage.provisions))
-        found = only_changes(book, numbers, lambda version: self._drafts(lineage, version))
+        numbers = set(parameter.settings).union(
+            *map(self._hierarchy.find_changing_versions, lineage.provisions)
+        )
+        found = only_changes(book, numbers, lambda version: self._draft_version(lineage, version))
         first = next(filter(None, found.values()), _Drafts(Draft(named.anchor.provision or named.name)))
         history: dict[int, _Drafts] = {}
         for number, drafts in found.items():
@@ -76,56 +80,58 @@ class _Drafter:
             history[number] = drafts or before._replace(is_in_text=False)
         return history
 
-    def _drafts(self, lineage: Lineage, version: Version) -> _Drafts | None:
+    def _draft_version(self, lineage: Lineage, version: Version) -> _Drafts | None:
         row = ", ".join(lineage.key) if isinstance(lineage, CellOfColumn) else ""
-        found = self._timelines.occurrences(lineage, version)
+        found = self._timelines.find_occurrences(lineage, version)
         if not found:
             return None
-        own, *others = (self._draft(occurrence, found[0], version, row) for occurrence in found[1])
+        own, *others = (self._draft_occurrence(occurrence, found[0], version, row) for occurrence in found[1])
         return _Drafts(own, next(iter(others), None), language=found[1][0].inventory.language)
 
-    def _draft(self, occurrence: Occurrence, placed: Placed, version: Version, row: str) -> Draft:
+    def _draft_occurrence(self, occurrence: Occurrence, placed: Placed, version: Version, row: str) -> Draft:
         item, inventory = occurrence
         if item not in self._of_items:
-            self._of_items[item] = self._phrases_of(inventory).of(item)
-        phrase = self._of_items[item]
-        phrase = phrase._replace(place=(row, *phrase.place)) if row else phrase
+            self._of_items[item] = self._describer_of(inventory).describe(item)
+        description = self._of_items[item]
+        description = description._replace(place=(row, *description.place)) if row else description
         key = placed.provision.id, version.number, inventory.language
         if key not in self._above:
-            self._above[key] = self._surroundings(self._outline.chain(key[0], version), inventory.language)
+            self._above[key] = self._collect_surroundings(
+                self._hierarchy.chain(key[0], version), inventory.language
+            )
         headed, lead_ins = self._above[key]
-        printed = [self._heading(each, occurrence, version) for each in headed]
+        printed = [self._quote_heading(each, occurrence, version) for each in headed]
         headings = [text for text in printed if not _is_dateline(text)]
         if placed.address and placed.address[0].kind is Kind.HEADING:
             headings += reversed(placed.address[0].label.split(UNDER)[:-1])
         if printed and not headings:
             headings = [book_title(self._book, inventory.language)]
-        if not headings and phrase.in_table and placed.address:
+        if not headings and description.in_table and placed.address:
             headings = [tidy(inventory.wording.label)] if placed.provision.kind in TOP_KINDS else []
         return Draft(
             format_address(placed.address),
-            phrase,
+            description,
             tuple(dict.fromkeys(filter(None, headings))),
-            (*phrase.lead_ins, *(lead_ins if phrase.goes_on else ())),
+            (*description.lead_ins, *(lead_ins if description.goes_on else ())),
         )
 
-    def _surroundings(
+    def _collect_surroundings(
         self, chain: list[Provision], language: Language
     ) -> tuple[list[_Heading], tuple[str, ...]]:
-        """The headings, and the lead-ins up to the first of them."""
+        """Return the headings above a provision, and the lead-ins up to the first of them."""
         headed: list[_Heading] = []
         lead_ins = []
         for below, provision in zip([None, *chain], chain, strict=False):
             wordings = _by_preference(provision, language)
             if below and not headed and wordings and not (first := wordings[0])[1].stale:
-                phrases = self._phrases_of(self._lineages.inventories.as_printed(first[1], first[0]))
-                lead_ins.append(phrases.lead_in(None if below.kind is Kind.DECIMAL else below.series))
+                phrases = self._describer_of(self._lineages.inventories.as_printed(first[1], first[0]))
+                lead_ins.append(phrases.find_lead_in(None if below.kind is Kind.DECIMAL else below.series))
             if provision.kind is not Kind.BOOK:
                 headed += [(provision.id, each.heading) for _, each in wordings if each.heading][:1]
         return headed, tuple(filter(None, lead_ins))
 
-    def _heading(self, heading: _Heading, occurrence: Occurrence, version: Version) -> str:
-        """Without a figure that it repeats, as "The 15-minute rule" does, if that is this one or changes."""
+    def _quote_heading(self, heading: _Heading, occurrence: Occurrence, version: Version) -> str:
+        """Return a heading such as "The 15-minute rule", less its figure if that is this one or changes."""
         (provision_id, passage), (item, inventory) = heading, occurrence
         if not (passage.damage or any(map(str.isdigit, passage.text))):
             return tidy(passage.text)
@@ -134,15 +140,17 @@ class _Drafter:
         for figure in self._lineages.inventories.scanners[inventory.language].scan(passage).figures:
             amount = figure.value, figure.unit
             above = (
-                each.id for at in self._changing.get(amount, ()) for each in self._outline.chain(at, version)
+                each.id
+                for at in self._changing_amounts.get(amount, ())
+                for each in self._hierarchy.chain(at, version)
             )
             if amount == own or provision_id in above:
                 blanks.append(blank_of(figure, passage.text))
         return Blanked(passage, blanks).words()
 
     @cached_property
-    def _changing(self) -> dict[tuple[Decimal | None, str | None], set[str]]:
-        """For each printed amount that is not steady, the provisions that have ever had it."""
+    def _changing_amounts(self) -> dict[tuple[Decimal | None, str | None], set[str]]:
+        """The provisions that have ever had each printed amount that is not steady."""
         found: dict[tuple[Decimal | None, str | None], set[str]] = defaultdict(set)
         for provision_id, states in self._lineages.histories.items():
             for state in states.values():
@@ -152,35 +160,35 @@ class _Drafter:
                         found[item.first.number, item.unit].add(provision_id)
         return found
 
-    def _phrases_of(self, inventory: Inventory) -> Phrases:
-        if inventory not in self._phrases:
-            self._phrases[inventory] = Phrases(
+    def _describer_of(self, inventory: Inventory) -> Phrases:
+        if inventory not in self._describers:
+            self._describers[inventory] = Phrases(
                 inventory, lambda item: self._lineages.lineage_of(item) in self._steady
             )
-        return self._phrases[inventory]
+        return self._describers[inventory]
 
 
 def _is_dateline(heading: str) -> bool:
-    """Such as "Stand: 02.01.2025", which says nothing of what the figures are."""
+    """Tell whether a heading is only a date, as "Stand: 02.01.2025" is, and so describes no figure."""
     start = AS_OF.match(heading)
     day = start and date_at(heading, start.end())
     return bool(day and day.end == len(heading))
 
 
 def _is_steady(parameter: Parameter) -> bool:
-    """A single figure that has only ever had one value, the printed one."""
+    """Tell whether it is a single figure that has only ever had one value, the printed one."""
     settings = parameter.settings.values() if parameter.shape is Shape.FIGURE else ()
     values = [cell.value for setting in settings for cell in setting.cells]
     return len({value.number for value in values}) == 1 and all(v.status is Status.STATED for v in values)
 
 
 def _by_preference(provision: Provision, language: Language) -> list[tuple[Language, Wording]]:
-    """The figure's own language comes first, unless only the other one was amended."""
+    """Return the wordings with the figure's own language first, unless only the other one was amended."""
     return sorted(provision.wordings.items(), key=lambda each: (each[1].stale, each[0] != language))
 
 
 def _descendants(book: Book) -> list[int]:
-    """For each version, a bit for itself and for each that follows from it."""
+    """Return for each version a bit for itself and for each version that follows from it."""
     bits = [1 << version.number for version in book.states]
     for version in reversed(book.states):
         if version.parent is not None:
@@ -189,33 +197,33 @@ def _descendants(book: Book) -> list[int]:
 
 
 def _claims(history: dict[int, _Drafts], descendants: list[int]) -> dict[_Drafts, Claim]:
-    claims = {drafts: Claim(drafts.own) for drafts in history.values()}
+    choices = {drafts: Claim(drafts.own) for drafts in history.values()}
     later = 0
     for number, drafts in reversed(history.items()):
-        claims[drafts].versions |= descendants[number] & ~later
+        choices[drafts].versions |= descendants[number] & ~later
         later |= descendants[number]
-    return claims
+    return choices
 
 
-def _borrowed(claims: dict[_Drafts, Claim]) -> Iterator[Claim]:
-    """Those for versions whose text lacks the figure, with its words where it stands, but no figure."""
-    for drafts, claim in claims.items():
+def _borrowed(choices: dict[_Drafts, Claim]) -> Iterator[Claim]:
+    """Label the versions whose text lacks the figure with the words of one that has it, less any figure."""
+    for drafts, choice in choices.items():
         if not drafts.is_in_text:
-            detail = claims.get(drafts._replace(is_in_text=True), claim).detail
-            claim.extend(detail._replace(has_figures=False))
-            yield claim
+            detail = choices.get(drafts._replace(is_in_text=True), choice).detail
+            choice.extend(detail._replace(has_figures=False))
+            yield choice
 
 
 def _labelled(
-    parameter: Parameter, history: dict[int, _Drafts], claims: dict[_Drafts, Claim], book: Book
+    parameter: Parameter, history: dict[int, _Drafts], choices: dict[_Drafts, Claim], book: Book
 ) -> Parameter:
     texts = {
         drafts: (
-            claim.label,
-            drafts.translated.label(claim.detail) if drafts.translated else "",
+            choice.label,
+            drafts.translated.label(choice.detail) if drafts.translated else "",
             drafts.language,
         )
-        for drafts, claim in claims.items()
+        for drafts, choice in choices.items()
     }
     labels = only_changes(book, history, lambda version: texts[history[version.number]])
     settings = {}

@@ -1,4 +1,4 @@
-"""What stands above each provision in each version. The work follows the changes."""
+"""Tracks which provisions stand above each provision in each version. The work follows the changes."""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -13,42 +13,44 @@ from rulebook.parameters.lineage.following import Lineages
 class Outline:
     def __init__(self, lineages: Lineages) -> None:
         self._lineages, self._book = lineages, lineages.book
-        self._uppers: dict[str, dict[int, str]] = defaultdict(dict)  # by id and version; "" at the top
-        self._turns: dict[str, set[int]] = {}
+        self._parents: dict[str, dict[int, str]] = defaultdict(dict)  # by id and version; "" at the top
+        self._changing: dict[str, set[int]] = {}
         for version in self._book.states:
             for old, new in self._book.edits_of(version):
                 if new and new.provision.children:
-                    self._note(old.provision if old else None, new.provision, version.number)
+                    self._note_parents(old.provision if old else None, new.provision, version.number)
 
-    def _note(self, old: Provision | None, new: Provision, number: int) -> None:
+    def _note_parents(self, old: Provision | None, new: Provision, number: int) -> None:
         if old and _is_ordered_alike(old, new):
             return
         known = set(_uppers_in(old)) if old else set()
         for child, upper in _uppers_in(new):
             if (child, upper) not in known:
-                self._uppers[child][number] = upper
+                self._parents[child][number] = upper
 
     def chain(self, provision_id: str, version: Version) -> list[Provision]:
-        """The provision and those above it, the nearest first, without the book itself."""
+        """Return the provision and those above it, the nearest first, without the book itself."""
         chain: dict[str, Provision] = {}
         while provision_id and provision_id not in chain:
             if not (placed := entry_at(self._lineages.places.get(provision_id, {}), self._book, version)):
                 break
             chain[provision_id] = placed.provision
-            provision_id = entry_at(self._uppers.get(provision_id, {}), self._book, version) or ""
+            provision_id = entry_at(self._parents.get(provision_id, {}), self._book, version) or ""
         return list(chain.values())
 
-    def turns(self, provision_id: str) -> set[int]:
-        """The versions in which its chain may be worded otherwise than in the one before."""
-        if provision_id not in self._turns:
+    def find_changing_versions(self, provision_id: str) -> set[int]:
+        """Return the versions in which its chain may be worded differently than in the one before."""
+        if provision_id not in self._changing:
             chain = [provision_id]
             for each in chain:
-                chain += {*self._uppers.get(each, {}).values()} - {"", *chain}
+                chain += {*self._parents.get(each, {}).values()} - {"", *chain}
             histories = self._lineages.histories
-            self._turns[provision_id] = {
-                number for each in chain for number in (*histories.get(each, ()), *self._uppers.get(each, ()))
+            self._changing[provision_id] = {
+                number
+                for each in chain
+                for number in (*histories.get(each, ()), *self._parents.get(each, ()))
             }
-        return self._turns[provision_id]
+        return self._changing[provision_id]
 
 
 def _is_ordered_alike(old: Provision, new: Provision) -> bool:
@@ -58,7 +60,7 @@ def _is_ordered_alike(old: Provision, new: Provision) -> bool:
 
 
 def _uppers_in(parent: Provision) -> Iterator[tuple[str, str]]:
-    """Each child's id, and that of the provision above it. Divisions and decimal units stand side by side."""
+    """Yield each child's id and that of the provision above it, which may be a sibling such as a division."""
     above: list[Provision] = []
     for child in parent.children:
         while above and not _covers(above[-1], child):

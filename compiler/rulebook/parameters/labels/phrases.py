@@ -1,4 +1,4 @@
-"""The words that one wording has for a figure, a column or a list."""
+"""Finds the words that one wording has for a figure, a column or a list."""
 
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
@@ -32,7 +32,7 @@ class Phrase(NamedTuple):
 
 
 class Phrases:
-    """Of one inventory."""
+    """Describes the items of one inventory."""
 
     def __init__(self, inventory: Inventory, is_steady: Callable[[Item], bool]) -> None:
         self._inventory, self._wording, self._is_steady = inventory, inventory.wording, is_steady
@@ -40,24 +40,26 @@ class Phrases:
         self._blanked: dict[int, Blanked] = {}  # the inventory holds each passage, so the id stays
         self._sentences: dict[int, list[_Span]] = {}
 
-    def of(self, item: Item) -> Phrase:
+    def describe(self, item: Item) -> Phrase:
         if item.table:
-            return self._of_column(item, item.table)
+            return self._describe_column(item, item.table)
         if item.shape is Shape.WORDS:
-            return self._of_list(item)
+            return self._describe_list(item)
         entry = item.first
         assert entry.figure
         own, start = blank_of(entry.figure, entry.passage.text), -entry.shift
         blanked, span = self._blank(entry.passage), (start, start + len(entry.quote))
-        phrase = Phrase(blanked.clause(own, *span), blanked.sentence(own, *span))
-        if LEFT_OUT in phrase.sentence.before + phrase.sentence.after:
-            phrase = phrase._replace(with_figures=self._blank_unsteady(entry.passage).sentence(own, *span))
+        description = Phrase(blanked.clause(own, *span), blanked.sentence(own, *span))
+        if LEFT_OUT in description.sentence.before + description.sentence.after:
+            description = description._replace(
+                with_figures=self._blank_unsteady(entry.passage).sentence(own, *span)
+            )
         if entry.place.column >= 0:
-            return self._in_cell(phrase, entry)
-        return self._in_prose(phrase, entry.place.part, entry.passage, start)
+            return self._add_cell_context(description, entry)
+        return self._add_prose_context(description, entry.place.part, entry.passage, start)
 
-    def lead_in(self, series: int | None) -> str:
-        """The unfinished sentence before a list of its provision's children. None: at the end of its text."""
+    def find_lead_in(self, series: int | None) -> str:
+        """Return the unfinished sentence before a list of children, or with None at the end of the text."""
         parts = self._wording.parts
         lists = (at for at, part in enumerate(parts) if isinstance(part, Items) and part.series == series)
         at = next(lists, len(parts))
@@ -65,18 +67,18 @@ class Phrases:
         is_open = isinstance(last, Passage) and not last.footnote and not tidy(last.text).endswith(".")
         return self._sentence_before(last) if is_open and isinstance(last, Passage) else ""
 
-    def _in_prose(self, phrase: Phrase, part: int, passage: Passage, start: int) -> Phrase:
+    def _add_prose_context(self, description: Phrase, part: int, passage: Passage, start: int) -> Phrase:
         if not start and (lead_in := self._lead_ins.get(part)):
-            return phrase._replace(lead_ins=(self._sentence_before(lead_in),), goes_on=True)
+            return description._replace(lead_ins=(self._sentence_before(lead_in),), goes_on=True)
         above = self._paragraphs[: bisect_left(self._paragraphs, part, key=itemgetter(0))]
         if not (start or above):
-            return phrase._replace(goes_on=True)
+            return description._replace(goes_on=True)
         previous = self._sentence_before(passage, start) if start else self._sentence_before(above[-1][1])
         first = above[0][1] if above else passage
-        opening = [self._blank(first).words(*span) for span in self._spans(first)[:1]]
-        return phrase._replace(neighbours=(previous, *opening))
+        opening = [self._blank(first).words(*span) for span in self._split_sentences(first)[:1]]
+        return description._replace(neighbours=(previous, *opening))
 
-    def _of_list(self, item: Item) -> Phrase:
+    def _describe_list(self, item: Item) -> Phrase:
         part, passage = next(
             (at, each)
             for at, each in enumerate(self._wording.parts)
@@ -88,25 +90,25 @@ class Phrases:
         if item.first.place.part >= 0:
             own = Blank(start + item.first.shift, start + last.shift + len(last.passage.text))
         quote = blanked.sentence(own, start, end)
-        return self._in_prose(Phrase(quote, quote), part, passage, start)
+        return self._add_prose_context(Phrase(quote, quote), part, passage, start)
 
-    def _of_column(self, item: Item, table: Table) -> Phrase:
+    def _describe_column(self, item: Item, table: Table) -> Phrase:
         headings = list(filter(None, map(tidy, table.headings)))
         heading = ", ".join(headings) if item.shape.is_listing else tidy(item.context)
         groups = item.first.record.groups if item.first.record else ()
         others = ", ".join(each for each in headings if each != heading)
-        in_cell = self._among_others(item, table)
+        in_cell = self._quote_sample_cell(item, table)
         return Phrase(
             *in_cell or (Quote(), Quote()),
-            lead_ins=self._captions(table, item.first),
+            lead_ins=self._list_captions(table, item.first),
             neighbours=(*headings[:1], others, tidy(", ".join(groups[:1] or item.first.key[:1]))),
             in_table=True,
             place=(heading,),
             goes_on=True,
         )
 
-    def _among_others(self, item: Item, table: Table) -> tuple[Quote, Quote] | None:
-        """Where a column's cells hold several figures, the first cell with most of them shows which it is."""
+    def _quote_sample_cell(self, item: Item, table: Table) -> tuple[Quote, Quote] | None:
+        """Quote the first full cell of a column whose cells hold several figures, to show which this is."""
         ranks = [each for each in table.columns if each.column == item.column and not each.shape.is_listing]
         if len(ranks) < 2 or item.shape.is_listing:
             return None
@@ -125,16 +127,16 @@ class Phrases:
         place = blank_of(own, cell.text), 0, len(cell.text)
         return blanked.clause(*place), blanked.sentence(*place)
 
-    def _in_cell(self, phrase: Phrase, entry: Entry) -> Phrase:
-        """A figure among the words of a cell goes by its row and its column."""
+    def _add_cell_context(self, description: Phrase, entry: Entry) -> Phrase:
+        """Add the row and the column of a figure that stands among the words of a cell."""
         table, row = self._rows[id(entry.passage)]
         column, details = entry.place.column, entry.details or {}
         naming = row.keys or [cell.passage for cell in row.cells[:column][:1]]
         names = (self._blank(cell).words() for cell in naming if cell is not entry.passage)
         heading = tidy(table.headings[column]) if row.model and table.headings else ""
         groups = [tidy(text) for name, text in details.items() if name.startswith("group")]
-        return phrase._replace(
-            lead_ins=(*reversed(groups), *self._captions(table, entry)),
+        return description._replace(
+            lead_ins=(*reversed(groups), *self._list_captions(table, entry)),
             neighbours=(self._sentence_before(entry.passage, -entry.shift),),
             in_table=True,
             place=(
@@ -143,7 +145,7 @@ class Phrases:
             ),
         )
 
-    def _captions(self, table: Table, entry: Entry) -> tuple[str, ...]:
+    def _list_captions(self, table: Table, entry: Entry) -> tuple[str, ...]:
         lines = [
             each for each in captions_of(self._wording, entry.place.part) if each is not self._wording.heading
         ]
@@ -152,12 +154,12 @@ class Phrases:
         return tuple(filter(None, captions))
 
     def _sentence_before(self, passage: Passage, end: int | None = None) -> str:
-        """The last one that ends by this place."""
-        spans = self._spans(passage)
+        """Return the last sentence that ends by `end`, or the passage's last."""
+        spans = self._split_sentences(passage)
         count = len(spans) if end is None else bisect_right(spans, end, key=lambda span: span[1])
         return self._blank(passage).words(*spans[count - 1]) if count else ""
 
-    def _spans(self, passage: Passage) -> list[_Span]:
+    def _split_sentences(self, passage: Passage) -> list[_Span]:
         if id(passage) not in self._sentences:
             self._sentences[id(passage)] = split_sentences(passage.text, self._inventory.language)
         return self._sentences[id(passage)]

@@ -30,7 +30,7 @@ _EDGES = " ,;:"
 
 
 class Blank(NamedTuple):
-    """A stretch that is not quoted, and the unit that stays on either side of it."""
+    """A span that is not quoted, and the unit that stays on either side of it."""
 
     start: int
     end: int
@@ -39,14 +39,14 @@ class Blank(NamedTuple):
 
 
 class Quote(NamedTuple):
-    """The words before and after a figure. Other words have all in `before`."""
+    """The words before and after a figure. A quote with no figure has all its words in `before`."""
 
     before: str = ""
     own: str = ""
     after: str = ""
 
-    def within(self, width: int, kept: Collection[str] = ()) -> str:
-        """Cut between words, to about this many characters. Each cut spares one word of `kept`."""
+    def shorten(self, width: int, kept: Collection[str] = ()) -> str:
+        """Return the text, cut to about `width` characters. Each cut spares one word of `kept`."""
         after = self.after
         room = max(width // 2, width - len(self.before))
         if len(after) > room + _WORTH_A_CUT:
@@ -57,37 +57,39 @@ class Quote(NamedTuple):
 
 
 class Blanked:
-    """A passage, and the places of its figures."""
+    """A passage that is quoted without its figures."""
 
     def __init__(self, passage: Passage, blanks: Iterable[Blank] = ()) -> None:
         self.text = passage.text
         self._blanks = sorted(set(blanks))
         damaged = [
-            Blank(d.start, d.end) for d in passage.damage if d.is_open and not self._between(d.start, d.end)
+            Blank(d.start, d.end)
+            for d in passage.damage
+            if d.is_open and not self._blanks_between(d.start, d.end)
         ]
         self._blanks = sorted(self._blanks + damaged)
 
     def words(self, start: int = 0, end: int | None = None) -> str:
-        return _trimmed(self._stretch(start, len(self.text) if end is None else end))
+        return _trimmed(self._quote_span(start, len(self.text) if end is None else end))
 
     def sentence(self, own: Blank, start: int, end: int) -> Quote:
-        first, last = self._reach(own, start, end)
-        return self._around(own, first, last, LEFT_OUT * (first > start))
+        first, last = self._find_reach(own, start, end)
+        return self._quote_around(own, first, last, LEFT_OUT * (first > start))
 
     def clause(self, own: Blank, start: int, end: int) -> Quote:
-        """The figure's part of its sentence. It gets the sentence's start where it has no subject."""
-        first, last = self._reach(own, start, end)
-        earlier, later = self._between(first, own.start), self._between(own.end, last)
+        """Quote the figure's clause, with the start of the sentence if the clause has no subject."""
+        first, last = self._find_reach(own, start, end)
+        earlier, later = self._blanks_between(first, own.start), self._blanks_between(own.end, last)
         backwards, forwards = [own, *reversed(earlier)], [own, *later]
-        before = next(filter(None, map(self._break, backwards[1:], backwards)), None)
-        after = next(filter(None, map(self._break, forwards, forwards[1:])), None)
+        before = next(filter(None, map(self._find_break, backwards[1:], backwards)), None)
+        after = next(filter(None, map(self._find_break, forwards, forwards[1:])), None)
         opening = LEFT_OUT * (first > start)
         if before and not opening:
-            opening = self._opening(self.words(start, earlier[0].start), before, own)
-        return self._around(own, before[1] if before else first, after[0] if after else last, opening)
+            opening = self._choose_opening(self.words(start, earlier[0].start), before, own)
+        return self._quote_around(own, before[1] if before else first, after[0] if after else last, opening)
 
-    def _reach(self, own: Blank, start: int, end: int) -> tuple[int, int]:
-        """The whole words of its sentence that are near enough to be quoted."""
+    def _find_reach(self, own: Blank, start: int, end: int) -> tuple[int, int]:
+        """Return the span of the whole words of its sentence that are near enough to be quoted."""
         at = bisect_left(self._blanks, own.start, key=attrgetter("start"))
         first = max(own.start - _REACH, self._blanks[at - _MOST_FIGURES].end if at >= _MOST_FIGURES else 0)
         last = min(
@@ -101,8 +103,8 @@ class Blanked:
             end if last >= end else max(own.end, self.text.rfind(" ", own.end, last)),
         )
 
-    def _opening(self, words: str, joint: tuple[int, int], own: Blank) -> str:
-        """What a clause needs of its sentence's first words.
+    def _choose_opening(self, words: str, joint: tuple[int, int], own: Blank) -> str:
+        """Return what a clause needs of its sentence's first words.
 
         In "The fee is for members EUR 5 and for guests EUR 8", the second one goes on from "The fee is".
         """
@@ -112,8 +114,8 @@ class Blanked:
             return f"{shared} {LEFT_OUT}"
         return f"{words} {LEFT_OUT}{self.text[slice(*joint)]}" if words and count_telling(clause) < 2 else ""
 
-    def _break(self, left: Blank, right: Blank) -> tuple[int, int] | None:
-        """The strongest break between two figures. "Between 09:00 and 17:30" has none."""
+    def _find_break(self, left: Blank, right: Blank) -> tuple[int, int] | None:
+        """Return the strongest break between two figures. "Between 09:00 and 17:30" has none."""
         if not count_telling(self.text[left.end : right.start]):
             return None
 
@@ -132,25 +134,28 @@ class Blanked:
         ]
         return max(reversed(breaks), key=strength).span() if breaks else None
 
-    def _around(self, own: Blank, start: int, end: int, opening: str) -> Quote:
-        before, after = self._stretch(start, own.start) + own.before, own.after + self._stretch(own.end, end)
+    def _quote_around(self, own: Blank, start: int, end: int, opening: str) -> Quote:
+        before, after = (
+            self._quote_span(start, own.start) + own.before,
+            own.after + self._quote_span(own.end, end),
+        )
         before, _, after = _trimmed(f"{opening} {before}\0{after}").partition("\0")
         return Quote(before, OWN, after)
 
-    def _between(self, start: int, end: int) -> list[Blank]:
+    def _blanks_between(self, start: int, end: int) -> list[Blank]:
         first = bisect_right(self._blanks, start, key=attrgetter("end"))
         return self._blanks[first : bisect_left(self._blanks, end, key=attrgetter("start"))]
 
-    def _stretch(self, start: int, end: int) -> str:
+    def _quote_span(self, start: int, end: int) -> str:
         pieces = []
-        for blank in self._between(start, end):
+        for blank in self._blanks_between(start, end):
             pieces += [self.text[start : blank.start], blank.before, LEFT_OUT, blank.after]
             start = max(start, blank.end)
         return "".join((*pieces, self.text[start:end])).replace("\0", "")
 
 
 def blank_of(figure: Figure, text: str) -> Blank:
-    """Its unit stays. Its sign, its scale and its repetition in words are part of the value, and go."""
+    """Return the figure's blank. Its unit stays; its sign, scale and repetition in words are left out."""
     first, last = figure.digits
     before, after = text[figure.start : first], _REPEATED.sub("", text[last : figure.end])
     if figure.sign < 0:
@@ -160,17 +165,17 @@ def blank_of(figure: Figure, text: str) -> Blank:
 
 
 def count_telling(text: str) -> int:
-    """The words that say what a figure is."""
+    """Count the words that say what a figure is."""
     return sum(word.lower() not in FUNCTION_WORDS and word not in CURRENCIES for word in _WORD.findall(text))
 
 
 def tidy(text: str) -> str:
-    """On one line, with no marks of footnotes."""
+    """Return the text on one line, with no marks of footnotes."""
     return " ".join(without_marks(text).split()).strip(_EDGES)
 
 
 def _trimmed(text: str) -> str:
-    """Without a bullet, and without what only led on to the next clause or item."""
+    """Remove a bullet, and what only led on to the next clause or item."""
     words = _BULLET.sub("", tidy(text).removesuffix("."))
     rest, _, last = words.rpartition(" ")
     words = (rest if last in CONJUNCTIONS else words).strip(_EDGES)
@@ -178,7 +183,7 @@ def _trimmed(text: str) -> str:
 
 
 def _shortened(text: str, width: int, kept: Collection[str]) -> str:
-    """A sentence has its subject at its start, and what leads to the figure at its end."""
+    """Cut the middle, since a sentence starts with its subject and ends with what leads to the figure."""
     if len(text) <= width + _WORTH_A_CUT:
         return text
     start, end = text[: width // 2], text[-width // 2 :]
@@ -187,7 +192,7 @@ def _shortened(text: str, width: int, kept: Collection[str]) -> str:
 
 
 def _leave_out(text: str, kept: Collection[str]) -> str:
-    """`[…]`, or `[…] in the DAX segment […]`."""
+    """Return `[…]`, or with a word of `kept` something like `[…] in the DAX segment […]`."""
     words = text.split()
     at = next((at for at, word in enumerate(words) if word in kept), None)
     if at is None:

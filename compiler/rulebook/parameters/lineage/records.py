@@ -1,4 +1,4 @@
-"""A lineage is one figure, column or list through all versions and both languages."""
+"""Defines a lineage, which is one figure, column or list through all versions and both languages."""
 
 from __future__ import annotations
 
@@ -13,6 +13,8 @@ from rulebook.model.status import Language
 
 
 class Occurrence(NamedTuple):
+    """An item, and the inventory of the wording that it stands in."""
+
     item: Item
     inventory: Inventory
 
@@ -40,11 +42,11 @@ class CellOfColumn(Lineage):
 
 
 class Question(NamedTuple):
-    """After an amendment, it is not clear which figure continues a lineage."""
+    """The candidates for continuing a lineage, where an amendment leaves it unclear which does."""
 
     keys: tuple[str, str]  # of its finding, now and formerly
     was: Occurrence
-    rivals: tuple[Lineage, ...]
+    candidates: tuple[Lineage, ...]
 
 
 @dataclass(slots=True, eq=False)
@@ -64,19 +66,22 @@ class ProvisionState:
         return next(iter(self.current.values()), None)
 
     def gives_value(self, occurrence: Occurrence) -> bool:
-        """A translation does where the binding text leaves a part out, or needs no number for it."""
+        """Tell whether it is in the best wording, or in a translation that has a number which that lacks.
+
+        The binding text may leave a part out, or say the same without a number.
+        """
         best = self.best
         return best is occurrence.inventory or bool(
             best and (not best.wording.is_whole or occurrence.item.is_idiom)
         )
 
 
-def all_agree(was: Occurrence, rivals: list[Occurrence]) -> bool:
-    """Single figures that say the same, so that it does not matter yet which one is meant.
+def all_agree(was: Occurrence, candidates: list[Occurrence]) -> bool:
+    """Tell whether they are single figures that say the same, so that it does not matter which is meant.
 
     A lone candidate must say what the figure said before, since the name may also have ended.
     """
-    items = [each.item for each in (rivals if len(rivals) > 1 else [was, *rivals])]
+    items = [each.item for each in (candidates if len(candidates) > 1 else [was, *candidates])]
     readings = {
         (f.value, f.comparator) if (f := item.first.figure) and not item.table else None for item in items
     }

@@ -26,11 +26,12 @@ from rulebook.parameters.naming.relocation import LOST, digest, fingerprint_of, 
 
 
 def pointer_fingerprint(pointer: Pointer) -> str:
-    """Of what decides where it points."""
+    """Return a digest of the fields that decide where the pointer points."""
     return digest(msgspec.json.encode(msgspec.structs.replace(pointer, optional=False, keys=())))
 
 
 def anchor_of(lineage: Lineage, positions: dict[Inventory, dict[Item, int]]) -> Anchor:
+    """Return the anchor at the lineage's first occurrence. `positions` caches the items' indices."""
     assert lineage.first
     version, address, (item, inventory) = lineage.first
     if inventory not in positions:
@@ -60,21 +61,22 @@ class Anchors:
         self._lineages, self._book = lineages, lineages.book
         self._amendments = {copy.document: a for a in self._book.amendments for copy in a.copies}
 
-    def lineage(self, anchor: Anchor) -> Lineage | None:
+    def find_lineage(self, anchor: Anchor) -> Lineage | None:
+        """Return the lineage at the anchor, or None if no document has its figure any more."""
         if anchor.shape not in tuple(Shape):
             return None
         if anchor.shape == Shape.WORDS:
-            return self._prose_list(anchor)
+            return self._find_prose_list(anchor)
         lineage = self._lineages.lineage_at(identity_of(anchor))
         if lineage and lineage.provisions:
             return lineage
         found = None
         if (address := parse_address(anchor.provision)) is not None:
-            found = self._through_copy(anchor, address) or self._by_its_words(anchor, address)
-        return found or self._by_its_cell(anchor)
+            found = self._find_through_copy(anchor, address) or self._find_by_words(anchor, address)
+        return found or self._find_by_cell(anchor)
 
-    def _by_its_cell(self, anchor: Anchor) -> Lineage | None:
-        """The table is read better now: a column has gained a unit, or a single figure has become a cell."""
+    def _find_by_cell(self, anchor: Anchor) -> Lineage | None:
+        """Find it in a table that is read better now: a column has a unit, or a figure has become a cell."""
         if anchor.document not in self._book.documents:
             return None
         for lineage, item, entry in self._cells.get((anchor.document, anchor.origin), ()):
@@ -99,8 +101,8 @@ class Anchors:
                 cells[origin_of(entry.passage, at)].append((lineage, item, entry))
         return cells
 
-    def _versions(self, anchor: Anchor) -> list[Version]:
-        """Where the anchor's side of its amendment holds."""
+    def _list_versions(self, anchor: Anchor) -> list[Version]:
+        """Return the versions in which the anchor's side of its amendment holds."""
         amendment: Amendment | None = self._amendments.get(anchor.document)
         if amendment is None:
             return []
@@ -111,16 +113,16 @@ class Anchors:
             return [self._book.states[v.parent] for v in versions if v.parent is not None]
         return sorted(versions, key=lambda v: (v.number >= self._book.trunk_length, -v.number))
 
-    def _inventories(self, provision: Provision | None) -> Iterator[Inventory]:
+    def _list_inventories(self, provision: Provision | None) -> Iterator[Inventory]:
         for language, wording in provision.wordings.items() if provision else ():
             if not wording.stale:
                 yield self._lineages.inventories.of(wording, language)
 
-    def _is_at(self, anchor: Anchor, item: Item) -> bool:
+    def _is_same_kind(self, anchor: Anchor, item: Item) -> bool:
         return (item.shape, item.unit, item.rank) == (anchor.shape, anchor.unit, anchor.rank)
 
-    def _through_copy(self, anchor: Anchor, address: Address) -> Lineage | None:
-        """The book no longer takes its text from that document, since a better copy has come."""
+    def _find_through_copy(self, anchor: Anchor, address: Address) -> Lineage | None:
+        """Find it through the anchor's own document, where a better copy now gives the book its text."""
         amendment = self._amendments.get(anchor.document)
         copies = amendment.copies if amendment else ()
         portions = [each.portion for each in copies if each.document == anchor.document]
@@ -128,14 +130,14 @@ class Anchors:
             own = (
                 [find(root, address), *(p for _, p in walk(root) if len(root.children) < 50)] if root else []
             )
-            for copy, item in ((i, item) for p in own for i in self._inventories(p) for item in i.items):
-                if item.origin == (anchor.document, anchor.origin) and self._is_at(anchor, item):
-                    return self._counterpart(Occurrence(item, copy), anchor, address)
+            for copy, item in ((i, item) for p in own for i in self._list_inventories(p) for item in i.items):
+                if item.origin == (anchor.document, anchor.origin) and self._is_same_kind(anchor, item):
+                    return self._find_counterpart(Occurrence(item, copy), anchor, address)
         return None
 
-    def _counterpart(self, occurrence: Occurrence, anchor: Anchor, address: Address) -> Lineage | None:
-        for version in self._versions(anchor):
-            inventories = self._inventories(find(version.root, address))
+    def _find_counterpart(self, occurrence: Occurrence, anchor: Anchor, address: Address) -> Lineage | None:
+        for version in self._list_versions(anchor):
+            inventories = self._list_inventories(find(version.root, address))
             for inventory in sorted(
                 inventories, key=lambda each: each.language != occurrence.inventory.language
             ):
@@ -146,41 +148,46 @@ class Anchors:
                     return lineage
         return None
 
-    def _by_its_words(self, anchor: Anchor, address: Address) -> Lineage | None:
-        """The document is gone, or is read differently now. Only the same words at that address will do."""
+    def _find_by_words(self, anchor: Anchor, address: Address) -> Lineage | None:
+        """Find the same words at the same address, where the document is gone or is read differently now."""
         for number in self._lineages.versions_at.get(address, ()):
-            for inventory in self._inventories(find(self._book.states[number].root, address)):
+            for inventory in self._list_inventories(find(self._book.states[number].root, address)):
                 item = inventory.items[anchor.index] if 0 <= anchor.index < len(inventory.items) else None
-                if item and self._is_at(anchor, item) and fingerprint_of(item) == anchor.fingerprint:
+                if item and self._is_same_kind(anchor, item) and fingerprint_of(item) == anchor.fingerprint:
                     return self._lineages.lineage_of(item)
         return None
 
-    def _prose_list(self, anchor: Anchor) -> Lineage | None:
+    def _find_prose_list(self, anchor: Anchor) -> Lineage | None:
         address = parse_address(anchor.provision)
         if address is None or len(anchor.phrases) != 3:
             return None
         context, after, before = anchor.phrases
         pointer = Pointer(anchor.provision, kind="words", context=context, after=after, before=before)
-        found = (find(version.root, address) for version in self._versions(anchor))
+        found = (find(version.root, address) for version in self._list_versions(anchor))
         return next((ProseList([provision.id], pointer=pointer) for provision in found if provision), None)
 
 
 class PatchedAnchors:
+    """Converts a lock's origins between the files as printed and the corrected documents.
+
+    The stored lock counts as the file does, so that no correction moves a name to another figure.
+    """
+
     def __init__(self, stored: Lock, documents: Mapping[str, Document]) -> None:
         self._stored = stored
         self._renumberings = {key: Renumbering(each.source_map.insertions) for key, each in documents.items()}
         self._patched = {key for key, each in documents.items() if each.source_map.insertions}
 
-    def read(self) -> Lock:
-        """With the origins of the corrected documents."""
-        names = {name: self._read(each) for name, each in self._stored.names.items()}
-        rivals = tuple((name, self._read(each)) for name, each in self._stored.rivals)
+    def to_corrected(self) -> Lock:
+        """Return the stored lock with the origins of the corrected documents."""
+        names = {name: self._to_corrected(each) for name, each in self._stored.names.items()}
+        rivals = tuple((name, self._to_corrected(each)) for name, each in self._stored.rivals)
         return replace(self._stored, names=names, rivals=rivals)
 
-    def write(self, lock: Lock) -> Lock:
-        return replace(lock, names={name: self._write(name, each) for name, each in lock.names.items()})
+    def to_printed(self, lock: Lock) -> Lock:
+        return replace(lock, names={name: self._to_printed(name, each) for name, each in lock.names.items()})
 
-    def _read(self, anchor: Anchor) -> Anchor:
+    def _to_corrected(self, anchor: Anchor) -> Anchor:
         if anchor.origin == LOST or not (anchor.offset or anchor.document in self._patched):
             return anchor
         renumbering = self._renumberings.get(anchor.document, Renumbering(()))
@@ -189,7 +196,7 @@ class PatchedAnchors:
             anchor, origin=renumbering.patched(anchor.origin, anchor.offset) if is_there else LOST, offset=0
         )
 
-    def _write(self, name: str, anchor: Anchor) -> Anchor:
+    def _to_printed(self, name: str, anchor: Anchor) -> Anchor:
         if anchor.origin == LOST:
             # Its correction has been taken back, and may return.
             stored = self._stored.names.get(name)

@@ -1,4 +1,4 @@
-"""Names that need no configuration: the figure's address and its unit."""
+"""Makes the names that need no configuration, from a figure's address and its unit."""
 
 import keyword
 import re
@@ -54,7 +54,7 @@ def _step_name(step: Step) -> str:
 
 
 def proposals(address: Address, inventory: Inventory) -> dict[Item, tuple[str, int]]:
-    """Each item's name, and its number among those with that name. Nothing in it is translated."""
+    """Return each item's name, and its number among those with that name. No word of it is translated."""
     path = ".".join(map(_step_name, address)) or "preamble"
     counts: dict[str, int] = {}
     names = {}
@@ -67,7 +67,7 @@ def proposals(address: Address, inventory: Inventory) -> dict[Item, tuple[str, i
 
 
 def heading_alias(name: str, item: Item) -> str:
-    """`section_3.table.standard_fee` beside `section_3.table.column_4`. Empty if the heading gives none."""
+    """Return a name such as `section_3.table.standard_fee`, or "" if the column's heading gives none."""
     if not item.table or item.shape.is_listing:
         return ""
     heading = without_marks(item.context)
@@ -94,7 +94,7 @@ def _leaf(item: Item) -> str:
 
 
 def objection_to(name: str, obstacle: str = "") -> Phrase | None:
-    """Why a name cannot be an attribute path. `obstacle` is a given name that is in its way."""
+    """Return why a name cannot be an attribute path, if so. `obstacle` is a given name in its way."""
     for piece in name.split("."):
         if not re.fullmatch(r"[A-Za-z][A-Za-z0-9_]*", piece) or keyword.iskeyword(piece):
             return say("“{}” is not a name that Python allows", piece)
@@ -104,7 +104,7 @@ def objection_to(name: str, obstacle: str = "") -> Phrase | None:
 
 
 class Register:
-    """The names that are given. None is the start of another."""
+    """The names that have been given. No name is the start of another."""
 
     def __init__(self, names: Iterable[str] = ()) -> None:
         self._names: set[str] = set()
@@ -119,11 +119,11 @@ class Register:
             self._groups.setdefault(group, name)
 
     def obstacle(self, name: str) -> str:
-        """The name that stands in its way, or ""."""
+        """Return the given name that stands in this one's way, or ""."""
         return self._groups.get(name) or next((n for n in (*_groups_of(name), name) if n in self._names), "")
 
     def claim(self, name: str, number: int) -> str:
-        """The name with that number, or with the next free one."""
+        """Register and return the name with that number, or with the next free one."""
         while blocked := next((group for group in _groups_of(name) if group in self._names), ""):
             name = f"{blocked}_{name[len(blocked) :]}"
         while self.obstacle(claimed := name if number == 1 else f"{name.rstrip('_')}_{number}"):

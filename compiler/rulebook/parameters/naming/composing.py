@@ -30,24 +30,27 @@ _ROWS_TRIED = 20
 
 
 class NamedPlaces:
-    """The figures behind the names of a compiled book."""
+    """Finds the figures behind the names of a compiled book, and writes pointers to them."""
 
     def __init__(self, book: Book, lock: Lock) -> None:
         decisions = Decisions(book.settings)
         self._lineages = Lineages(book, Inventories(book.documents, decisions), decisions)
-        naming = give_names(self._lineages, PatchedAnchors(lock, book.documents).read())
-        self._legs = {
+        naming = give_names(self._lineages, PatchedAnchors(lock, book.documents).to_corrected())
+        self._periods = {
             name: (Leg(date.min, named.lineage),)
             for named in naming.named
             for name in (named.name, *named.aliases)
-        } | {name: course.legs for course in naming.courses for name in course.names}
+        } | {name: group.periods for group in naming.continued for name in group.names}
         self._keys = {named.lineage: named.anchor.keys for named in naming.named}
 
     def lineage_on(self, name: str, day: date) -> Lineage | None:
-        return next((leg.lineage for leg in reversed(self._legs.get(name, ())) if leg.first_day <= day), None)
+        return next(
+            (period.lineage for period in reversed(self._periods.get(name, ())) if period.first_day <= day),
+            None,
+        )
 
     def compose(self, name: str, day: date) -> Pointer | None:
-        """A pointer at the figure that the name gives on that day."""
+        """Return a pointer at the figure that the name gives on that day."""
         lineage = self.lineage_on(name, day)
         pointer = _compose_pointer(lineage, self._lineages) if lineage else None
         first = lineage.first if lineage else None
@@ -57,7 +60,7 @@ class NamedPlaces:
 
 
 def _compose_pointer(lineage: Lineage, lineages: Lineages) -> Pointer | None:
-    """One that finds exactly this lineage without the lock, or None if there is none."""
+    """Return a pointer that finds exactly this lineage without the lock, or None if there is none."""
     if isinstance(lineage, ProseList):
         return replace(lineage.pointer, optional=False)
     for day, version, state in _list_states(lineage, lineages):
@@ -71,7 +74,7 @@ def _compose_pointer(lineage: Lineage, lineages: Lineages) -> Pointer | None:
 
 
 def _list_states(lineage: Lineage, lineages: Lineages) -> Iterator[tuple[date, Version, ProvisionState]]:
-    """Those that have it, each with the day that is surest to keep it. The lock anchors in the first."""
+    """Yield the states that have the lineage, each with its surest day. The lock anchors in the first."""
     book = lineages.book
     states = [
         (book.states[number], state)
@@ -87,7 +90,7 @@ def _list_states(lineage: Lineage, lineages: Lineages) -> Iterator[tuple[date, V
 
 
 def _surest_day(version: Version, book: Book) -> date:
-    """A redline's old side is certain only on the eve."""
+    """Return the version's first day, or the eve of the change if it is only a redline's old side."""
     following = next((each for each in book.versions[version.number :] if each.effective), version)
     return version.start if following is version else following.start - timedelta(days=1)
 
@@ -95,7 +98,7 @@ def _surest_day(version: Version, book: Book) -> date:
 def _propose(
     place: Pointer, occurrence: Occurrence, version: Version, state: ProvisionState, lineages: Lineages
 ) -> Iterator[Pointer]:
-    """Those that need no `nth` come first."""
+    """Yield the pointers that fit the occurrence, first those that need no `nth`."""
     item, inventory = occurrence
     language = None if inventory is state.best else inventory.language
     # What no document shows yet may hold a figure or a table that is much the same.
@@ -128,7 +131,7 @@ def _describe(place: Pointer, occurrence: Occurrence, is_whole: bool) -> Iterato
 
 
 def _words_around(occurrence: Occurrence, reach: int) -> tuple[str, ...]:
-    """Without any figure, since a pointer holds no value."""
+    """Return the words around the figure without any figure, since a pointer holds no value."""
     item, inventory = occurrence
     text, (start, end) = item.context, _span_in_sentence(item)
     for other in inventory.items:
@@ -145,5 +148,5 @@ def _span_in_sentence(figure: Item) -> tuple[int, int]:
 
 
 def _as_phrases(text: str) -> tuple[str, ...]:
-    """None if it has no word."""
+    """Return the text as one phrase, or no phrase if it has no word."""
     return (" ".join(text.split()).strip(" .,;"),) if re.search(r"\w", text) else ()

@@ -1,4 +1,4 @@
-"""Finds the places at which a name goes on, one after another."""
+"""Finds the places at which a name continues, one after another, as the user has decided in `book.toml`."""
 
 from collections import defaultdict
 from collections.abc import Container, Hashable, Mapping
@@ -22,17 +22,17 @@ MEND = (say("Delete or mend its line among the continuations in book.toml, and t
 
 
 class Leg(NamedTuple):
-    """From that day until the next leg starts, a name gives this figure."""
+    """The figure that a name gives from one day until its next period starts."""
 
     first_day: date
     lineage: Lineage  # with no provisions, where the place is not found
 
 
 class Course(NamedTuple):
-    """Names that go the same way. The first leg is where they stood before any decision."""
+    """Names with the same periods. The first period is where they stood before any decision."""
 
     names: tuple[str, ...]  # the best first
-    legs: tuple[Leg, ...]
+    periods: tuple[Leg, ...]
     is_listed_first: bool  # no better name stays at the first place
 
 
@@ -42,40 +42,40 @@ class Continuations:
         self._lists: dict[Hashable, Lineage] = {}
         self._nowhere = Lineage()
         self.anchors: dict[str, Anchor] = {}  # for the lock, under keys that no name can have
-        self.targets: dict[Lineage, tuple[str, Anchor]] = {}  # each with a name that goes on there
+        self.targets: dict[Lineage, tuple[str, Anchor]] = {}  # each with a name that continues there
         self.findings: list[Finding] = []
 
     def unify(self, lineage: Lineage) -> Lineage:
-        """Pointers that cut the same list out of the prose give one lineage."""
+        """Return one lineage for all pointers that cut the same list out of the prose."""
         if not isinstance(lineage, ProseList):
             return lineage
         own = lineage.pointer
         key = (*lineage.provisions, own.context, own.after, own.before, own.nth, own.of)
         return self._lists.setdefault(key, lineage)
 
-    def trace(
+    def find_periods(
         self, homes: Mapping[str, Lineage], anchors: Mapping[str, Anchor], register: Register
     ) -> dict[str, tuple[Leg, ...]]:
-        """The legs of each name that has several. Of two decisions for one day, the later holds."""
+        """Return the periods of each name that has several. Of two decisions for a day, the later holds."""
         decided: dict[str, dict[date, Continuation]] = defaultdict(dict)
         for made in self._lineages.book.settings.continuations:
             decided[made.name][made.first_day] = made
-        courses = {}
+        continued = {}
         for name, by_day in sorted(decided.items()):
-            if name not in homes and not self._admit(by_day[min(by_day)], register):
+            if name not in homes and not self._register_new_name(by_day[min(by_day)], register):
                 continue
-            legs = [Leg(date.min, homes.get(name, self._nowhere))]
+            periods = [Leg(date.min, homes.get(name, self._nowhere))]
             shape = anchors[name].shape if name in anchors else ""
             for day, made in sorted(by_day.items()):
                 lineage = self._find_target(made, shape)
                 shape = shape or (self.targets[lineage][1].shape if lineage.provisions else "")
-                legs += [Leg(day, lineage)] * (lineage is not legs[-1].lineage)
-            if len(legs) > 1:
-                courses[name] = tuple(legs)
-        return courses
+                periods += [Leg(day, lineage)] * (lineage is not periods[-1].lineage)
+            if len(periods) > 1:
+                continued[name] = tuple(periods)
+        return continued
 
-    def _admit(self, made: Continuation, register: Register) -> bool:
-        """A name with no first place, such as a preset's that finds nothing, can still go on somewhere."""
+    def _register_new_name(self, made: Continuation, register: Register) -> bool:
+        """Register a name with no first place, such as a preset's that finds nothing, if it is valid."""
         if objection := objection_to(made.name, register.obstacle(made.name)):
             self._warn("invalid-name", made, say("The name {} cannot be given: {}.", made.name, objection))
             return False
@@ -116,43 +116,43 @@ class Continuations:
 
 
 def goes_on(name: str, provision: str, day: date) -> Phrase:
-    """How each finding on a continuation starts."""
+    """Return the words with which each finding on a continuation starts."""
     if provision:
         return say("From {}, {} goes on at {}", day, name, provision)
     return say("From {}, {} goes on at the preamble", day, name)
 
 
-def group_courses(legs: Mapping[str, tuple[Leg, ...]], listed: Container[str]) -> list[Course]:
-    """In the order of `legs`. `listed` are the names that are the best of their first place."""
+def group_courses(periods: Mapping[str, tuple[Leg, ...]], listed: Container[str]) -> list[Course]:
+    """Group the names with equal periods, in order. `listed` are the best names of their first places."""
     names: dict[tuple[Leg, ...], list[str]] = defaultdict(list)
-    for name, own in legs.items():
+    for name, own in periods.items():
         names[own].append(name)
     return [Course(tuple(each), own, each[0] in listed) for own, each in names.items()]
 
 
-def outlasts(leg: Leg, following: Leg, lineages: Lineages) -> bool:
-    """Whether the text still has the leg's figure once the next leg has begun, as is believed now."""
-    book, lineage, day = lineages.book, leg.lineage, following.first_day
+def outlasts(period: Leg, following: Leg, lineages: Lineages) -> bool:
+    """Tell whether the text, as believed now, still has the figure once the next period has begun."""
+    book, lineage, day = lineages.book, period.lineage, following.first_day
     versions = [book.on(day), *(version for version in book.versions if version.start > day)]
     states = (lineages.state(provision, version) for provision in lineage.provisions for version in versions)
     return any(state and lineage in state.occurrences for state in states)
 
 
-def answer_questions(courses: list[Course], chosen: Container[Lineage], lineages: Lineages) -> None:
-    """Where a name goes on at one of the candidates of an `unclear-name`, the old figure has ended.
+def answer_questions(continued: list[Course], chosen: Container[Lineage], lineages: Lineages) -> None:
+    """End the old figure of each `unclear-name` whose name continues at one of the candidates.
 
-    The question stays for the `chosen` figures, which have another name that somebody relies on.
+    The finding stays for the `chosen` figures, which have another name that somebody relies on.
     """
-    for (_, left), (day, target) in (pair for course in courses for pair in pairwise(course.legs)):
+    for (_, left), (day, target) in (pair for group in continued for pair in pairwise(group.periods)):
         asking = [
             (state, state.questions[left])
             for provision in (() if left in chosen else left.provisions)
             for number, state in lineages.histories[provision].items()
             if left in state.questions and lineages.book.states[number].start >= day
         ]
-        answered = {question.keys for _, question in asking if target in question.rivals}
+        answered = {question.keys for _, question in asking if target in question.candidates}
         for state, question in asking:
-            rivals = [state.occurrences[rival][0] for rival in question.rivals]
+            candidates = [state.occurrences[candidate][0] for candidate in question.candidates]
             # While all candidates are equal, the old figure's other names still have a value.
-            if question.keys in answered and not all_agree(question.was, rivals):
+            if question.keys in answered and not all_agree(question.was, candidates):
                 del state.questions[left]

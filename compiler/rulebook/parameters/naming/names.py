@@ -1,4 +1,4 @@
-"""Gives out names. One that is in the lock keeps its figure; then come pointers, and then addresses."""
+"""Assigns the names. One that is in the lock keeps its figure; then come pointers, and then addresses."""
 
 import re
 from collections.abc import Iterator
@@ -18,12 +18,7 @@ from rulebook.model.settings import Pointer
 from rulebook.parameters.lineage.following import Lineages
 from rulebook.parameters.lineage.records import Lineage
 from rulebook.parameters.naming.anchors import anchor_of, pointer_fingerprint
-from rulebook.parameters.naming.automatic import (
-    Register,
-    heading_alias,
-    objection_to,
-    proposals,
-)
+from rulebook.parameters.naming.automatic import Register, heading_alias, objection_to, proposals
 from rulebook.parameters.naming.continuations import (
     Continuations,
     Course,
@@ -42,7 +37,7 @@ class Named:
     aliases: tuple[str, ...]
     anchor: Anchor
     is_pointed_at: bool
-    is_nameless: bool = False  # `name` has gone on at another place, and it needs no other
+    is_nameless: bool = False  # `name` continues at another place, and it needs no other
 
 
 @dataclass(slots=True)
@@ -50,10 +45,11 @@ class Naming:
     named: list[Named] = field(default_factory=list)
     lock: Lock = field(default_factory=Lock)
     findings: list[Finding] = field(default_factory=list)
-    courses: list[Course] = field(default_factory=list)  # of the names that go on elsewhere, the best first
+    continued: list[Course] = field(default_factory=list)  # of the names that continue elsewhere, best first
 
 
 def give_names(lineages: Lineages, lock: Lock) -> Naming:
+    """Return every lineage with its names, the new lock, and the findings on names."""
     return _Namer(lineages, lock).naming
 
 
@@ -72,37 +68,29 @@ class _Namer:
                 self.register.add(name)
                 self.anchors[name], self.by_name[name] = anchor, lineage or Lineage()
         for name, pointer in sorted(self.pointers.items(), key=lambda entry: (entry[1].optional, entry[0])):
-            self._point(name, pointer)
+            self._apply_pointer(name, pointer)
         self.by_name = {name: self._continuations.unify(each) for name, each in self.by_name.items()}
         self._name_the_rest()
         self._name_by_headings()
-        self._legs = self._continuations.trace(self.by_name, self.anchors, self.register)
+        self._periods = self._continuations.find_periods(self.by_name, self.anchors, self.register)
         self._name_what_is_left_behind()
-        self._collect(lock)
+        self._collect_result(lock)
         self._note_moves(lock, [each for each in displaced if each[0] in self.anchors])
         self.naming.findings += self._continuations.findings
 
     def _warn(self, code: str, name: str, pointer: Pointer, message: Phrase) -> None:
         if not pointer.optional:
             finding = report(
-                code,
-                Severity.WARNING,
-                message,
-                self.lineages.book.id,
-                pointer.provision,
-                key=name,
+                code, Severity.WARNING, message, self.lineages.book.id, pointer.provision, key=name
             )
             self.naming.findings.append(finding)
 
-    def _point(self, name: str, pointer: Pointer) -> None:
+    def _apply_pointer(self, name: str, pointer: Pointer) -> None:
         locked, fingerprint = self.anchors.get(name), pointer_fingerprint(pointer)
         obstacle = "" if locked else self.register.obstacle(name)
         if objection := objection_to(name, obstacle):
             self._warn(
-                "invalid-name",
-                name,
-                pointer,
-                say("The name {} cannot be given: {}.", name, objection),
+                "invalid-name", name, pointer, say("The name {} cannot be given: {}.", name, objection)
             )
             return
         lineage, objection = resolve_pointer(pointer, self.lineages)
@@ -117,19 +105,9 @@ class _Namer:
                 self.by_name[name] = lineage
             elif lineage and pointer.on and not is_same:
                 message = say("The pointer for {} now finds another figure than the name is locked to.", name)
-                self._warn(
-                    "pointer-moved",
-                    name,
-                    pointer,
-                    message,
-                )
+                self._warn("pointer-moved", name, pointer, message)
         elif lineage and locked and not locked.pointer and held and held.provisions and lineage is not held:
-            self._warn(
-                "invalid-name",
-                name,
-                pointer,
-                say("The name {} belongs to another figure.", name),
-            )
+            self._warn("invalid-name", name, pointer, say("The name {} belongs to another figure.", name))
             return
         elif lineage:
             self.register.add(name)
@@ -152,7 +130,7 @@ class _Namer:
             self.anchors[name] = replace(self.anchors[name], keys=keys[:count])
 
     def _name_the_rest(self) -> None:
-        """In order of time, so that adding documents oldest first gives the same names as all at once."""
+        """Give automatic names in order of time, so that adding oldest first equals adding all at once."""
         chosen = {name for name, pointer in self.pointers.items() if not pointer.optional}
         own = [(lineage, name) for name, lineage in self.by_name.items()]
         named = {lineage for lineage, name in own if not self.anchors[name].alias}
@@ -185,7 +163,7 @@ class _Namer:
                 self.by_name[name], self.anchors[name] = lineage, anchor_of(lineage, self._positions)
 
     def _name_by_headings(self) -> None:
-        """Each heading that a column has had, in each language, is an alias of its positional name."""
+        """Make each heading that a column has had, in each language, an alias of its positional name."""
         positional = {
             lineage: name
             for name, lineage in reversed(self.by_name.items())
@@ -210,15 +188,15 @@ class _Namer:
                 self.anchors[name] = replace(self.anchors[positional[lineage]], pointer="", alias=True)
         moved: dict[str, Finding] = {}
         for (at, _), columns in zip(states, headed, strict=True):
-            for finding in self._moved(columns, positional, book.states[at].start):
+            for finding in self._report_moved_headings(columns, positional, book.states[at].start):
                 moved[finding.key] = finding.advising(*moved.get(finding.key, finding).advised)
         continued = {made.name for made in book.settings.continuations}
         self.naming.findings += [finding for name, finding in moved.items() if name not in continued]
 
-    def _moved(
+    def _report_moved_headings(
         self, columns: dict[tuple[Lineage, str], str], names: dict[Lineage, str], day: date
     ) -> Iterator[Finding]:
-        """A name stays with its column, so it misleads once another column has taken over the heading."""
+        """Warn where a name stays with its column although another column has taken over its heading."""
         headings = {lineage: heading for (lineage, _), heading in columns.items()}
         for (lineage, alias), heading in columns.items():
             holder = self.by_name.get(alias)
@@ -237,9 +215,9 @@ class _Namer:
                 )
 
     def _name_what_is_left_behind(self) -> None:
-        """A figure that outlasts its only name's going on elsewhere gets a new one."""
-        named = {lineage for name, lineage in self.by_name.items() if name not in self._legs}
-        for home, following, *_ in self._legs.values():
+        """Give a new name to a figure that is still there after its only name has continued elsewhere."""
+        named = {lineage for name, lineage in self.by_name.items() if name not in self._periods}
+        for home, following, *_ in self._periods.values():
             lineage = home.lineage
             if lineage.first and lineage not in named and outlasts(home, following, self.lineages):
                 _, address, (item, inventory) = lineage.first
@@ -248,8 +226,8 @@ class _Namer:
                 self.anchors[name] = replace(anchor_of(lineage, self._positions), alias=True)
                 named.add(lineage)
 
-    def _rank(self, lock: Lock) -> list[str]:
-        """All names, the best first: a user's, a preset's, an automatic one. Of a user's, the newest."""
+    def _rank_names(self, lock: Lock) -> list[str]:
+        """Return all names, the best first: a user's (the newest first), a preset's, an automatic one."""
         lines = {name: at for at, name in enumerate(self.pointers)}
 
         def rank(name: str) -> tuple[bool, bool, bool, tuple[bool, int], int, str]:
@@ -257,19 +235,19 @@ class _Namer:
             age = (name in lock.names, -lines[name]) if pointer and not pointer.optional else (False, 0)
             return pointer is None, bool(pointer and pointer.optional), is_alias, age, len(name), name
 
-        return sorted(self.by_name | self._legs, key=rank)
+        return sorted(self.by_name | self._periods, key=rank)
 
-    def _collect(self, lock: Lock) -> None:
-        ranked = self._rank(lock)
+    def _collect_result(self, lock: Lock) -> None:
+        ranked = self._rank_names(lock)
         by_lineage: dict[Lineage, list[str]] = {}
         for name in filter(self.by_name.__contains__, ranked):
             by_lineage.setdefault(self.by_name[name], []).append(name)
         for lineage, names in by_lineage.items():
             self.anchors |= {each: replace(self.anchors[each], alias=each != names[0]) for each in names}
-            name, *aliases = [each for each in names if each not in self._legs] or names[:1]
+            name, *aliases = [each for each in names if each not in self._periods] or names[:1]
             is_chosen, anchor = name in self.pointers, self.anchors[names[0]]
             self.naming.named.append(
-                Named(lineage, name, tuple(sorted(aliases)), anchor, is_chosen, name in self._legs)
+                Named(lineage, name, tuple(sorted(aliases)), anchor, is_chosen, name in self._periods)
             )
         self.naming.named += [
             Named(lineage, name, (), anchor, False, True)
@@ -277,15 +255,17 @@ class _Namer:
             if lineage not in by_lineage
         ]
         listed = {names[0] for names in by_lineage.values()}
-        self.naming.courses = group_courses({n: self._legs[n] for n in ranked if n in self._legs}, listed)
+        self.naming.continued = group_courses(
+            {n: self._periods[n] for n in ranked if n in self._periods}, listed
+        )
         chosen = {
             named.lineage for named in self.naming.named if named.is_pointed_at and not named.is_nameless
         }
-        answer_questions(self.naming.courses, chosen, self.lineages)
+        answer_questions(self.naming.continued, chosen, self.lineages)
         self.naming.lock = Lock(names=dict(sorted((self.anchors | self._continuations.anchors).items())))
 
     def _note_moves(self, lock: Lock, displaced: list[tuple[str, Lineage | None]]) -> None:
-        """They stay in the lock, so that the warning lasts until it is accepted."""
+        """Record the names that a merge has displaced in the lock, so the warning lasts until accepted."""
         names = {named.lineage: named.name for named in self.naming.named}
         moved = lock.moved | dict(moved_name(old, names.get(its or Lineage(), "")) for old, its in displaced)
         self.naming.lock = lock = replace(self.naming.lock, moved=moved)

@@ -26,7 +26,7 @@ from rulebook.parameters.prose_lists import find_lists, find_phrase
 
 @dataclass(slots=True, eq=False)
 class ProseList(Lineage):
-    """It follows its provision, and is found by its phrases in each version."""
+    """A list in running text. It follows its provision, and is found by its phrases in each version."""
 
     pointer: Pointer = field(kw_only=True)
 
@@ -43,6 +43,7 @@ class _Fit(NamedTuple):
 
 
 def resolve_pointer(pointer: Pointer, lineages: Lineages) -> Target:
+    """Return the one lineage that the pointer means, or the reason why there is none."""
     book, reference = lineages.book, _reference_of(pointer, lineages.book)
     if reference is None:
         return Target(None, say("“{}” cannot be read as a provision", pointer.provision))
@@ -67,7 +68,7 @@ def resolve_pointer(pointer: Pointer, lineages: Lineages) -> Target:
 def list_fitting(
     pointer: Pointer, version: Version, language: Language | None, lineages: Lineages
 ) -> list[Item]:
-    """What its `nth` and `of` count in that version."""
+    """Return the items that the pointer's `nth` and `of` count in that version."""
     reference = _reference_of(pointer, lineages.book)
     fits = _fits(pointer, reference, version, language, lineages) if reference else ()
     return [fit.occurrence.item for fit in fits]
@@ -80,7 +81,7 @@ def _reference_of(pointer: Pointer, book: Book) -> Reference | None:
 
 
 def _other_versions(address: Address, version: Version | None, lineages: Lineages) -> list[Version]:
-    """Those in which the provision at that address differs, the nearest first, and branches last."""
+    """Return the versions that change the provision at that address, the nearest first, branches last."""
     numbers = lineages.versions_at.get(address, ())
     middle = version.number if version else -1
     nearest = sorted(numbers, key=lambda n: (n >= lineages.book.trunk_length, abs(n - middle), -n))
@@ -115,7 +116,7 @@ def _in_version(pointer: Pointer, reference: Reference, version: Version, lineag
 def _fits(
     pointer: Pointer, reference: Reference, version: Version, wanted: Language | None, lineages: Lineages
 ) -> Iterator[_Fit]:
-    """In the wanted language, or else in the one that gives each provision's values."""
+    """Yield the fitting items in the wanted language, or else in the one that gives the values."""
     top = find(version.root, reference.address)
     for address, provision in walk(top, reference.address) if top else ():
         language = wanted or provision.best_language(lineages.book.binding)

@@ -33,6 +33,7 @@ def digest(data: bytes) -> str:
 
 
 def fingerprint_of(item: Item) -> str:
+    """Return a digest of the words around a figure, or of a column's heading. The lock stores it."""
     at = 0 if item.table or item.shape is Shape.WORDS else item.first.span[0] + item.first.shift
     words = re.findall(r"[^\W\d_]+", item.context[max(0, at - _AROUND) : at + _AROUND].lower())
     return digest(" ".join(words).encode())
@@ -43,7 +44,7 @@ def identity_of(anchor: Anchor) -> Hashable:
 
 
 def relocate(names: Mapping[str, Anchor], lineages: Lineages) -> dict[str, Anchor]:
-    """Each name's anchor as today's reading has it. A figure's name becomes an alias if its unit is new."""
+    """Return each anchor as today's reading has it. A figure's name becomes an alias if its unit is new."""
     placed = [each for each in names.values() if each.shape != Shape.WORDS and each.origin != LOST]
     missed = {each.document for each in placed if not lineages.lineage_at(identity_of(each))}
     moved: dict[Anchor, Anchor] = {}
@@ -63,7 +64,7 @@ def _items_of(lineages: Lineages, documents: Collection[str]) -> dict[str, list[
 
 
 class _Relocation:
-    """Of the anchors in one document."""
+    """Moves the anchors of one document, and holds the result in `moved`."""
 
     def __init__(self, anchors: list[Anchor], found: list[_Found]) -> None:
         self.moved: dict[Anchor, Anchor] = {}
@@ -71,18 +72,18 @@ class _Relocation:
         for item, provisions in found:
             for provision in provisions:
                 self._in_provision[provision].append(item)
-        self._places = self._by_their_words(anchors, (each.item for each in found))  # old origin to new
-        self._places |= self._by_their_gaps([each for each in anchors if each.origin not in self._places])
+        self._places = self._pair_by_words(anchors, (each.item for each in found))  # old origin to new
+        self._places |= self._pair_by_gaps([each for each in anchors if each.origin not in self._places])
         self._known = sorted(self._places)
         self._taken = set(self._places.values())
         self._items: dict[Hashable, Item] = {}  # by the identity of an anchor, which its aliases share
         # The name of a figure that is gone must not take a neighbour that has stayed in its place.
         for anchor in sorted(anchors, key=lambda each: (not self._has_stayed(each), each.origin)):
-            self.moved[anchor] = self._relocated(anchor)
+            self.moved[anchor] = self._relocate(anchor)
 
     @staticmethod
-    def _by_their_words(anchors: list[Anchor], items: Iterable[Item]) -> dict[int, int]:
-        """Figures in the same words pair off where they have stayed in place, or are as many as before."""
+    def _pair_by_words(anchors: list[Anchor], items: Iterable[Item]) -> dict[int, int]:
+        """Pair the origins of figures in the same words, if they have stayed or are as many as before."""
         groups: dict[Hashable, tuple[set[int], set[int]]] = defaultdict(lambda: (set(), set()))
         for anchor in anchors:
             groups[anchor.fingerprint, anchor.shape, anchor.unit][0].add(anchor.origin)
@@ -96,8 +97,8 @@ class _Relocation:
                 places |= {origin: origin for origin in old & new}
         return places
 
-    def _by_their_gaps(self, anchors: list[Anchor]) -> dict[int, int]:
-        """So do several figures of one provision that have all moved by as much."""
+    def _pair_by_gaps(self, anchors: list[Anchor]) -> dict[int, int]:
+        """Pair the origins of several figures of one provision that have all moved by the same distance."""
         groups: dict[tuple[str, str, str], set[int]] = defaultdict(set)
         for anchor in anchors:
             groups[anchor.provision, anchor.shape, anchor.unit].add(anchor.origin)
@@ -110,18 +111,18 @@ class _Relocation:
         return places
 
     def _has_stayed(self, anchor: Anchor) -> bool:
-        if anchor.origin in self._places or anchor.origin not in self._expected(anchor.origin)[0]:
+        if anchor.origin in self._places or anchor.origin not in self._estimate_origin(anchor.origin)[0]:
             return False
         own = self._in_provision[anchor.provision]
         return any((item.origin[1], item.unit) == (anchor.origin, anchor.unit) for item in own)
 
-    def _relocated(self, anchor: Anchor) -> Anchor:
+    def _relocate(self, anchor: Anchor) -> Anchor:
         item = self._items.get(identity_of(anchor))
         if item is None:
             if anchor.origin in self._places:
                 return replace(anchor, origin=self._places[anchor.origin])
-            expected, reach = self._expected(anchor.origin)
-            item = self._near(anchor, expected, reach)
+            expected, reach = self._estimate_origin(anchor.origin)
+            item = self._find_nearby(anchor, expected, reach)
             if item is None:
                 is_sure = len(set(expected)) == 1
                 return replace(anchor, origin=expected[0] if is_sure else LOST)
@@ -137,8 +138,8 @@ class _Relocation:
             anchor, origin=item.origin[1], unit=item.unit, fingerprint=fingerprint_of(item), alias=is_alias
         )
 
-    def _expected(self, origin: int) -> tuple[list[int], range]:
-        """Where it is if it has moved like the known place before or after it, and where else it may be."""
+    def _estimate_origin(self, origin: int) -> tuple[list[int], range]:
+        """Return where it is if it moved like the known place before or after it, and the range around."""
         at = bisect_left(self._known, origin)
         before = self._known[at - 1] if at else 0
         neighbours = (before, *self._known[at : at + 1])
@@ -146,8 +147,8 @@ class _Relocation:
         drift = 0 if len(expected) > 1 else round(_DRIFT * (origin - before)) + 3
         return expected, range(min(expected) - drift, max(expected) + drift + 1)
 
-    def _near(self, anchor: Anchor, expected: list[int], reach: range) -> Item | None:
-        """The one item of its provision that can be meant. A figure that is read whole may start earlier."""
+    def _find_nearby(self, anchor: Anchor, expected: list[int], reach: range) -> Item | None:
+        """Return the one item of its provision that can be meant. One now read whole may start earlier."""
         is_figure = anchor.shape == Shape.FIGURE
         own = [
             each for each in self._in_provision[anchor.provision] if (each.shape is Shape.FIGURE) == is_figure

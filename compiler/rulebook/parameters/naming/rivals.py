@@ -1,4 +1,4 @@
-"""Finds the figure of each name in a lock. After a merge, several may have a claim to one name."""
+"""Finds the figure of each name in a lock, and chooses one where a git merge has left several."""
 
 from collections import defaultdict
 from datetime import date
@@ -24,32 +24,32 @@ class Claimant(NamedTuple):
 def find_holders(
     lock: Lock, lineages: Lineages
 ) -> tuple[dict[str, Claimant], list[tuple[str, Lineage | None]]]:
-    """By name, the figure that keeps it; and each figure that must give one up, with that name."""
+    """Return the figure that keeps each name, and each name with a figure that must give it up."""
     numbered = {f"{name} {at}": anchor for at, (name, anchor) in enumerate(lock.rivals)}
-    finder, claimants = Anchors(lineages), defaultdict(list)
+    finder, by_name = Anchors(lineages), defaultdict(list)
     for key, anchor in relocate(lock.names | numbered, lineages).items():
         name = key.rpartition(" ")[0] if key in numbered else key
-        claimants[name].append(Claimant(anchor, finder.lineage(anchor)))
+        by_name[name].append(Claimant(anchor, finder.find_lineage(anchor)))
     displaced = []
-    for name, own in sorted(claimants.items()):
+    for name, own in sorted(by_name.items()):
         if len(own) > 1:
             pointer = lineages.book.settings.names.get(name)
             fingerprint = pointer_fingerprint(pointer) if pointer else None
             own.sort(key=lambda each: (each.anchor.pointer != fingerprint, _seniority(each)))
             displaced += [(name, each.lineage) for each in own[1:] if _is_displaced(each, own[0])]
-    return {name: own[0] for name, own in claimants.items()}, displaced
+    return {name: own[0] for name, own in by_name.items()}, displaced
 
 
-def _seniority(claimant: Claimant) -> tuple[bool, date, date, bool, bytes]:
-    """The older figure keeps the name, as if one desk had added the documents in order of time."""
-    anchor, lineage = claimant
+def _seniority(locked: Claimant) -> tuple[bool, date, date, bool, bytes]:
+    """Return a sort key that lets the older figure keep the name, as if documents were added in order."""
+    anchor, lineage = locked
     version = lineage.first.version if lineage and lineage.first else None
     days = (version.start, version.known or version.start) if version else (date.max, date.max)
     return lineage is None, *days, anchor.alias, msgspec.json.encode(anchor)
 
 
 def _is_displaced(rival: Claimant, holder: Claimant) -> bool:
-    """Not where its line is an older state of the holder's, or the user has moved the pointer since."""
+    """Tell whether it loses the name, and is not just an older line or one from before a pointer's edit."""
     if rival.anchor.pointer and holder.anchor.pointer not in ("", rival.anchor.pointer):
         return False
     if rival.lineage is None:
@@ -58,7 +58,7 @@ def _is_displaced(rival: Claimant, holder: Claimant) -> bool:
 
 
 def moved_name(name: str, to: str) -> tuple[str, MovedName]:
-    """With its key in the lock."""
+    """Return the lock's key and record for a name that a merge has displaced."""
     return digest(f"{name} {to}".encode()), MovedName(name, to)
 
 

@@ -1,4 +1,4 @@
-"""Holds one version of a rule against each version of its book."""
+"""Checks each version of each rule against each version of its book."""
 
 from __future__ import annotations
 
@@ -40,21 +40,21 @@ _Entry = TypeVar("_Entry")
 
 
 def bind_rules(
-    book: Book, parameters: Sequence[Parameter], surface: Surface
+    book: Book, parameters: Sequence[Parameter], module: Surface
 ) -> tuple[tuple[RuleBinding, ...], list[Finding]]:
-    """A binding for each version of each rule. A file that cannot be read as rules gives none."""
+    """Return a binding for each version of each rule. A file that cannot be read as rules gives none."""
     if not book.settings.rules.strip():
         return (), []
     names = (*book.settings.names, *(name for p in parameters for name in (p.name, *p.aliases)))
     file, rules, findings = read_declarations(book.settings, {name.partition(".")[0] for name in names})
-    namespace = Namespace(book, parameters, sorted({rule.name for rule in rules}), surface)
+    namespace = Namespace(book, parameters, sorted({rule.name for rule in rules}), module)
     readings = find_reads(file.tree, {rule.function for rule in rules}, namespace)
-    outlines, changes = Outlines(book, parameters), FigureChanges(book, namespace.parameters, surface)
+    masked, changes = Outlines(book, parameters), FigureChanges(book, namespace.parameters, module)
     bindings = []
     missing: dict[str, Finding] = {}
     for rule in rules:
         reads, misses = readings[rule.function]
-        binding, found = bind(rule, book, outlines, {read: changes.of(read) for read in reads})
+        binding, found = bind(rule, book, masked, {read: changes.of(read) for read in reads})
         bindings.append(binding)
         findings += found
         for line, name in () if _is_exempt(rule, binding, book) else misses:
@@ -64,42 +64,50 @@ def bind_rules(
 
 
 def _is_exempt(rule: Declaration, binding: RuleBinding, book: Book) -> bool:
-    """A rule that comes from elsewhere may name what this workspace's documents do not show."""
+    """Tell whether the rule comes from elsewhere, and so may name what these documents do not show."""
     is_shown = any(fit.status is Status.STATED for fit in binding.fits.values())
     return book.settings.has_preset_rules or (bool(rule.wordings) and not is_shown)
 
 
 def figures_to_review(rules: Sequence[RuleBinding], name: str) -> tuple[str, ...]:
-    """What `review` records in `Review.figures`: the ends and new units that the findings are about."""
-    return tuple(dict.fromkeys(mark for rule in rules if rule.name == name for mark in rule.pending_figures))
+    """Return the ends and new units that a rule's findings are about, for `Review.figures`."""
+    return tuple(
+        dict.fromkeys(
+            fingerprint for rule in rules if rule.name == name for fingerprint in rule.pending_figures
+        )
+    )
 
 
 def wordings_to_review(rules: Sequence[RuleBinding], name: str) -> tuple[str, ...]:
-    """What `review` records in `Review.wordings`: the wordings that the rule's findings are about.
+    """Return the fingerprints of the wordings that a rule's findings are about, for `Review.wordings`.
 
-    Empty if the rule fits already. Raises `RulebookError` if there is no such rule.
+    They are empty if the rule fits already. Raise `RulebookError` if there is no such rule.
     """
     names = sorted({binding.name for binding in rules})
     if name not in names:
         nearest = get_close_matches(name, names, 1)
         hint = f"did you mean {nearest[0]}?" if nearest else f"its rules are: {', '.join(names) or 'none'}"
         raise RulebookError(f"the book has no rule {name}; {hint}")
-    return tuple(dict.fromkeys(mark for binding in rules if binding.name == name for mark in binding.pending))
+    return tuple(
+        dict.fromkeys(
+            fingerprint for binding in rules if binding.name == name for fingerprint in binding.pending
+        )
+    )
 
 
 def bind(
-    rule: Declaration, book: Book, outlines: Outlines, figures: Mapping[Read, Sequence[Standing]]
+    rule: Declaration, book: Book, masked: Outlines, figures: Mapping[Read, Sequence[Standing]]
 ) -> tuple[RuleBinding, list[Finding]]:
     roots = [version.root for version in reversed(book.states)]
     rule = replace(rule, provisions=tuple(as_spelled(address, roots) for address in rule.provisions))
-    anchors = list(_anchors(rule, rule.written_for, book))
-    states = _fitted_states(rule, anchors, book, outlines)
-    first_fit = next((v.start for v in book.versions if states[v.number].stretch.fits), None)
+    baselines = list(_anchors(rule, rule.written_for, book))
+    states = _fitted_states(rule, baselines, book, masked)
+    first_fit = next((v.start for v in book.versions if states[v.number].period.fits), None)
     fits = [_fit(state, version, first_fit) for state, version in zip(states, book.states, strict=True)]
     pending = _pending(rule, book, states, fits, first_fit)
-    findings = {state.stretch.first.number: _needs_review(rule, book, state, first_fit) for state in pending}
+    findings = {state.period.first.number: _needs_review(rule, book, state, first_fit) for state in pending}
 
-    changes, met = _figure_changes(rule, book, anchors, states, fits, figures.values())
+    changes, met = _figure_changes(rule, book, baselines, states, fits, figures.values())
     for number, fresh in met.items():
         # New wording on the same day has the same cause, so the error takes the warning's place.
         fit = fits[number] if number in findings else Fit(fits[number].provisions)
@@ -109,7 +117,7 @@ def bind(
         fit.reason if fit.needs_review and version.start < (rule.until or date.max) else ""
         for fit, version in zip(fits, book.states, strict=True)
     ]
-    fingerprints = [_fingerprint(state.stretch, own) for state, own in zip(states, changes, strict=True)]
+    fingerprints = [_fingerprint(state.period, own) for state, own in zip(states, changes, strict=True)]
     binding = RuleBinding(
         rule.name,
         rule.function,
@@ -118,8 +126,8 @@ def bind(
         needs_review=_where_changed(reasons, book),
         fingerprints=_where_changed(fingerprints, book),
         fits=_where_changed(fits, book),
-        pending=tuple(_fingerprint(state.stretch) for state in pending),
-        pending_figures=tuple(change.marks[0] for fresh in met.values() for change in fresh),
+        pending=tuple(_fingerprint(state.period) for state in pending),
+        pending_figures=tuple(change.fingerprints[0] for fresh in met.values() for change in fresh),
         reads=tuple(sorted({name for read in figures for name in read.columns})),
     )
     is_unbound = not rule.wordings and first_fit is None and not findings
@@ -127,21 +135,24 @@ def bind(
 
 
 def _fitted_states(
-    rule: Declaration, anchors: Sequence[Version], book: Book, outlines: Outlines
+    rule: Declaration, baselines: Sequence[Version], book: Book, masked: Outlines
 ) -> list[State]:
-    ids = [_identify(address, rule, book, anchors) for address in rule.provisions]
-    states = follow_provisions(rule, ids, book, outlines)
-    for version in anchors:
+    """Return the rule's provisions in each version, with the wordings that it fits marked."""
+    ids = [_identify(address, rule, book, baselines) for address in rule.provisions]
+    states = follow_provisions(rule, ids, book, masked)
+    for version in baselines:
         state = states[version.number]
-        state.stretch.fits |= state.status.has_value and _is_meant(rule, version, state.nodes, book)
-    stretches = list({id(state.stretch): state.stretch for state in states}.values())
+        state.period.fits |= state.status.has_value and _is_meant(rule, version, state.nodes, book)
+    periods = list({id(state.period): state.period for state in states}.values())
     reviews = (w for review in book.settings.reviews if review.rule == rule.name for w in review.wordings)
-    accept_wordings(stretches, {mark for text in (*rule.wordings, *reviews) for mark in text.split()}, book)
+    accept_wordings(
+        periods, {fingerprint for text in (*rule.wordings, *reviews) for fingerprint in text.split()}, book
+    )
     return states
 
 
 def _anchors(rule: Declaration, days: Sequence[date], book: Book) -> Iterator[Version]:
-    """The versions that the rule's dates mean: as first known, so that a retroactive change is a change."""
+    """Yield each day's version as it was first known, so that a retroactive change counts as a change."""
     for day in days:
         effective = sorted((v for v in book.states if v.effective == day), key=lambda v: v.known or date.min)
         for version in (*effective, book.on(day, known_on=day), book.on(day)):
@@ -151,7 +162,10 @@ def _anchors(rule: Declaration, days: Sequence[date], book: Book) -> Iterator[Ve
 
 
 def _is_meant(rule: Declaration, version: Version, nodes: Nodes, book: Book) -> bool:
-    """A rule with fingerprints comes from elsewhere. Its date means an ordinance that may be missing."""
+    """Tell whether the rule was written for this version's wording.
+
+    A rule with fingerprints comes from elsewhere, and its date means an ordinance that may be missing here.
+    """
     if not rule.wordings:
         return True
     amendments = (a for a in book.amendments if version.effective in set(a.effective) & set(rule.written_for))
@@ -159,10 +173,10 @@ def _is_meant(rule: Declaration, version: Version, nodes: Nodes, book: Book) -> 
     return any(w.document in documents for node in nodes for w in node.provision.wordings.values())
 
 
-def _identify(address: Address, rule: Declaration, book: Book, anchors: Sequence[Version]) -> str | None:
-    """The provision's id, by which it is followed through renumbering."""
+def _identify(address: Address, rule: Declaration, book: Book, baselines: Sequence[Version]) -> str | None:
+    """Return the provision's id, by which it is followed through renumbering."""
     nearest = sorted(book.versions, key=lambda version: abs(version.start - rule.written_for[0]))
-    found = (find(version.root, address) for version in (*anchors, *nearest))
+    found = (find(version.root, address) for version in (*baselines, *nearest))
     return next((provision.id for provision in found if provision), None)
 
 
@@ -173,11 +187,11 @@ def _fit(state: State, version: Version, first_fit: date | None) -> Fit:
         return Fit(state.addresses, state.status, why=say("{} is repealed or not yet inserted", cited))
     if state.status is Status.UNRESOLVED:
         return Fit(state.addresses, state.status, why=say("the wording of {} is unresolved", cited))
-    if state.status.has_value and state.stretch.fits:
+    if state.status.has_value and state.period.fits:
         return Fit(state.addresses)
     if state.status is Status.UNKNOWN or not (state.is_whole or is_later):
         return Fit(state.addresses, NOT_SHOWN.status, why=say("no document shows all of {}", cited))
-    since = state.stretch.first.start
+    since = state.period.first.start
     if first_fit is not None and since > first_fit:
         reason = say("{} has a new wording from {}", cited, since)
     else:
@@ -188,17 +202,17 @@ def _fit(state: State, version: Version, first_fit: date | None) -> Fit:
 def _pending(
     rule: Declaration, book: Book, states: list[State], fits: list[Fit], first_fit: date | None
 ) -> list[State]:
-    """The wordings to ask about. Those that were gone before the rule's own came are history."""
+    """Return the wordings that need a review, without those that were gone before the rule's own came."""
     pending: dict[int, State] = {}
     for version in _versions_from(rule.since or first_fit or date.min, rule, book):
         if fits[version.number].needs_review:
-            pending.setdefault(id(states[version.number].stretch), states[version.number])
+            pending.setdefault(id(states[version.number].period), states[version.number])
     # A rule that never fitted here is asked about once, for the wording of today.
     return list(pending.values())[-1 if first_fit is None else 0 :]
 
 
 def _needs_review(rule: Declaration, book: Book, state: State, first_fit: date | None) -> Finding:
-    first = state.stretch.first
+    first = state.period.first
     reason = _fit(state, first, first_fit).why
     # A preset's rule is only an offer to a workspace that has none of the wordings that it knows.
     is_offer = first_fit is None and bool(rule.wordings)
@@ -207,7 +221,7 @@ def _needs_review(rule: Declaration, book: Book, state: State, first_fit: date |
 
 
 def _versions_from(start: date, rule: Declaration, book: Book) -> Iterator[Version]:
-    """Those that hold on some day from `start` until the rule's next version."""
+    """Yield the versions that hold on some day from `start` until the rule's next version."""
     followers = (*(version.start for version in book.versions[1:]), date.max)
     for version, next_start in zip(book.versions, followers, strict=False):
         if next_start > start and version.start < (rule.until or date.max):
@@ -217,59 +231,63 @@ def _versions_from(start: date, rule: Declaration, book: Book) -> Iterator[Versi
 def _figure_changes(
     rule: Declaration,
     book: Book,
-    anchors: Sequence[Version],
+    baselines: Sequence[Version],
     states: Sequence[State],
     fits: Sequence[Fit],
     figures: Collection[Sequence[Standing]],
 ) -> tuple[list[list[Change]], dict[int, list[Change]]]:
-    """By version, the changes that stop the rule, and those to ask about. Older ones are history."""
-    anchors, is_reviewed = _unit_anchors(rule, book, anchors, states), _figure_reviews(rule, book, states)
+    """Return by version the changes that stop the rule, and those to report, which leave out old ones."""
+    baselines, is_reviewed = _unit_anchors(rule, book, baselines, states), _figure_reviews(rule, book, states)
     changes = [
-        open_changes(figures, version, anchors, is_reviewed)
-        if anchors and fit.status is Status.STATED
+        open_changes(figures, version, baselines, is_reviewed)
+        if baselines and fit.status is Status.STATED
         else []
         for version, fit in zip(book.states, fits, strict=True)
     ]
     for version, state in zip(book.states, states, strict=True):
         if any(change.is_expiry for change in changes[version.number]) and _has_expired(state, version, book):
             changes[version.number] = [change for change in changes[version.number] if not change.is_expiry]
-    start = rule.since or min((version.start for version in anchors), default=date.min)
+    start = rule.since or min((version.start for version in baselines), default=date.min)
     return changes, first_met(_versions_from(start, rule, book), changes)
 
 
 def _has_expired(state: State, version: Version, book: Book) -> bool:
-    """Whether the text has ended the rule's own provisions, which is as good as their repeal."""
+    """Tell whether the text has ended the rule's own provisions, which is as good as their repeal."""
     limits = LimitFinder(book.binding).limits(version.root)
     ended = {each.provision for each in limits if each.part is None and each.term.lack_on(version.start)}
     return version.root.id in ended or all(node.provision.id in ended for node in state.nodes)
 
 
 def _unit_anchors(
-    rule: Declaration, book: Book, anchors: Sequence[Version], states: Sequence[State]
+    rule: Declaration, book: Book, baselines: Sequence[Version], states: Sequence[State]
 ) -> list[Version]:
-    """The versions whose units the rule computes with. There are none if it never fits."""
+    """Return the versions whose units the rule computes with. There are none if it never fits."""
     if rule.since and rule.since > max(rule.written_for):
-        anchors = list(_anchors(rule, [rule.since], book)) or anchors
-    fitting = [
-        v for v in book.versions if states[v.number].stretch.fits and states[v.number].status.has_value
-    ]
-    meant = [version for version in anchors if states[version.number].stretch.fits or not rule.wordings]
+        baselines = list(_anchors(rule, [rule.since], book)) or baselines
+    fitting = [v for v in book.versions if states[v.number].period.fits and states[v.number].status.has_value]
+    meant = [version for version in baselines if states[version.number].period.fits or not rule.wordings]
     return (meant or fitting[:1]) if fitting else []
 
 
 def _figure_reviews(rule: Declaration, book: Book, states: Sequence[State]) -> Callable[[Change], bool]:
-    """Tells whether a change is reviewed. An early review of new wording took in what that wording showed."""
+    """Return a test of whether a change is reviewed. An older review of a wording covers its figures."""
     reviews = [review for review in book.settings.reviews if review.rule == rule.name]
-    marks = {mark for review in reviews for mark in review.figures or ()}
+    fingerprints = {fingerprint for review in reviews for fingerprint in review.figures or ()}
     continued = {continuation.name for continuation in book.settings.continuations}
-    early = {mark for r in reviews if r.figures is None for text in r.wordings for mark in text.split()}
+    early = {
+        fingerprint
+        for r in reviews
+        if r.figures is None
+        for text in r.wordings
+        for fingerprint in text.split()
+    }
 
     def is_reviewed(change: Change) -> bool:
         state = states[change.version.number]
-        return not marks.isdisjoint(change.marks) or (
-            continued.isdisjoint(mark.rpartition(":")[0] for mark in change.marks)
-            and state.stretch.first is change.version
-            and not early.isdisjoint(_fingerprint(state.stretch).split())
+        return not fingerprints.isdisjoint(change.fingerprints) or (
+            continued.isdisjoint(fingerprint.rpartition(":")[0] for fingerprint in change.fingerprints)
+            and state.period.first is change.version
+            and not early.isdisjoint(_fingerprint(state.period).split())
             and any(node.provision.id == change.provision_id for node in state.nodes)
         )
 
@@ -277,15 +295,17 @@ def _figure_reviews(rule: Declaration, book: Book, states: Sequence[State]) -> C
 
 
 def _place(state: State, book: Book) -> Source | None:
-    """The first text that the wording's amendment gave. A preset's `rules.py` is no file of the user's."""
+    """Return the first text that the wording's amendment gave. A preset's `rules.py` is no user's file."""
     wordings = (wording for node in state.nodes for wording in node.provision.wordings.values())
-    given = (w for w in wordings if w.document in state.stretch.first.documents)
+    given = (w for w in wordings if w.document in state.period.first.documents)
     passage = next((p for wording in given for p in passages_of(wording.parts) if p.traces), None)
     return book.source(passage, 0, len(passage.text), state.addresses[0]) if passage else None
 
 
-def _fingerprint(stretch: Stretch, changes: Sequence[Change] = ()) -> str:
-    return " ".join(filter(None, (*stretch.marks, stretch.origin, *(change.marks[0] for change in changes))))
+def _fingerprint(period: Stretch, changes: Sequence[Change] = ()) -> str:
+    return " ".join(
+        filter(None, (*period.fingerprints, period.origin, *(change.fingerprints[0] for change in changes)))
+    )
 
 
 def _where_changed(entries: Sequence[_Entry], book: Book) -> dict[int, _Entry]:

@@ -55,9 +55,9 @@ class RulesFile(NamedTuple):
 def read_declarations(
     settings: BookSettings, taken: Collection[str]
 ) -> tuple[RulesFile, list[Declaration], list[Finding]]:
-    """`taken` are the attributes that the parameters use.
+    """Return the parsed file, its rules and its findings. `taken` are the parameters' attributes.
 
-    One fault voids the whole file: without a later version, an earlier one would go on answering.
+    One error voids the whole file: without a later version, an earlier one would go on answering.
     """
     text = settings.rules.removeprefix("\ufeff").replace("\r\n", "\n")
     file = RulesFile(settings.id, text.split("\n"), ast.Module([], []))
@@ -185,7 +185,7 @@ def _name_of(node: ast.AST) -> str:
 
 
 def _figures(tree: ast.Module) -> Iterator[ast.Constant]:
-    """The numbers that the file holds itself. An index, a key and the digits to round to are none."""
+    """Yield the numbers that the file holds itself, except indices, keys and digits to round to."""
     stack: list[tuple[ast.AST, bool]] = [(tree, False)]
     while stack:
         node, is_compared = stack.pop()

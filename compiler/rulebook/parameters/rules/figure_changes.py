@@ -1,4 +1,4 @@
-"""Where a figure that a rule reads ends, or changes its unit."""
+"""Finds where a figure that a rule reads ends or changes its unit, and whether that stops the rule."""
 
 from __future__ import annotations
 
@@ -21,14 +21,16 @@ from rulebook.model.tree import find_id
 from rulebook.parameters.rules.namespace import Read, Surface
 
 _Row = tuple[Band | None, tuple[str, ...]]  # its column's heading in a matrix, and its key
-_BANDS = ("its bands",)  # stands for a row, in the marks that reviews record too
+_BANDS = ("its bands",)  # stands for a row, in the fingerprints that reviews record too
 _ENDS = (Absence.LAPSED, Absence.NOT_APPLICABLE)
 _UNSURE_UNITS = (Ground.UNIT_NOT_SHOWN, Ground.UNIT_UNREAD)
 
 
 class Change(NamedTuple):
+    """The end of a figure that a rule reads, or a change of its unit."""
+
     # What `review` records, under each of the figure's names. It holds no day, so it outlasts a redating.
-    marks: tuple[str, ...]
+    fingerprints: tuple[str, ...]
     words: Phrase
     version: Version
     provision_id: str
@@ -36,7 +38,7 @@ class Change(NamedTuple):
     is_end: bool = False
     is_expiry: bool = False  # an end that the text sets for all of a provision
     # The name of a figure that starts in its place in the same unit, and its own name.
-    sequel: tuple[str, str] | None = None
+    successor_names: tuple[str, str] | None = None
 
 
 class Standing(NamedTuple):
@@ -47,7 +49,7 @@ class Standing(NamedTuple):
     rows: Mapping[_Row, Value] = {}  # the last value of each
     changes: tuple[Change, ...] = ()  # of unit, the earliest first
     end: Change | None = None
-    past: tuple[str, ...] = ()  # all that has happened to it, so that the same again has another mark
+    past: tuple[str, ...] = ()  # all that has happened to it, so that the same again has another fingerprint
 
 
 class _Shift(NamedTuple):
@@ -57,33 +59,35 @@ class _Shift(NamedTuple):
 
 
 class FigureChanges:
-    def __init__(self, book: Book, parameters: Mapping[str, Parameter], surface: Surface) -> None:
-        self._book, self._parameters, self._surface = book, parameters, surface
-        self._standings: dict[Read, list[Standing]] = {}
+    def __init__(self, book: Book, parameters: Mapping[str, Parameter], module: Surface) -> None:
+        self._book, self._parameters, self._surface = book, parameters, module
+        self._states: dict[Read, list[Standing]] = {}
 
     def of(self, read: Read) -> list[Standing]:
-        """By `Version.number`."""
-        if read not in self._standings:
-            columns = [self._narrowed(self._parameters[name], read) for name in read.columns]
-            standings = self._standings[read] = []
+        """Return the state of what is read in each version, by `Version.number`."""
+        if read not in self._states:
+            columns = [self._narrow_to_row(self._parameters[name], read) for name in read.columns]
+            states = self._states[read] = []
             for version in self._book.states:
-                before = Standing() if version.parent is None else standings[version.parent]
+                before = Standing() if version.parent is None else states[version.parent]
                 if before.settings and all(version.number not in column for column in columns):
-                    standings.append(before)
+                    states.append(before)
                     continue
                 now = tuple(
                     entry_at(each, self._book, version) or Setting(lack=NOT_SHOWN) for each in columns
                 )
-                standings.append(self._next(read, before._replace(settings=now), version))
-        return self._standings[read]
+                states.append(self._advance(read, before._replace(settings=now), version))
+        return self._states[read]
 
-    def _narrowed(self, parameter: Parameter, read: Read) -> dict[int, Setting]:
+    def _narrow_to_row(self, parameter: Parameter, read: Read) -> dict[int, Setting]:
         if not read.key or parameter.shape is Shape.FIGURE:
             return parameter.settings
-        return {number: self._row(parameter, each, read) for number, each in parameter.settings.items()}
+        return {
+            number: self._extract_row(parameter, each, read) for number, each in parameter.settings.items()
+        }
 
-    def _row(self, parameter: Parameter, setting: Setting, read: Read) -> Setting:
-        """As if the row were a figure of its own."""
+    def _extract_row(self, parameter: Parameter, setting: Setting, read: Read) -> Setting:
+        """Return the setting as if the row that is read were a figure of its own."""
         cells = self._surface.find_cells(parameter, setting, read.key) if setting.status.has_value else None
         if cells is None:
             return replace(setting, cells=())
@@ -91,18 +95,18 @@ class FigureChanges:
         lack = None if present or read.has_default else (cells[0].value if cells else setting.other_rows).lack
         return replace(setting, cells=tuple(Cell(cell.value) for cell in present[:1]), lack=lack)
 
-    def _next(self, read: Read, standing: Standing, version: Version) -> Standing:
-        if not all(setting.lack for setting in standing.settings):
-            return self._with_units(read, standing, version)._replace(end=None)
-        if standing.end or not standing.shown or not all(map(_has_ended, standing.settings)):
-            return standing
-        return standing._replace(end=self._end(read, standing, version), past=(*standing.past, "end"))
+    def _advance(self, read: Read, state: Standing, version: Version) -> Standing:
+        if not all(setting.lack for setting in state.settings):
+            return self._track_units(read, state, version)._replace(end=None)
+        if state.end or not state.shown or not all(map(_has_ended, state.settings)):
+            return state
+        return state._replace(end=self._describe_end(read, state, version), past=(*state.past, "end"))
 
-    def _end(self, read: Read, standing: Standing, version: Version) -> Change:
-        is_expiry = all(each.lack and each.lack.absence is Absence.EXPIRED for each in standing.settings)
-        end = self._change(read, "end", standing, version, say("ends on {}", version.start), None)
+    def _describe_end(self, read: Read, state: Standing, version: Version) -> Change:
+        is_expiry = all(each.lack and each.lack.absence is Absence.EXPIRED for each in state.settings)
+        end = self._make_change(read, "end", state, version, say("ends on {}", version.start), None)
         end = end._replace(is_end=True, is_expiry=is_expiry)
-        old, successor = next(iter(standing.rows.values()), None), self._successor(read, standing, version)
+        old, successor = next(iter(state.rows.values()), None), self._find_successor(read, state, version)
         if not (old and successor) or read.name not in self._parameters:
             return end
         name, new = successor
@@ -112,40 +116,42 @@ class FigureChanges:
             )
             return end._replace(words=words, source=new.source)
         return end._replace(
-            words=say("{}, when {} starts", end.words, name), source=new.source, sequel=(name, read.name)
+            words=say("{}, when {} starts", end.words, name),
+            source=new.source,
+            successor_names=(name, read.name),
         )
 
-    def _with_units(self, read: Read, standing: Standing, version: Version) -> Standing:
+    def _track_units(self, read: Read, state: Standing, version: Version) -> Standing:
         new = {
             (setting.heading_band, cell.key): cell.value
-            for setting in standing.settings
+            for setting in state.settings
             for cell in setting.cells
             if cell.value.number is not None and not cell.value.has_ground(*_UNSURE_UNITS)
         }
-        shifts = [s for s in _shifts(standing, new) if not self._is_only_shown(read, s, version)]
-        shifts += _shifts_of_bands(standing)
-        standing = standing._replace(shown=standing.settings, rows={**standing.rows, **new})
+        shifts = [s for s in _shifts(state, new) if not self._is_only_shown(read, s, version)]
+        shifts += _shifts_of_bands(state)
+        state = state._replace(shown=state.settings, rows={**state.rows, **new})
         if not shifts:
-            return standing
+            return state
         what = _summary(shifts)
         # The end of a temporary amendment, or of an override, only takes back what it brought.
         undone = _summary([_Shift(row, new, old) for row, old, new in shifts])
-        if standing.changes and standing.past[-1] == undone and not self._is_amended(version):
-            return standing._replace(changes=standing.changes[:-1], past=(*standing.past, what))
+        if state.changes and state.past[-1] == undone and not self._is_amended(version):
+            return state._replace(changes=state.changes[:-1], past=(*state.past, what))
         row, old, now = shifts[0]
         rows = say("for its bands") if row == _BANDS else say("for {}", ", ".join(row)) if row else NOTHING
         more = say("and {} more", len(shifts) - 1) if shifts[1:] else NOTHING
         shift = say("goes from {} to {} on {}", _measure(old), _measure(now), version.start)
         words = joined(" ", filter(None, (shift, rows, more)))
-        change = self._change(read, what, standing, version, words, now.source)
-        return standing._replace(changes=(*standing.changes, change), past=(*standing.past, what))
+        change = self._make_change(read, what, state, version, words, now.source)
+        return state._replace(changes=(*state.changes, change), past=(*state.past, what))
 
     def _is_amended(self, version: Version) -> bool:
         own = (a for a in self._book.amendments if a.has_copy_among(version.documents))
         return any(version.start in amendment.effective for amendment in own)
 
     def _is_only_shown(self, read: Read, shift: _Shift, version: Version) -> bool:
-        """Whether another `per` only comes from a fuller excerpt, or from a noun in the other language."""
+        """Tell whether a new `per` only comes from a fuller excerpt, or from the other language."""
         old, new, parent = shift.old, shift.new, self._book.parent_of(version)
         if not parent or _differ(replace(old, per=new.per), new):
             return False
@@ -158,26 +164,20 @@ class FigureChanges:
         is_whole = all(each.is_whole for each in was.provision.wordings.values())
         return not (old.per or is_whole) and _quote(old) == _quote(new)
 
-    def _change(
-        self,
-        read: Read,
-        what: str,
-        standing: Standing,
-        version: Version,
-        words: Phrase,
-        source: Source | None,
+    def _make_change(
+        self, read: Read, what: str, state: Standing, version: Version, words: Phrase, source: Source | None
     ) -> Change:
         parameter = self._parameters[read.columns[0]]
         names = (parameter.name, *parameter.aliases) if read.name in self._parameters else ()
-        digest = sha256(repr((what, read.key, standing.past.count(what))).encode()).hexdigest()[:12]
-        marks = tuple(f"{name}:{digest}" for name in dict.fromkeys((read.name, *names)))
+        digest = sha256(repr((what, read.key, state.past.count(what))).encode()).hexdigest()[:12]
+        fingerprints = tuple(f"{name}:{digest}" for name in dict.fromkeys((read.name, *names)))
         subject = read.name + (f"[{', '.join(map(repr, read.key))}]" if read.key else "")
         return Change(
-            marks, say("the parameter {} {}", subject, words), version, parameter.provision_id, source
+            fingerprints, say("the parameter {} {}", subject, words), version, parameter.provision_id, source
         )
 
-    def _successor(self, read: Read, standing: Standing, version: Version) -> tuple[str, Value] | None:
-        """The one figure that starts in the same provision, which is how a new unit shows."""
+    def _find_successor(self, read: Read, state: Standing, version: Version) -> tuple[str, Value] | None:
+        """Return the one figure that starts in the same provision, which is how a new unit shows."""
         own, parent = self._parameters[read.columns[0]], self._book.parent_of(version)
         started = [
             (parameter.name, setting.cells[0].value)
@@ -185,18 +185,18 @@ class FigureChanges:
             if name == parameter.name
             and (parameter.provision_id, parameter.shape) == (own.provision_id, own.shape)
             if (setting := parameter.settings.get(version.number)) and setting.cells
-            if setting.column == standing.shown[0].column and setting.cells[0].value.number is not None
+            if setting.column == state.shown[0].column and setting.cells[0].value.number is not None
             if not (entry_at(parameter.settings, self._book, parent) or Setting()).cells
         ]
         return started[0] if len(started) == 1 else None
 
 
-def _has_ended(standing: Attested) -> bool:
-    return standing.status is Status.ABSENT or (standing.lack is not None and standing.lack.absence in _ENDS)
+def _has_ended(state: Attested) -> bool:
+    return state.status is Status.ABSENT or (state.lack is not None and state.lack.absence in _ENDS)
 
 
 def _shifts(before: Standing, new: Mapping[_Row, Value]) -> Iterator[_Shift]:
-    """The rows that have another unit than they last had. A new row brings its own."""
+    """Yield the rows that have another unit than they last had. A new row's unit is no change."""
     olds, news = (
         {(v.zone or v.unit or "", v.per or "") for v in rows.values()} for rows in (before.rows, new)
     )
@@ -214,8 +214,8 @@ def _shifts(before: Standing, new: Mapping[_Row, Value]) -> Iterator[_Shift]:
     yield from (_Shift(*pair) for pair in pairs if _differ(*pair[1:]))
 
 
-def _shifts_of_bands(standing: Standing) -> Iterator[_Shift]:
-    for was, now in zip(standing.shown[:1], standing.settings, strict=False):
+def _shifts_of_bands(state: Standing) -> Iterator[_Shift]:
+    for was, now in zip(state.shown[:1], state.settings, strict=False):
         if was.band_unit and now.band_unit and was.band_unit != now.band_unit:
             yield _Shift(_BANDS, Value(unit=was.band_unit), Value(unit=now.band_unit))
 
@@ -230,7 +230,7 @@ def _differ(old: Value, new: Value) -> bool:
 
 
 def _summary(shifts: Sequence[_Shift]) -> str:
-    """It names no row's currency, which may be part of its key."""
+    """Return the text that a review's fingerprint covers, without any currency in a row's key."""
     return repr(
         sorted(
             ([key for key in row if key not in (old.unit, new.unit)], str(_measure(old)), str(_measure(new)))
@@ -247,28 +247,28 @@ def _measure(value: Value) -> str | Phrase:
 def open_changes(
     figures: Collection[Sequence[Standing]],
     version: Version,
-    anchors: Sequence[Version],
+    baselines: Sequence[Version],
     is_reviewed: Callable[[Change], bool],
 ) -> list[Change]:
-    """The ends that hold in the version, and the changes of unit between it and the nearest anchor."""
+    """Return the ends that hold in the version, and the changes of unit since the nearest baseline."""
     found: dict[str, Change] = {}
-    for standings in figures:
-        own = standings[version.number]
-        between = (_differing(own, standings[anchor.number]) for anchor in anchors)
+    for states in figures:
+        own = states[version.number]
+        between = (_differing(own, states[baseline.number]) for baseline in baselines)
         changes = min(([c for c in each if not is_reviewed(c)] for each in between), key=len)
         ends = [own.end] if own.end and not is_reviewed(own.end) else []
-        found |= {change.marks[0]: change for change in (*changes, *ends)}
+        found |= {change.fingerprints[0]: change for change in (*changes, *ends)}
     return list(found.values())
 
 
 def first_met(versions: Iterable[Version], changes: Sequence[Sequence[Change]]) -> dict[int, list[Change]]:
-    """By `Version.number`, the changes that no earlier one of these versions has."""
+    """Return by `Version.number` the changes that no earlier one of these versions has."""
     met: dict[int, list[Change]] = {}
     seen: set[str] = set()
     for version in versions:
-        if fresh := [change for change in changes[version.number] if change.marks[0] not in seen]:
+        if fresh := [change for change in changes[version.number] if change.fingerprints[0] not in seen]:
             met[version.number] = fresh
-            seen.update(change.marks[0] for change in fresh)
+            seen.update(change.fingerprints[0] for change in fresh)
     return met
 
 
@@ -278,5 +278,7 @@ def with_changes(fit: Fit, changes: Sequence[Change]) -> Fit:
 
 
 def _differing(one: Standing, other: Standing) -> list[Change]:
-    shared = {change.marks for change in one.changes} & {change.marks for change in other.changes}
-    return [change for change in (*one.changes, *other.changes) if change.marks not in shared]
+    shared = {change.fingerprints for change in one.changes} & {
+        change.fingerprints for change in other.changes
+    }
+    return [change for change in (*one.changes, *other.changes) if change.fingerprints not in shared]

@@ -1,4 +1,4 @@
-"""What is said about a rule that does not fit its book."""
+"""Words the findings on a rule that does not fit its book."""
 
 from __future__ import annotations
 
@@ -26,7 +26,7 @@ def report_review(
     provision: str,
     source: Source | None,
 ) -> Finding:
-    """`day` is the first of the version. A rule has one such finding for it, whatever the reasons."""
+    """Return the finding for the version that starts on `day`. A rule has one, whatever the reasons."""
     return report(
         "rule-needs-review",
         severity,
@@ -55,7 +55,7 @@ def report_changes(
     if not any(change.is_end for change in changes):
         return finding
     advice: list[str | Phrase] = []
-    for new, old in dict.fromkeys(change.sequel for change in changes if change.sequel):
+    for new, old in dict.fromkeys(change.successor_names for change in changes if change.successor_names):
         advice += [
             say("If {} takes its place:", new),
             CONTINUE % (shlex.quote(new), shlex.quote(old), version.start),
@@ -98,7 +98,7 @@ def report_missing(name: str, rule: Declaration, source: Source, book: Book, nam
             say("Mend its entry under [names] in book.toml, and then:"),
         )
     else:
-        nearest = namespace.nearest(name)
+        nearest = namespace.find_nearest(name)
         cause = (
             say("that is a group of names.")
             if namespace.is_group(name)

@@ -1,4 +1,4 @@
-"""The names that a rule can read from its first argument."""
+"""Resolves the names that a rule reads from its first argument, as the generated module would."""
 
 from __future__ import annotations
 
@@ -20,12 +20,12 @@ class Surface(Protocol):
 
     @property
     def groups(self) -> Mapping[str, Mapping[str, str]]:
-        """By prefix, such as "" or "fees.", each attribute to the name that it stands for; "" for a group."""
+        """For each prefix, such as "" or "fees.", the name behind each attribute; "" for a group."""
 
     def has_attribute(self, shape: Shape, attribute: str) -> bool: ...
 
     def find_cells(self, parameter: Parameter, setting: Setting, key: Keys) -> list[Cell] | None:
-        """Those that a look-up of the key finds. None if the key singles out no row."""
+        """Return the cells that a look-up of the key finds, or None if it singles out no row."""
 
 
 class Read(NamedTuple):
@@ -54,61 +54,61 @@ Found: TypeAlias = Group | Read | str | None
 
 class Namespace:
     def __init__(
-        self, book: Book, parameters: Sequence[Parameter], rules: Collection[str], surface: Surface
+        self, book: Book, parameters: Sequence[Parameter], rules: Collection[str], module: Surface
     ) -> None:
-        self._pointers, self._rules, self._surface = book.settings.names, rules, surface
+        self._pointers, self._rules, self._module = book.settings.names, rules, module
         self.parameters = {name: p for p in parameters if not _is_gone(p) for name in (p.name, *p.aliases)}
         self.lost = {name for p in parameters if _is_gone(p) for name in (p.name, *p.aliases)}
 
     def follow(self, start: Group | Read, pieces: Sequence[str]) -> tuple[Found, bool]:
-        """Where the attributes lead, and whether some are left over, as `unit` is behind a figure."""
+        """Return where the attributes lead, and whether some are left over, as a figure's `unit` is."""
         found: Found = start
         for index, piece in enumerate(pieces):
             if isinstance(found, Read):
                 shape = self.parameters[found.columns[0]].shape
-                is_known = piece.startswith("_") or self._surface.has_attribute(shape, piece)
-                return (found if is_known else self._missing(f"{found.name}.", pieces[index:])), True
+                is_known = piece.startswith("_") or self._module.has_attribute(shape, piece)
+                return (found if is_known else self._name_missing(f"{found.name}.", pieces[index:])), True
             if not isinstance(found, Group):
                 return found, True
-            name = self._surface.groups[found.prefix].get(piece)
+            name = self._module.groups[found.prefix].get(piece)
             if name is None:
                 is_other = piece.startswith("_") or (not found.prefix and piece in self._rules)
-                return (None if is_other else self._missing(found.prefix, pieces[index:])), True
+                return (None if is_other else self._name_missing(found.prefix, pieces[index:])), True
             found = self.look_up(name) if name else Group(f"{found.prefix}{piece}.")
         return found, False
 
     def look_up(self, name: str) -> Found:
-        """As `p[name]` does."""
+        """Return what `p[name]` gives."""
         if name in self.parameters:
             return Read(name, (self.parameters[name].name,))
-        if self.matrix(Group(f"{name}.")):
+        if self.find_matrix(Group(f"{name}.")):
             return Group(f"{name}.")
         return None if name in self._pointers and self._pointers[name].optional else name
 
     def match_names(self, pattern: str) -> list[Found]:
-        """What `p[name]` may give. A pattern that fits any name tells nothing."""
+        """Return all that `p[name]` may give, or nothing for a pattern that fits any name."""
         names = self.parameters if pattern.strip("*.") else ()
         return [self.look_up(name) for name in names if fnmatchcase(name, pattern)]
 
     def match_members(self, group: Group, pattern: str) -> list[str]:
-        members = self._surface.groups[group.prefix] if group.prefix or pattern.strip("*") else ()
+        members = self._module.groups[group.prefix] if group.prefix or pattern.strip("*") else ()
         return [piece for piece in members if fnmatchcase(piece, pattern)]
 
-    def matrix(self, group: Group) -> Read | None:
-        """The columns among which `group[price, trades]` chooses."""
-        members = self._surface.groups.get(group.prefix, {}).values()
+    def find_matrix(self, group: Group) -> Read | None:
+        """Return the columns among which `group[price, trades]` chooses."""
+        members = self._module.groups.get(group.prefix, {}).values()
         parameters = (self.parameters[name] for name in members if name in self.parameters)
         columns = {p.name for p in parameters if any(each.heading_band for each in p.settings.values())}
         return Read(group.prefix.rstrip("."), tuple(sorted(columns))) if columns else None
 
     def is_group(self, name: str) -> bool:
-        return f"{name}." in self._surface.groups
+        return f"{name}." in self._module.groups
 
-    def nearest(self, name: str) -> str | None:
-        """The most alike among those that exist, as a rule would spell it."""
+    def find_nearest(self, name: str) -> str | None:
+        """Return the most similar name that exists, as a rule would spell it."""
         paths = [
             prefix + piece
-            for prefix, members in self._surface.groups.items()
+            for prefix, members in self._module.groups.items()
             for piece, own in members.items()
             if not own or own in self.parameters
         ]
@@ -117,10 +117,10 @@ class Namespace:
         longer = (path for path in paths if path.endswith(f".{name}"))
         return next(chain(below, get_close_matches(name, paths, 1), longer), None)
 
-    def _missing(self, prefix: str, pieces: Sequence[str]) -> str | None:
-        """The whole name, without what is asked of its figure. An optional one may have been crowded out."""
+    def _name_missing(self, prefix: str, pieces: Sequence[str]) -> str | None:
+        """Return the name less its figure's attributes, or None if an optional name was crowded out."""
         rest = takewhile(
-            lambda piece: not any(self._surface.has_attribute(s, piece) for s in Shape), pieces[1:]
+            lambda piece: not any(self._module.has_attribute(s, piece) for s in Shape), pieces[1:]
         )
         name = prefix + ".".join((pieces[0], *rest))
         optional = (f"{own}." for own, pointer in self._pointers.items() if pointer.optional)
@@ -128,6 +128,6 @@ class Namespace:
 
 
 def _is_gone(parameter: Parameter) -> bool:
-    """Only `book.lock` still has its name."""
+    """Tell whether only `book.lock` still has the parameter's name."""
     lacks = (setting.lack for setting in parameter.settings.values())
     return all(lack is not None and lack.absence is Absence.DOCUMENT_GONE for lack in lacks)

@@ -46,7 +46,7 @@ class Reading(NamedTuple):
 
 
 def find_reads(tree: ast.Module, rules: Collection[str], namespace: Namespace) -> dict[str, Reading]:
-    """By function. A rule that is called answers for its own reads, so they are not its caller's."""
+    """Return what each rule's function reads. The reads of a rule that it calls are not its own."""
     walks = {}
     for node in tree.body:
         if isinstance(node, ast.FunctionDef | ast.AsyncFunctionDef) and node.name in rules:
@@ -57,10 +57,12 @@ def find_reads(tree: ast.Module, rules: Collection[str], namespace: Namespace) -
     found = {node for walk in walks.values() for node in walk.found}
     branching = (f for f in tree.body if any(isinstance(each, _BRANCHING) for each in ast.walk(f)))
     excused = {node for function in branching for node in ast.walk(function) if node in found}
-    return {name: walk.reading(excused) for name, walk in walks.items()}
+    return {name: walk.collect_reads(excused) for name, walk in walks.items()}
 
 
 class _Walk:
+    """Runs one rule on abstract values, and notes each parameter that it may read."""
+
     def __init__(self, tree: ast.Module, rules: Collection[str], namespace: Namespace) -> None:
         self._tree, self._rules, self._namespace = tree, rules, namespace
         self._reads: list[tuple[ast.AST, Read]] = []
@@ -83,7 +85,7 @@ class _Walk:
         first, *others = (argument.arg for argument in arguments_of(rule))
         self._call(Closure(rule, module), [], {first: frozenset({_BOOK})} | dict.fromkeys(others, OTHER))
 
-    def reading(self, excused: Collection[ast.AST]) -> Reading:
+    def collect_reads(self, excused: Collection[ast.AST]) -> Reading:
         misses = {
             Miss(node.end_lineno or node.lineno, name)
             for node, name in self._misses
@@ -100,7 +102,7 @@ class _Walk:
         scope = widen(closure.scope, self._rebound)
         names = [argument.arg for argument in arguments_of(function)]
         positional = names[: len(function.args.posonlyargs) + len(function.args.args)]
-        defaults = {name: self._value(node, scope) for name, node in defaults_of(function)}
+        defaults = {name: self._evaluate(node, scope) for name, node in defaults_of(function)}
         scope |= dict.fromkeys(names, OTHER) | defaults | dict(zip(positional, given, strict=False))
         scope |= {name: value for name, value in named.items() if name in names}
         outer = self._rebound
@@ -118,33 +120,33 @@ class _Walk:
                 case ast.AnnAssign(target=target, value=ast.expr() as source):
                     self._assign([target], source, scope)
                 case ast.Return(value=ast.expr() as source):
-                    self._calls[-1][1].append(self._value(source, scope))
+                    self._calls[-1][1].append(self._evaluate(source, scope))
                 case ast.If(test=test, body=body, orelse=orelse):
-                    self._value(test, scope)
-                    self._branch([body, orelse], scope)
+                    self._evaluate(test, scope)
+                    self._run_branches([body, orelse], scope)
                 case ast.For() | ast.While() | ast.Try() | ast.Match():
-                    self._repeat(node, scope)
+                    self._run_in_any_order(node, scope)
                 case ast.FunctionDef() | ast.AsyncFunctionDef():
                     scope[node.name] = self._define(node, scope)
                 case _:
-                    self._value(node, scope)
+                    self._evaluate(node, scope)
 
     def _assign(self, targets: Sequence[ast.expr], source: ast.expr, scope: Scope) -> Value:
-        value = self._value(source, scope)
+        value = self._evaluate(source, scope)
         for target in targets:
-            self._value(target, scope)
+            self._evaluate(target, scope)
             assign(target, value, scope)
         return value
 
-    def _branch(self, blocks: Sequence[Sequence[ast.AST]], scope: Scope) -> None:
+    def _run_branches(self, blocks: Sequence[Sequence[ast.AST]], scope: Scope) -> None:
         scopes = [dict(scope) for _ in blocks]
         for block, own in zip(blocks, scopes, strict=True):
             self._run(block, own)
         merge(scope, scopes)
 
-    def _repeat(self, node: ast.For | ast.While | ast.Try | ast.Match, scope: Scope) -> None:
-        """Any part of these may run after any other, or not at all."""
-        items = elements(self._value(node.iter, scope)) if isinstance(node, ast.For) else OTHER
+    def _run_in_any_order(self, node: ast.For | ast.While | ast.Try | ast.Match, scope: Scope) -> None:
+        """Run a loop, `try` or `match`, any part of which may run after any other, or not at all."""
+        items = elements(self._evaluate(node.iter, scope)) if isinstance(node, ast.For) else OTHER
         scope |= widen(scope, count_bindings(node))
         blocks: list[Sequence[ast.AST]]
         if isinstance(node, ast.For):
@@ -156,40 +158,40 @@ class _Walk:
             blocks = [[*node.body, *node.orelse], node.finalbody, *([each] for each in node.handlers)]
         else:
             blocks = [[node.subject], *([each] for each in node.cases)]
-        self._branch(blocks, scope)
+        self._run_branches(blocks, scope)
 
     def _define(self, function: Function, scope: Scope) -> Value:
-        """It is followed at once, since whoever calls it may be out of sight."""
+        """Return a closure, and run it at once, since whoever calls it may be out of sight."""
         closure = Closure(function, scope)
         self._call(closure, [], {})
         return frozenset({closure})
 
-    def _value(self, node: ast.AST, scope: Scope) -> Value:
+    def _evaluate(self, node: ast.AST, scope: Scope) -> Value:
         match node:
             case ast.Name(id=name, ctx=ast.Load()):
                 return scope.get(name, OTHER)
             case ast.Attribute(ctx=ast.Load()):
                 base, pieces = _path(node)
-                return self._follow(node, self._value(base, scope), [pieces])
+                return self._follow_attributes(node, self._evaluate(base, scope), [pieces])
             case ast.Subscript(ctx=ast.Load()):
-                return self._subscript(node, scope)
+                return self._evaluate_subscript(node, scope)
             case ast.Call():
-                return self._called(node, scope)
+                return self._evaluate_call(node, scope)
             case ast.Compare(left=left, ops=[ast.In() | ast.NotIn()], comparators=[right]):
-                key = literal_keys(self._value(left, scope))
-                self._tested.update(map(str, key) if _BOOK in self._value(right, scope) else ())
+                key = literal_keys(self._evaluate(left, scope))
+                self._tested.update(map(str, key) if _BOOK in self._evaluate(right, scope) else ())
             case (
                 ast.BinOp(left=left, right=right)
                 | ast.Compare(
                     left=left, ops=[ast.Lt() | ast.LtE() | ast.Gt() | ast.GtE()], comparators=[right]
                 )
             ):
-                self._compute([left, right], scope)
+                self._check_operands([left, right], scope)
             case ast.IfExp(test=test, body=body, orelse=orelse):
-                self._value(test, scope)
-                return self._value(body, scope) | self._value(orelse, scope)
+                self._evaluate(test, scope)
+                return self._evaluate(body, scope) | self._evaluate(orelse, scope)
             case ast.BoolOp(values=values):
-                return join([self._value(each, scope) for each in values])
+                return join([self._evaluate(each, scope) for each in values])
             case ast.NamedExpr(target=target, value=source):
                 return self._assign([target], source, scope)
             case ast.Lambda():
@@ -204,47 +206,47 @@ class _Walk:
             case ast.Constant(value=str() | int() | float() as constant):
                 return frozenset({Literal(constant)})
             case ast.JoinedStr(values=parts):
-                return concatenate([self._value(each, scope) for each in parts])
+                return concatenate([self._evaluate(each, scope) for each in parts])
             case ast.FormattedValue(value=source, conversion=-1, format_spec=None):
-                return self._value(source, scope)
+                return self._evaluate(source, scope)
             case ast.Dict(keys=keys, values=parts):
                 self._run(filter(None, keys), scope)
-                return frozenset({Items(tuple(self._value(each, scope) for each in parts)), None})
+                return frozenset({Items(tuple(self._evaluate(each, scope) for each in parts)), None})
             case ast.Tuple(elts=parts, ctx=ast.Load()) | ast.List(elts=parts, ctx=ast.Load()):
-                items = frozenset({Items(tuple(self._value(each, scope) for each in parts))})
+                items = frozenset({Items(tuple(self._evaluate(each, scope) for each in parts))})
                 is_fixed = isinstance(node, ast.Tuple) and not _has_star(parts)
                 return items if is_fixed else items | OTHER
             case ast.ListComp() | ast.SetComp() | ast.DictComp() | ast.GeneratorExp():
-                self._comprehend(node, dict(scope))
+                self._run_comprehension(node, dict(scope))
             case _:
                 scope |= dict.fromkeys(bound_by(node), OTHER)
                 own = dict(scope) if isinstance(node, ast.ClassDef) else scope
                 self._run(ast.iter_child_nodes(node), own)
         return OTHER
 
-    def _compute(self, operands: Sequence[ast.expr], scope: Scope) -> None:
-        """A group in place of a figure is a name that stops short."""
+    def _check_operands(self, operands: Sequence[ast.expr], scope: Scope) -> None:
+        """Note a group of names that stands in place of a figure as a missing name."""
         for node in operands:
             ends = (
                 each.prefix.rstrip(".") if isinstance(each, Group) else ""
-                for each in self._value(node, scope)
+                for each in self._evaluate(node, scope)
             )
-            self._arrive(node, [(end or None, True) for end in ends])
+            self._record_results(node, [(end or None, True) for end in ends])
 
-    def _comprehend(
+    def _run_comprehension(
         self, node: ast.ListComp | ast.SetComp | ast.DictComp | ast.GeneratorExp, scope: Scope
     ) -> None:
         for loop in node.generators:
-            assign(loop.target, elements(self._value(loop.iter, scope)), scope)
+            assign(loop.target, elements(self._evaluate(loop.iter, scope)), scope)
             self._run(loop.ifs, scope)
         self._run([node.key, node.value] if isinstance(node, ast.DictComp) else [node.elt], scope)
 
-    def _follow(self, node: ast.expr, base: Value, paths: Sequence[Sequence[str]]) -> Value:
+    def _follow_attributes(self, node: ast.expr, base: Value, paths: Sequence[Sequence[str]]) -> Value:
         starts = [each for each in base if isinstance(each, Group | Read)]
         steps = [self._namespace.follow(start, path) for start in starts for path in paths]
-        return self._arrive(node, steps + [(None, False)] * (len(starts) < len(base)))
+        return self._record_results(node, steps + [(None, False)] * (len(starts) < len(base)))
 
-    def _arrive(self, node: ast.expr, steps: Sequence[tuple[Found, bool]]) -> Value:
+    def _record_results(self, node: ast.expr, steps: Sequence[tuple[Found, bool]]) -> Value:
         self._reads += [(node, end) for end, _ in steps if isinstance(end, Read)]
         missing = sorted(end for end, _ in steps if isinstance(end, str))
         if missing and len(missing) == len(steps):
@@ -253,11 +255,11 @@ class _Walk:
             self.found.add(node)
         return frozenset(None if goes_on or isinstance(end, str) else end for end, goes_on in steps) or OTHER
 
-    def _subscript(self, node: ast.Subscript, scope: Scope) -> Value:
-        index, first = self._value(node.slice, scope), len(self._reads)
-        base = self._value(node.value, scope)
+    def _evaluate_subscript(self, node: ast.Subscript, scope: Scope) -> Value:
+        index, first = self._evaluate(node.slice, scope), len(self._reads)
+        base = self._evaluate(node.value, scope)
         self._reads += [(node.value, each) for each in base if isinstance(each, Read)]  # also in a variable
-        self._narrow(node.value, first, literal_keys(index), has_default=False)
+        self._narrow_to_row(node.value, first, literal_keys(index), has_default=False)
         names = [each.value if isinstance(each, Literal) else None for each in index]
         steps: list[tuple[Found, bool]] = []
         for each in base:
@@ -267,28 +269,30 @@ class _Walk:
                     (end, False) for each in patterns(index) for end in self._namespace.match_names(each)
                 ]
             elif isinstance(each, Group):
-                steps.append((self._namespace.matrix(each) or each.prefix.rstrip("."), True))
+                steps.append((self._namespace.find_matrix(each) or each.prefix.rstrip("."), True))
             else:
                 steps.append((None, True))
         is_collection = any(isinstance(each, Items) for each in base)
-        return join([self._arrive(node, steps), *[elements(base)] * is_collection])
+        return join([self._record_results(node, steps), *[elements(base)] * is_collection])
 
-    def _narrow(self, table: ast.expr, first: int, key: Keys, has_default: bool) -> None:
-        """What was just read of the table is only the row that the key spells out."""
+    def _narrow_to_row(self, table: ast.expr, first: int, key: Keys, has_default: bool) -> None:
+        """Narrow what was just read of the table to the row that the key spells out."""
         self._reads[first:] = [
             (node, read._replace(key=key, has_default=has_default) if key and node is table else read)
             for node, read in self._reads[first:]
         ]
 
-    def _called(self, node: ast.Call, scope: Scope) -> Value:
-        given = [self._value(each, scope) for each in node.args]
-        named = {each.arg or "**": self._value(each.value, scope) for each in node.keywords}
+    def _evaluate_call(self, node: ast.Call, scope: Scope) -> Value:
+        given = [self._evaluate(each, scope) for each in node.args]
+        named = {each.arg or "**": self._evaluate(each.value, scope) for each in node.keywords}
         first, name = len(self._reads), node.func.id if isinstance(node.func, ast.Name) else ""
         if name in ("getattr", "hasattr") and name not in scope and len(given) > 1:
-            return self._by_name(node, given[0], given[1], may_lack=name == "hasattr" or len(given) > 2)
-        callees = self._value(node.func, scope)
+            return self._evaluate_getattr(
+                node, given[0], given[1], may_lack=name == "hasattr" or len(given) > 2
+            )
+        callees = self._evaluate(node.func, scope)
         if isinstance(node.func, ast.Attribute) and node.func.attr == "get" and given:
-            self._narrow(node.func, first, literal_keys(given[0]), has_default=True)
+            self._narrow_to_row(node.func, first, literal_keys(given[0]), has_default=True)
         if _has_star(node.args) or "**" in named:
             given = given[: next((at for at, each in enumerate(node.args) if _has_star([each])), len(given))]
         if name in self._rules and given:
@@ -297,7 +301,7 @@ class _Walk:
         answers = [self._call(closure, given, named) for closure in closures]
         return join(answers + [OTHER] * (len(closures) < len(callees)))
 
-    def _by_name(self, node: ast.Call, base: Value, name: Value, may_lack: bool) -> Value:
+    def _evaluate_getattr(self, node: ast.Call, base: Value, name: Value, may_lack: bool) -> Value:
         pieces = [each.value for each in name if isinstance(each, Literal) and isinstance(each.value, str)]
         groups = [each for each in base if isinstance(each, Group)]
         if may_lack:
@@ -305,11 +309,11 @@ class _Walk:
         is_open = may_lack or len(pieces) < len(name)
         for group, pattern in product(groups, patterns(name)):
             pieces += self._namespace.match_members(group, pattern)
-        return self._follow(node, base | OTHER if is_open else base, [[piece] for piece in pieces])
+        return self._follow_attributes(node, base | OTHER if is_open else base, [[piece] for piece in pieces])
 
 
 def _path(node: ast.expr) -> tuple[ast.expr, list[str]]:
-    """`p.fees.rate` as `p` and its attributes."""
+    """Split `p.fees.rate` into `p` and its attributes."""
     pieces = []
     while isinstance(node, ast.Attribute):
         pieces.append(node.attr)
@@ -318,7 +322,7 @@ def _path(node: ast.expr) -> tuple[ast.expr, list[str]]:
 
 
 def _is_plain(helper: ast.FunctionDef) -> bool:
-    """Any other decorator may hand it other arguments."""
+    """Tell whether it has no decorator that may hand it other arguments."""
     called = (each.func if isinstance(each, ast.Call) else each for each in helper.decorator_list)
     return all(ast.unparse(each).rpartition(".")[2] in _HARMLESS_DECORATORS for each in called)
 

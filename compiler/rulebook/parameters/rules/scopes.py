@@ -1,4 +1,4 @@
-"""Python's variables, as far as the syntax of `rules.py` tells what they hold."""
+"""Models what Python's variables may hold, as far as the syntax of `rules.py` tells."""
 
 from __future__ import annotations
 
@@ -49,12 +49,12 @@ def join(values: Iterable[Value]) -> Value:
 
 
 def elements(value: Value) -> Value:
-    """What a loop over it gives."""
+    """Return what a loop over the value gives."""
     return join(join(each.values) if isinstance(each, Items) else OTHER for each in value)
 
 
 def literal_keys(value: Value) -> Keys:
-    """Empty unless it is certain."""
+    """Return the key that the value spells out, which is empty unless it is certain."""
     only = next(iter(value)) if len(value) == 1 else None
     if isinstance(only, Literal):
         return (only.value,)
@@ -63,20 +63,20 @@ def literal_keys(value: Value) -> Keys:
 
 
 def concatenate(parts: Iterable[Value]) -> Value:
-    """What an f-string gives."""
+    """Return what an f-string with these parts gives."""
     text = "".join(str(key[0]) if len(key := literal_keys(part)) == 1 else "*" for part in parts)
     return frozenset({Pattern(text) if "*" in text else Literal(text)})
 
 
 def patterns(value: Value) -> list[str]:
-    """What a name that is not spelled out may be."""
+    """Return a pattern for each text that the value may be and does not spell out."""
     return [
         each.text if isinstance(each, Pattern) else "*" for each in value if not isinstance(each, Literal)
     ]
 
 
 def count_bindings(node: ast.AST) -> Counter[str]:
-    """How often each name is given a value within the node, or taken away."""
+    """Count how often each name is assigned or deleted within the node."""
     return Counter(name for each in ast.walk(node) for name in bound_by(each))
 
 
@@ -93,7 +93,7 @@ def bound_by(node: ast.AST) -> Iterator[str]:
 
 
 def widen(scope: Scope, names: Iterable[str]) -> Scope:
-    """A copy in which these names may also hold anything else."""
+    """Return a copy of the scope in which these names may also hold anything else."""
     return scope | {name: scope[name] | OTHER for name in names if name in scope}
 
 

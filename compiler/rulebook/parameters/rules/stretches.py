@@ -20,8 +20,8 @@ class Stretch:
 
     first: Version
     earlier: str  # the origin of the wording before it
-    marks: dict[str, None] = field(default_factory=dict)  # fingerprints of its text, in order
-    origin: str = ""  # and of the amendment that brought it
+    fingerprints: dict[str, None] = field(default_factory=dict)  # of its text, in order
+    origin: str = ""  # the fingerprint of the amendment that brought it
     fits: bool = False
 
 
@@ -32,12 +32,11 @@ class State(NamedTuple):
     nodes: Nodes
     status: Status
     is_whole: bool
-    stretch: Stretch
+    period: Stretch
 
 
-def follow_provisions(
-    rule: Declaration, ids: list[str | None], book: Book, outlines: Outlines
-) -> list[State]:
+def follow_provisions(rule: Declaration, ids: list[str | None], book: Book, masked: Outlines) -> list[State]:
+    """Return the rule's provisions in each version, by `Version.number`."""
     states: list[State] = []
     addresses = list(rule.provisions)
     for version in book.states:
@@ -46,28 +45,28 @@ def follow_provisions(
             if placed := provision_id and _locate(version, provision_id, addresses[index]):
                 addresses[index] = placed.address
                 provisions.append(placed.provision)
-                statuses.append(_status(nodes_of(version.root, [placed.provision]), outlines))
+                statuses.append(_status(nodes_of(version.root, [placed.provision]), masked))
             else:
                 statuses.append(book.status_if_missing(provision_id or "", version.start))
         nodes = nodes_of(version.root, provisions)
         status = _joint_status(statuses)
         parent = None if version.parent is None else states[version.parent]
-        stretch = _stretch(parent, nodes, version, outlines)
+        period = _stretch(parent, nodes, version, masked)
         if status.has_value:
-            stretch.marks |= dict.fromkeys(outlines.text_marks(nodes))
-            if version.effective and not stretch.origin:
-                stretch.origin = outlines.origin_mark(version, stretch.earlier)
-        is_whole = all(outlines.status(node) is not Status.UNKNOWN for node in nodes)
-        states.append(State(tuple(map(format_address, addresses)), nodes, status, is_whole, stretch))
+            period.fingerprints |= dict.fromkeys(masked.fingerprint_texts(nodes))
+            if version.effective and not period.origin:
+                period.origin = masked.fingerprint_amendments(version, period.earlier)
+        is_whole = all(masked.status(node) is not Status.UNKNOWN for node in nodes)
+        states.append(State(tuple(map(format_address, addresses)), nodes, status, is_whole, period))
     return states
 
 
-def _stretch(parent: State | None, nodes: Nodes, version: Version, outlines: Outlines) -> Stretch:
+def _stretch(parent: State | None, nodes: Nodes, version: Version, masked: Outlines) -> Stretch:
     if parent is None:
         return Stretch(version, "")
-    if outlines.are_alike(parent.nodes, nodes):
-        return parent.stretch
-    return Stretch(version, parent.stretch.origin or parent.stretch.earlier)
+    if masked.are_alike(parent.nodes, nodes):
+        return parent.period
+    return Stretch(version, parent.period.origin or parent.period.earlier)
 
 
 def _locate(version: Version, provision_id: str, last_address: Address) -> Placed | None:
@@ -77,15 +76,15 @@ def _locate(version: Version, provision_id: str, last_address: Address) -> Place
     return find_id(version.root, provision_id)
 
 
-def _status(nodes: Nodes, outlines: Outlines) -> Status:
-    statuses = [outlines.status(node) for node in nodes]
+def _status(nodes: Nodes, masked: Outlines) -> Status:
+    statuses = [masked.status(node) for node in nodes]
     has_text = any(status.has_value for status in statuses)
     unresolved = (status for status in statuses if status is Status.UNRESOLVED)
     return next(unresolved, Status.STATED if has_text else statuses[0])
 
 
 def _joint_status(statuses: Sequence[Status]) -> Status:
-    """Where only some of a rule's provisions are repealed, that is a change of wording."""
+    """Return the status of all provisions. If only some are repealed, that is a change of wording."""
     if all(status is Status.ABSENT for status in statuses):
         return statuses[0]
     return next(
@@ -93,17 +92,23 @@ def _joint_status(statuses: Sequence[Status]) -> Status:
     )
 
 
-def accept_wordings(stretches: Sequence[Stretch], declared: set[str], book: Book) -> None:
-    """Marks the stretches that have a declared fingerprint, or the wording of one that fits.
+def accept_wordings(periods: Sequence[Stretch], declared: set[str], book: Book) -> None:
+    """Mark the periods that have a declared fingerprint, or the wording of one that fits.
 
     A translation that stayed the same does not vouch for a binding text that changed.
     """
-    binding_marks: dict[str, set[str]] = {mark: set() for mark in declared}
-    for stretch in (*sorted(stretches, key=lambda stretch: not stretch.fits), *stretches):
-        own = {mark for mark in stretch.marks if mark.startswith(f"{book.binding}:")}
-        vouchers = (binding_marks[mark] for mark in stretch.marks if mark in binding_marks)
-        stretch.fits |= stretch.origin in declared or any(not (v and own) or v & own for v in vouchers)
-        if stretch.fits:
-            for mark in stretch.marks:
-                binding_marks.setdefault(mark, set()).update(own)
-            binding_marks |= {mark: set() for mark in own}
+    in_binding_text: dict[str, set[str]] = {fingerprint: set() for fingerprint in declared}
+    for period in (*sorted(periods, key=lambda period: not period.fits), *periods):
+        own = {
+            fingerprint for fingerprint in period.fingerprints if fingerprint.startswith(f"{book.binding}:")
+        }
+        vouchers = (
+            in_binding_text[fingerprint]
+            for fingerprint in period.fingerprints
+            if fingerprint in in_binding_text
+        )
+        period.fits |= period.origin in declared or any(not (v and own) or v & own for v in vouchers)
+        if period.fits:
+            for fingerprint in period.fingerprints:
+                in_binding_text.setdefault(fingerprint, set()).update(own)
+            in_binding_text |= {fingerprint: set() for fingerprint in own}

@@ -1,4 +1,4 @@
-"""The wording of provisions with their figures aside, and fingerprints of it."""
+"""Compares and fingerprints the wording of provisions with their figures masked."""
 
 from __future__ import annotations
 
@@ -35,18 +35,18 @@ Nodes = tuple[Node, ...]
 
 
 def nodes_of(root: Provision, provisions: Iterable[Provision]) -> Nodes:
-    """The provisions and all that they cover, in reading order."""
+    """Return the provisions and all that they cover, in reading order."""
     tops = (top for provision in provisions for top in (provision, *subordinates(root, provision)))
     return tuple(Node(len(address), provision) for top in tops for address, provision in walk(top))
 
 
 class Outlines:
-    """An outline is a wording without what parameters carry: figures, a table's rows, a list's entries."""
+    """Masks what parameters carry in a wording: its figures, a table's rows and a list's entries."""
 
     def __init__(self, book: Book, parameters: Sequence[Parameter]) -> None:
         self._book = book
         self._amendments = {copy.document: a for a in book.amendments for copy in a.copies}
-        self._outlines: dict[int, str] = {}
+        self._masked: dict[int, str] = {}
         self._entries: dict[str, set[str]] = {}  # by the sentence that lists them
         for parameter in (p for p in parameters if p.shape is Shape.WORDS):
             for cell in (cell for setting in parameter.settings.values() for cell in setting.cells):
@@ -58,17 +58,17 @@ class Outlines:
         return node.provision.wordings[language].status if language else NOT_SHOWN.status
 
     def are_alike(self, old: Nodes, new: Nodes) -> bool:
-        """Whether `new` follows `old` with no change of wording."""
+        """Tell whether `new` follows `old` with no change of wording."""
         return len(old) == len(new) and all(
             before.depth == after.depth and self._is_alike(before.provision, after.provision)
             for before, after in zip(old, new, strict=True)
         )
 
     def _is_alike(self, old: Provision, new: Provision) -> bool:
-        before, after = self._current(old), self._current(new)
+        before, after = self._current_wordings_of(old), self._current_wordings_of(new)
         shared = next((language for language in after if language in before), None)
         if shared:
-            return self._outline(before[shared], shared) == self._outline(after[shared], shared)
+            return self._mask_wording(before[shared], shared) == self._mask_wording(after[shared], shared)
         if not (before and after):
             return not (before or after)
         # Amended in a language that is new here: the redline's own old side shows what changed.
@@ -76,19 +76,22 @@ class Outlines:
         previous = wording.previous
         if previous is None or previous.status is not Status.STATED:
             return False
-        return self._outline(previous, language) == self._outline(wording, language)
+        return self._mask_wording(previous, language) == self._mask_wording(wording, language)
 
-    def text_marks(self, nodes: Nodes) -> list[str]:
-        """A fingerprint for each language in which all the known wording is current: `en:0f3a...`."""
-        known = [(node.depth, current) for node in nodes if (current := self._current(node.provision))]
-        return [
-            f"{language}:{_digest((depth, self._outline(c[language], language)) for depth, c in known)}"
-            for language in self._book.languages
-            if known and all(language in current for _, current in known)
+    def fingerprint_texts(self, nodes: Nodes) -> list[str]:
+        """Return a fingerprint such as `en:0f3a...` for each language whose known wording is all current."""
+        known = [
+            (node.depth, current) for node in nodes if (current := self._current_wordings_of(node.provision))
         ]
+        fingerprints = []
+        for language in self._book.languages:
+            if known and all(language in current for _, current in known):
+                texts = ((depth, self._mask_wording(current[language], language)) for depth, current in known)
+                fingerprints.append(f"{language}:{_digest(texts)}")
+        return fingerprints
 
-    def origin_mark(self, version: Version, earlier: str) -> str:
-        """A fingerprint of the version's amendments, which all their copies and translations share.
+    def fingerprint_amendments(self, version: Version, earlier: str) -> str:
+        """Return a fingerprint of the version's amendments, which their copies and translations share.
 
         `earlier` is that of the wording before, so that an amendment found later is not taken as reviewed.
         """
@@ -96,27 +99,27 @@ class Outlines:
         ids = sorted({f"{amendment.id} {amendment.signed}" for amendment in amendments})
         return f"by:{_digest((earlier, str(version.effective), *ids))}"
 
-    def _current(self, provision: Provision) -> dict[Language, Wording]:
-        """The binding language first."""
+    def _current_wordings_of(self, provision: Provision) -> dict[Language, Wording]:
+        """Return the wordings that are current and known, the binding language first."""
         wordings = ((language, provision.wordings.get(language)) for language in self._book.languages)
         return {lang: w for lang, w in wordings if w and not w.stale and w.status is not Status.UNKNOWN}
 
-    def _outline(self, wording: Wording, language: Language) -> str:
-        if id(wording) not in self._outlines:
-            text = " ".join(self._pieces(wording, language)).replace(OMISSION, "*")
-            self._outlines[id(wording)] = _INSIGNIFICANT.sub("", text).casefold()
-        return self._outlines[id(wording)]
+    def _mask_wording(self, wording: Wording, language: Language) -> str:
+        if id(wording) not in self._masked:
+            text = " ".join(self._mask_parts(wording, language)).replace(OMISSION, "*")
+            self._masked[id(wording)] = _INSIGNIFICANT.sub("", text).casefold()
+        return self._masked[id(wording)]
 
-    def _pieces(self, wording: Wording, language: Language) -> Iterator[str]:
+    def _mask_parts(self, wording: Wording, language: Language) -> Iterator[str]:
         for part in (wording.heading, *wording.parts):
             if isinstance(part, Passage):
-                yield self._without_values(part, language)
+                yield self._mask_passage(part, language)
             elif isinstance(part, Grid):
                 yield from _table_words(part, language)
             elif isinstance(part, Gap):
                 yield OMISSION
 
-    def _without_values(self, passage: Passage, language: Language) -> str:
+    def _mask_passage(self, passage: Passage, language: Language) -> str:
         text = _undamaged(passage)
         for sentence, entries in self._entries.items():
             if sentence and sentence in text:
@@ -128,7 +131,7 @@ class Outlines:
 
 
 def _table_words(grid: Grid, language: Language) -> Iterator[str]:
-    """The headings, and the words around its figures. Rows come and go as figures do."""
+    """Yield a table's headings, and the words around its figures. Rows come and go as figures do."""
     for row in grid.rows[: grid.header_rows]:
         yield from (_without_figures(cell.passage.text, language) for cell in row)
     rows = [[cell.passage for cell in row] for row in grid.rows[grid.header_rows :]]
@@ -149,7 +152,7 @@ def _undamaged(passage: Passage) -> str:
 
 
 def _without_figures(text: str, language: Language) -> str:
-    """A figure's unit stays: a rule that is right for per cent is wrong for basis points."""
+    """Replace each figure by "#" and its unit: a rule for per cent is wrong for basis points."""
     pieces, position = [], 0
     for figure in find_figures(text, language, SEPARATORS[language]).figures:
         pieces += [text[position : figure.start], f"#{figure.unit or ''}"]

@@ -24,6 +24,8 @@ _REMARK_OR_UNIT = re.compile(rf"\(.*?\)| {Vocabulary('heading_cues').any_of('BEF
 
 @dataclass(slots=True)
 class BandKey:
+    """The column or the two columns whose bands are a key of the table."""
+
     columns: list[Column]
     heading: str
     texts: list[str]  # one for each row, as printed
@@ -31,7 +33,7 @@ class BandKey:
 
     @property
     def unit(self) -> str:
-        """Of the number that finds a band. Empty where none is printed, or several are."""
+        """The unit of the number that finds a band. It is empty where none is printed, or several are."""
         cells = _in_one_period([scan.figures for column in self.columns for scan in column.scans])
         units = {figure.unit for figures in cells for figure in figures if figure.unit}
         units = units or {column.measure.unit for column in self.columns if column.measure.unit}
@@ -39,13 +41,13 @@ class BandKey:
 
     @property
     def starts_again(self) -> bool:
-        """Taken as one sequence, its bands overlap."""
+        """Whether its bands overlap when they are taken as one sequence."""
         sequence = check_sequence(with_implied_bounds(self.bands, self.texts), self.texts, set())
-        return any(b.code == "band-overlap" and b.severity is Severity.ERROR for b in sequence.breaches)
+        return any(b.code == "band-overlap" and b.severity is Severity.ERROR for b in sequence.findings)
 
 
 def find_band_key(columns: list[Column], all_columns: list[Column], stands_alone: bool) -> BandKey | None:
-    """Where the rows differ in other keys already, ranges are bands only if they follow each other."""
+    """Return the bands among the columns. If other keys suffice, only ranges in sequence are bands."""
     figures = [column for column in columns if column.content is Content.FIGURES]
     for at, column in enumerate(columns):
         if not figures or column.index >= figures[-1].index:
@@ -94,7 +96,7 @@ def _in_one_column(column: Column) -> BandKey | None:
 
 
 def _in_one_period(cells: list[tuple[Figure, ...]]) -> list[tuple[Figure, ...]]:
-    """Months beside years count as years. A bound that cannot be converted, as days cannot, has no value."""
+    """Convert all periods to one unit, such as months to years. One that cannot be loses its value."""
     units = {figure.unit for figures in cells for figure in figures if figure.unit in PERIODS}
     if len(units) < 2:
         return cells
@@ -168,7 +170,7 @@ def _from_and_to(first: Column, second: Column) -> BandKey | None:
 def bands_in_headings(
     rows: list[PrintedRow], values: list[Column]
 ) -> tuple[PrintedRow | None, dict[int, Band]]:
-    """The row of headings that gives each column a band, as in a matrix, and the sound ones by column."""
+    """Return the row of headings that gives each column a band, as in a matrix, and the sound bands."""
     for row in (row for row in reversed(rows) if row.texts and len(values) > 1):
         above = " ".join(other.texts[values[0].index] for other in rows if other is not row and other.texts)
         texts = [row.texts[column.index] for column in values]
@@ -183,12 +185,12 @@ def bands_in_headings(
 
 
 def _bounds_in(heading: str, figures: tuple[Figure, ...]) -> tuple[Figure, ...]:
-    """Of "Band 1 (0 ≤ trades < 10)", those in its brackets."""
+    """Return the figures in a heading's brackets, as in "Band 1 (0 ≤ trades < 10)", or else all."""
     return tuple(figure for figure in figures if figure.start > heading.find("(")) or figures
 
 
 def with_implied_bounds(printed: list[PrintedBand | None], texts: list[str]) -> list[PrintedBand | None]:
-    """In a ladder, such as "up to 10 / up to 50 / above", a band ends where its neighbour starts."""
+    """End each band of a ladder, such as "up to 10 / up to 50 / above", where its neighbour starts."""
     result = _rising_ladder(printed, texts)
     return result if result != printed else _rising_ladder(printed[::-1], texts[::-1])[::-1]
 
@@ -215,7 +217,7 @@ def _rising_ladder(printed: list[PrintedBand | None], texts: list[str]) -> list[
 
 
 def _one_sided(bounds: list[Decimal | None], last_is_free: bool) -> bool:
-    """All bands have only this bound, and it rises. The band at the open end may be of the other kind."""
+    """Tell whether all bands have only this bound, and it rises. The band at the open end may differ."""
     free = -1 if last_is_free else 0
     if bounds and bounds[free] is None:
         bounds = bounds[:-1] if last_is_free else bounds[1:]

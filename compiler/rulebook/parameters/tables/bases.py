@@ -1,4 +1,4 @@
-"""What the figures of a table are counted per, by their cell, their row, their heading or the caption."""
+"""Finds what a table's figures are counted per, from their cell, their row, their heading or the caption."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -19,10 +19,12 @@ _SAMPLE = 30  # rows
 
 
 class ColumnBasis(NamedTuple):
+    """What a column's figures are counted per, and where each row may say otherwise."""
+
     heading: Per
     of_money: Per  # what the caption, or a heading such as "Monthly", says of sums of money
     cells: tuple[tuple[int, bool], ...]  # the columns that say it for each row, and whether a bare noun does
-    follows_row: bool  # a row's name, such as "Fee per order", speaks for it
+    follows_row: bool  # a row's name, such as "Fee per order", applies to it
     currency: str | None
 
 
@@ -47,7 +49,7 @@ def basis_of_column(
 
 
 def _in_caption(captions: Captions, language: Language) -> Per:
-    """A title, or the sentence that leads to the table. "Annual fees and admission fees" says nothing."""
+    """Return what a title or a lead-in says. "Annual fees and admission fees" says nothing."""
     for line in (*captions.above[:2], captions.heading):
         sentence = without_marks(line).rpartition(". ")[2]
         is_title = sentence.count(" ") < _LONGEST_TITLE and not sentence.endswith(".")
@@ -101,7 +103,7 @@ class RowWords(NamedTuple):
 def per_in_row(
     basis: ColumnBasis, row: RowWords, text: str, figures: tuple[Figure, ...], language: Language
 ) -> list[str | None]:
-    """For each figure of the cell that has this text."""
+    """Return what each figure of the cell with this text is counted per."""
     beside = [without_marks(row.cells[at]) for at, _ in basis.cells]
     in_row = NOTHING
     for cell, (_, is_bare) in zip(beside, basis.cells, strict=True):

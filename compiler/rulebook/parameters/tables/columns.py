@@ -70,16 +70,16 @@ class Column:
         return sum(count for kind, count in self.kinds.items() if is_meant(kind))
 
     def share(self, is_meant: Callable[[CellKind], object]) -> float:
-        """Among the cells that say something."""
-        return self.count(is_meant) / max(1, self.count(lambda kind: kind.holds not in _SILENT))
+        """Return the share of such cells among those that say something."""
+        return self.count(is_meant) / max(1, self.count(lambda kind: kind.content not in _SILENT))
 
     def figures(self, row: int) -> tuple[Figure, ...]:
         return measured(self.scans[row].figures, self.measure)
 
     @cached_property
     def content(self) -> Content:
-        filled = self.count(lambda kind: kind.holds is not Holds.NOTHING)
-        isins = self.count(lambda kind: kind.holds is Holds.ISIN)
+        filled = self.count(lambda kind: kind.content is not Holds.NOTHING)
+        isins = self.count(lambda kind: kind.content is Holds.ISIN)
         if not filled:
             return Content.TEXT if self.names_groups else Content.EMPTY
         if isins * 2 >= filled or (self.heading == "ISIN" and isins):
@@ -90,7 +90,7 @@ class Column:
             or self.count(lambda kind: kind.is_closed_label) == filled
         ):
             return Content.LABELS
-        is_numeric = self.share(lambda kind: kind.holds is Holds.FIGURE) >= 0.5
+        is_numeric = self.share(lambda kind: kind.content is Holds.FIGURE) >= 0.5
         return Content.FIGURES if is_numeric and not self.is_of_names else Content.TEXT
 
     @property
@@ -99,7 +99,7 @@ class Column:
 
     @property
     def has_some_figures(self) -> bool:
-        """Most of its cells are words, but not all."""
+        """Whether most of its cells are words, but some are amounts."""
         is_of_numbers = self.is_of_names or PROVISION_HEADING.fullmatch(self.title)
         return self.content is Content.TEXT and not is_of_numbers and self.count(attrgetter("is_amount")) > 0
 
@@ -107,7 +107,7 @@ class Column:
     def is_of_units(self) -> bool:
         if self.content is not Content.TEXT:
             return False
-        if self.share(lambda kind: kind.holds in _UNITS) >= 0.5:
+        if self.share(lambda kind: kind.content in _UNITS) >= 0.5:
             return True
         # Only this heading makes a currency of "AMD", or of "Danish kroner", which may name a product.
         texts = set(self.texts) if self.title.lower() in _CURRENCY_HEADINGS else ()
@@ -125,7 +125,7 @@ class Captions(NamedTuple):
 
 
 def measured(figures: tuple[Figure, ...], measure: Measure) -> tuple[Figure, ...]:
-    """With the measure's unit and scale, where a figure has none of its own."""
+    """Return the figures with the measure's unit and scale, where they have none of their own."""
     unit, scale, _ = measure
     if unit is None and scale == 1:
         return figures
@@ -140,7 +140,7 @@ def measured(figures: tuple[Figure, ...], measure: Measure) -> tuple[Figure, ...
 
 def read_columns(body: GroupedRows, headings: tuple[str, ...], captions: Captions) -> list[Column]:
     patterns = Counter(map(attrgetter("pattern"), body.rows))
-    columns, naming = [], {row.name_at for row in body.others if row.pattern.layer is Layer.LONE}
+    columns, naming = [], {row.name_at for row in body.others if row.pattern.kind is Layer.LONE}
     for at, heading in enumerate(headings):
         kinds: Counter[CellKind] = Counter()
         for pattern, count in patterns.items():
@@ -158,7 +158,7 @@ def read_columns(body: GroupedRows, headings: tuple[str, ...], captions: Caption
 
 
 def second_list(headings: tuple[str, ...]) -> int:
-    """Where the headings start again, since a long list is set in several strips. Else their number."""
+    """Return where the headings start again, as in a list that is set in strips, or else their number."""
     starts = (
         at for at in range(2, len(headings) - 1) if headings[0] and headings[at : at + 2] == headings[:2]
     )
@@ -166,7 +166,7 @@ def second_list(headings: tuple[str, ...]) -> int:
 
 
 def _apply_caption(columns: list[Column], captions: Captions) -> None:
-    """ "All amounts in thousands of euros" speaks for the columns whose headings do not."""
+    """Give a measure such as "All amounts in thousands of euros" to the columns whose headings have none."""
     after = captions.after if AMOUNTS.match(captions.after) else ""
     for text in (captions.before, after, captions.heading):
         match = IN_MEASURE.search(text[-160:])

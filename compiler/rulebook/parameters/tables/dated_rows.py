@@ -1,4 +1,4 @@
-"""One figure can follow another in a cell, or in rows or columns. A key gives that of the day."""
+"""Links figures that follow each other in time, in a cell or in rows or columns, under one key."""
 
 from collections.abc import Collection, Sequence
 from dataclasses import replace
@@ -15,14 +15,14 @@ from rulebook.model.term import ALWAYS, UNLIMITED, Term
 
 
 def term_in_cell(entry: Entry, language: Language) -> Term:
-    """As the dates in its own cell limit it."""
+    """Return the term that the dates in its own cell give the entry."""
     start, end = entry.span
     terms = terms_in_cell(entry.passage.text, language)
     return next((term for figure, term in terms if figure.start < end and start < figure.end), UNLIMITED)
 
 
 def link_successors(entries: Sequence[Entry]) -> None:
-    """Of the new entries of one cell. Those that never hold beside the first become its alternatives."""
+    """Make the new entries of one cell that never hold beside the first its alternatives."""
     for entry in entries[1:]:
         if are_exclusive(entries[0].term, entry.term):
             entries[0].alternatives += (replace(entry),)
@@ -30,12 +30,13 @@ def link_successors(entries: Sequence[Entry]) -> None:
 
 
 def are_exclusive(one: Term, other: Term) -> bool:
+    """Tell whether there is no day on which both terms hold."""
     days = (date.min, *one.turning_days(), *other.turning_days())
     return all(one.lack_on(day) or other.lack_on(day) for day in days)
 
 
 def with_successive_rows(entries: list[Entry], dated_keys: Collection[int]) -> list[Entry]:
-    """A dated row takes the place of the rows that differ from it only in their dates."""
+    """Return the entries, each suspended while a dated row that is otherwise the same replaces it."""
 
     def undated(entry: Entry) -> tuple[object, ...]:
         keys = (text for at, text in enumerate(entry.key) if at not in dated_keys)
@@ -53,7 +54,7 @@ def with_successive_rows(entries: list[Entry], dated_keys: Collection[int]) -> l
 
 
 def set_aside_replaced(columns: Sequence[Item]) -> None:
-    """A dated column takes the place of one with the same name, or of the one before it if it has no name."""
+    """Suspend a column while a dated one with the same name, or a nameless one after it, replaces it."""
     figures = [item for item in columns if not item.shape.is_listing]
     for dated in (item for item in figures if item.term.period != ALWAYS):
         rivals = [item for item in figures if dated.term.period.overrules(item.term.period)]
@@ -72,6 +73,6 @@ def _name(column: Item) -> set[str]:
 
 
 def _bare(key: str) -> str:
-    """Without the period in "FDAX (until 30 June 2024)"."""
+    """Remove the period from a key such as "FDAX (until 30 June 2024)"."""
     periods = find_periods(key)
     return key[: periods[0].start].rstrip(" (,") if periods else key

@@ -39,13 +39,14 @@ class GroupedRows:
 @dataclass(slots=True)
 class _Open:
     group: Group
-    strength: tuple[bool, ...] | None  # None for a row that has data of its own
+    prominence: tuple[bool, ...] | None  # None for a row that has data of its own
     indents_its_rows: bool
 
 
 def find_groups(table: HeadedRows) -> GroupedRows:
+    """Return the rows that hold data, each with the groups that it stands in."""
     patterns = set(map(_PATTERN, table.rows))
-    if table.repeats or any(p.layer not in _PLAIN for p in patterns) or len({p.indent for p in patterns}) > 1:
+    if table.repeats or any(p.kind not in _PLAIN for p in patterns) or len({p.indent for p in patterns}) > 1:
         grouped = _nested(table)
     else:
         grouped = GroupedRows(table.rows, [()] * len(table.rows))
@@ -55,17 +56,17 @@ def find_groups(table: HeadedRows) -> GroupedRows:
 
 def _nested(table: HeadedRows) -> GroupedRows:
     result = GroupedRows()
-    shown = [row for row in table.rows if row.pattern.layer not in (Layer.OMITTED, Layer.EMPTY)]
+    shown = [row for row in table.rows if row.pattern.kind not in (Layer.OMITTED, Layer.EMPTY)]
     heads = _group_rows(shown, table)
-    totals = Counter(r.texts[:-1] for r in shown if r.pattern.layer is Layer.TOTAL)
+    totals = Counter(r.texts[:-1] for r in shown if r.pattern.kind is Layer.TOTAL)
     stack: list[_Open] = []
     groups: Groups = ()
     at = -1
     for row in table.rows:
         pattern = row.pattern
-        if pattern.layer is Layer.OMITTED:
+        if pattern.kind is Layer.OMITTED:
             result.omitted_before.add(len(result.rows))
-        if pattern.layer in (Layer.OMITTED, Layer.EMPTY):
+        if pattern.kind in (Layer.OMITTED, Layer.EMPTY):
             continue
         at += 1
         is_parent = at + 1 < len(shown) and shown[at + 1].pattern.indent > pattern.indent
@@ -80,7 +81,7 @@ def _nested(table: HeadedRows) -> GroupedRows:
         while stack and _ends(stack[-1], row):
             stack.pop()
             groups = groups[:-1]
-        is_grand_total = pattern.layer is Layer.TOTAL and totals[row.texts[:-1]] == 1
+        is_grand_total = pattern.kind is Layer.TOTAL and totals[row.texts[:-1]] == 1
         result.rows.append(row)
         result.groups.append(() if is_grand_total else groups)
         if is_parent and row.name:
@@ -90,22 +91,25 @@ def _nested(table: HeadedRows) -> GroupedRows:
 
 
 def _group_rows(rows: list[PrintedRow], table: HeadedRows) -> set[int]:
-    """A name with empty cells may also be a product that has no figures, so it takes evidence."""
+    """Return the indices of the rows that head groups.
+
+    A name with empty cells may also be a product that has no figures, so it takes evidence.
+    """
     heads, plain = set[int](), list[int]()
     for at, row in enumerate(rows):
-        layer = row.pattern.layer
+        row_kind = row.pattern.kind
         below = rows[at + 1] if at + 1 < len(rows) else None
-        if layer is Layer.SPANNING:
+        if row_kind is Layer.SPANNING:
             heads.add(at)
-        elif layer is Layer.DATA and not (below and below.pattern.indent > row.pattern.indent):
+        elif row_kind is Layer.DATA and not (below and below.pattern.indent > row.pattern.indent):
             continue
         elif row in table.repeats:
             # "Options | Fee" below "Futures | Fee".
             if all(row.name != heading.name for heading in table.heading_rows if heading.texts):
                 heads.add(at)
         elif below and below.pattern.indent > row.pattern.indent:
-            heads |= {at} if layer is Layer.LONE or _leaves_figures_to(row, below) else set()
-        elif below and layer is Layer.LONE:
+            heads |= {at} if row_kind is Layer.LONE or _leaves_figures_to(row, below) else set()
+        elif below and row_kind is Layer.LONE:
             is_set_off = row.pattern.is_bold and not all(
                 each.pattern.is_bold for each in rows[at + 1 : at + 5]
             )
@@ -115,8 +119,8 @@ def _group_rows(rows: list[PrintedRow], table: HeadedRows) -> set[int]:
                 plain.append(at)
     if not plain:
         return heads
-    names = Counter(_name_of(row) for row in rows if row.pattern.layer not in HEADING_LAYERS)
-    own_names = {row.name for row in rows if row.pattern.layer not in HEADING_LAYERS}
+    names = Counter(_name_of(row) for row in rows if row.pattern.kind not in HEADING_LAYERS)
+    own_names = {row.name for row in rows if row.pattern.kind not in HEADING_LAYERS}
     opens_table = (plain[0] == 0 or 0 in heads) and (len(plain) + len(heads) > 1 or len(rows[0].own) > 2)
     is_needed = any(count > 1 for count in names.values())
     return heads | {
@@ -129,24 +133,26 @@ def _group_rows(rows: list[PrintedRow], table: HeadedRows) -> set[int]:
 
 
 def _name_of(row: PrintedRow) -> tuple[str, ...]:
-    """Its cells up to its first figure."""
+    """Return the row's cells up to its first figure."""
     kinds = row.pattern.cells
     end = next(
-        (at for at in range(row.name_at + 1, len(kinds)) if kinds[at].holds is Holds.FIGURE), len(kinds) - 1
+        (at for at in range(row.name_at + 1, len(kinds)) if kinds[at].content is Holds.FIGURE), len(kinds) - 1
     )
     return tuple(map(without_marks, row.texts[row.name_at : max(end, row.name_at + 1)]))
 
 
 def _leaves_figures_to(row: PrintedRow, below: PrintedRow) -> bool:
     figures = [
-        at for at, kind in enumerate(below.pattern.cells) if kind.holds is Holds.FIGURE and at > below.name_at
+        at
+        for at, kind in enumerate(below.pattern.cells)
+        if kind.content is Holds.FIGURE and at > below.name_at
     ]
-    has_own = any(kind.holds is Holds.FIGURE for kind in row.pattern.cells[row.name_at + 1 :])
+    has_own = any(kind.content is Holds.FIGURE for kind in row.pattern.cells[row.name_at + 1 :])
     return bool(figures) and not has_own and not any(row.texts[at] for at in figures)
 
 
 def _strength(row: PrintedRow) -> tuple[bool, ...]:
-    return row.pattern.layer is Layer.SPANNING, row.pattern.is_bold, row.name.isupper() and " " in row.name
+    return row.pattern.kind is Layer.SPANNING, row.pattern.is_bold, row.name.isupper() and " " in row.name
 
 
 def _is_like(one: PrintedRow, other: PrintedRow) -> bool:
@@ -154,15 +160,15 @@ def _is_like(one: PrintedRow, other: PrintedRow) -> bool:
 
 
 def _close_for_group(stack: list[_Open], row: PrintedRow, most_alike: int) -> None:
-    """Where nothing tells their levels apart, a run of group rows replaces as many groups as it has rows."""
-    indent, strength = row.pattern.indent, _strength(row)
+    """Close the groups that a new one replaces. If levels look alike, a run closes one for each row."""
+    indent, prominence = row.pattern.indent, _strength(row)
     while stack and (top := stack[-1]).group.row.pattern.indent >= indent:
-        if top.group.row.pattern.indent == indent and top.strength is not None:
-            if top.strength > strength or (
-                top.strength == strength and not most_alike and not top.indents_its_rows
+        if top.group.row.pattern.indent == indent and top.prominence is not None:
+            if top.prominence > prominence or (
+                top.prominence == prominence and not most_alike and not top.indents_its_rows
             ):
                 return
-            most_alike -= top.strength == strength and most_alike > 0
+            most_alike -= top.prominence == prominence and most_alike > 0
         stack.pop()
 
 
@@ -171,15 +177,15 @@ def _ends(group: _Open, row: PrintedRow) -> bool:
     if head.indent != row.pattern.indent:
         return head.indent > row.pattern.indent
     return group.indents_its_rows or (
-        head.is_bold and row.pattern.is_bold and head.layer is not Layer.SPANNING
+        head.is_bold and row.pattern.is_bold and head.kind is not Layer.SPANNING
     )
 
 
 def _add_stacked_names(grouped: GroupedRows, has_accounts: bool) -> None:
-    """ "DAX Futures A-accounts" above "P-accounts" is a product's name, stacked above its first account."""
+    """Make a group of the product in "DAX Futures A-accounts", where a bare "P-accounts" follows."""
     rows = grouped.rows
     if len(rows) < 2 or (
-        any(kind.holds is Holds.WORDS for kind in rows[0].pattern.cells[rows[0].name_at + 1 :][:1])
+        any(kind.content is Holds.WORDS for kind in rows[0].pattern.cells[rows[0].name_at + 1 :][:1])
         and not has_accounts
     ):
         return
@@ -201,7 +207,7 @@ def _add_stacked_names(grouped: GroupedRows, has_accounts: bool) -> None:
 
 
 def _common_ending(names: list[str]) -> dict[int, int]:
-    """Where names recur, and all others end in the same words: for each row, where those start."""
+    """Return for each row where the shared ending starts, if names recur and all others end alike."""
     counts = Counter(names)
     firsts = [at for at, name in enumerate(names) if counts[name] == 1]
     if len(firsts) < 2 or firsts[0] or any(later == at + 1 for at, later in pairwise(firsts)):

@@ -29,7 +29,7 @@ class HeadedRows:
 def split_at_headings(rows: list[PrintedRow], header_rows: int) -> list[HeadedRows]:
     tables = [HeadedRows(rows[:header_rows])]
     patterns = set(map(_PATTERN, rows[header_rows:]))
-    wordy = {pattern for pattern in patterns if pattern.layer is Layer.WORDY}
+    wordy = {pattern for pattern in patterns if pattern.kind is Layer.WORDY}
     start = header_rows
     for at in [at for at, row in enumerate(rows) if row.pattern in wordy] if wordy and header_rows else ():
         table, row = tables[-1], rows[at]
@@ -38,7 +38,7 @@ def split_at_headings(rows: list[PrintedRow], header_rows: int) -> list[HeadedRo
         if any(row.texts[1:] == heading.texts[1:] for heading in table.heading_rows) and any(row.texts[1:]):
             table.repeats.add(row)
         elif len(wordy) < len(patterns) and at > start and _heads_columns(row, rows[at + 1 : at + 4], table):
-            caption = rows[at - 1] if rows[at - 1].pattern.layer in HEADING_LAYERS else None
+            caption = rows[at - 1] if rows[at - 1].pattern.kind in HEADING_LAYERS else None
             table.rows = rows[start : at - bool(caption)]
             tables.append(HeadedRows([row], caption=caption))
             start = at + 1
@@ -47,12 +47,12 @@ def split_at_headings(rows: list[PrintedRow], header_rows: int) -> list[HeadedRo
 
 
 def _heads_columns(row: PrintedRow, below: list[PrintedRow], table: HeadedRows) -> bool:
-    """Words over figures, which read or look as headings do. "On request" does neither."""
-    data = next((each for each in below if each.pattern.layer is Layer.DATA), None)
+    """Tell whether the row's words over figures read or look like headings, as "On request" does not."""
+    data = next((each for each in below if each.pattern.kind is Layer.DATA), None)
     over = [
         at
         for at, kind in enumerate(data.pattern.cells if data else ())
-        if at > row.name_at and kind.holds is Holds.FIGURE
+        if at > row.name_at and kind.content is Holds.FIGURE
     ]
     texts = [without_marks(row.texts[at]) for at in over]
     if not texts or not all(texts) or any(len(text.split()) > _LONGEST_HEADING for text in texts):

@@ -34,95 +34,97 @@ class Layout:
 
 
 def lay_out(all_columns: list[Column], body: GroupedRows) -> Layout:
+    """Sort the columns into keys, a band, values and details."""
     columns = [column for column in all_columns if column.content is not Content.EMPTY]
-    layout = Layout(isins=next((c for c in columns if c.content is Content.ISINS), None))
+    roles = Layout(isins=next((c for c in columns if c.content is Content.ISINS), None))
     labels = [c for c in columns if c.content is Content.LABELS]
-    if layout.isins or any(column.content is Content.FIGURES for column in columns):
-        _lay_out_figures(layout, columns, labels, body)
+    if roles.isins or any(column.content is Content.FIGURES for column in columns):
+        _lay_out_figures(roles, columns, labels, body)
     elif texts := [column for column in columns if column not in labels]:
-        _lay_out_words(layout, texts, labels, body)
-    if layout.keys or layout.band:
-        layout.values += [column for column in layout.details if column.has_some_figures]
-    return layout
+        _lay_out_words(roles, texts, labels, body)
+    if roles.keys or roles.band:
+        roles.values += [column for column in roles.details if column.has_some_figures]
+    return roles
 
 
-def _lay_out_figures(layout: Layout, columns: list[Column], labels: list[Column], body: GroupedRows) -> None:
+def _lay_out_figures(roles: Layout, columns: list[Column], labels: list[Column], body: GroupedRows) -> None:
     before_figures = takewhile(lambda column: column.content is not Content.FIGURES, columns)
-    leading = [layout.isins] if layout.isins else [c for c in before_figures if c.content is Content.TEXT]
+    leading = [roles.isins] if roles.isins else [c for c in before_figures if c.content is Content.TEXT]
     rest = [c for c in columns if c not in leading and c not in labels]
-    layout.keys = [_key(column, body) for column in leading]
-    layout.is_unique = is_unique = _distinct(layout.keys) == len(body.rows)
+    roles.keys = [_key(column, body) for column in leading]
+    roles.is_unique = is_unique = _distinct(roles.keys) == len(body.rows)
     if band := find_band_key(rest, columns, stands_alone=not leading or is_unique):
         if leading and is_unique and len(body.rows) > 1:  # "Tier A | 0 to 10": the text only names the band
-            layout.keys, rest = ([], [*leading, *rest]) if not layout.isins else (layout.keys, rest)
-        if not (layout.isins and is_unique):
-            layout.band, rest = band, [column for column in rest if column not in band.columns]
-    if not layout.keys and not layout.band:
+            roles.keys, rest = ([], [*leading, *rest]) if not roles.isins else (roles.keys, rest)
+        if not (roles.isins and is_unique):
+            roles.band, rest = band, [column for column in rest if column not in band.columns]
+    if not roles.keys and not roles.band:
         if len(body.rows) == 1 and not body.omitted_before:
-            layout.values = [column for column in rest if column.content is Content.FIGURES]
-            layout.details = [column for column in rest if column not in layout.values]
+            roles.values = [column for column in rest if column.content is Content.FIGURES]
+            roles.details = [column for column in rest if column not in roles.values]
             return
         if not labels and len(rest) < 2:
             return
-        layout.keys = [_key(labels[0] if labels else rest.pop(0), body)]
-    layout.is_unique &= not layout.band
+        roles.keys = [_key(labels[0] if labels else rest.pop(0), body)]
+    roles.is_unique &= not roles.band
     last_value = max((c.index for c in rest if c.content is Content.FIGURES), default=-1)
-    _add_further_keys(layout, body, labels, [column for column in rest if column.index < last_value])
-    used = [key.column for key in layout.further]
-    layout.values = [c for c in rest if c.content is Content.FIGURES and c not in used]
-    layout.details = [c for c in rest if c.content is not Content.FIGURES and c not in used]
+    _add_further_keys(roles, body, labels, [column for column in rest if column.index < last_value])
+    used = [key.column for key in roles.further]
+    roles.values = [c for c in rest if c.content is Content.FIGURES and c not in used]
+    roles.details = [c for c in rest if c.content is not Content.FIGURES and c not in used]
 
 
-def _lay_out_words(layout: Layout, columns: list[Column], labels: list[Column], body: GroupedRows) -> None:
-    """With no figures to end them, the keys are as few as will do: a code, or else the first column."""
+def _lay_out_words(roles: Layout, columns: list[Column], labels: list[Column], body: GroupedRows) -> None:
+    """Choose as few keys as will do: a code, or else the first column."""
     coded = (c for c in columns if CODE_HEADING.fullmatch(c.title) and len(set(c.texts)) == len(c.texts))
     first = next(coded, columns[0])
-    layout.keys = [_key(first, body)]
+    roles.keys = [_key(first, body)]
     _add_further_keys(
-        layout, body, labels, [c for c in columns[:-1] if c is not first and not c.has_some_figures]
+        roles, body, labels, [c for c in columns[:-1] if c is not first and not c.has_some_figures]
     )
-    used = [key.column for key in layout.keys + layout.further]
-    layout.details = [column for column in columns if column not in used]
+    used = [key.column for key in roles.keys + roles.further]
+    roles.details = [column for column in columns if column not in used]
 
 
-def _add_further_keys(layout: Layout, body: GroupedRows, labels: list[Column], rest: list[Column]) -> None:
-    if layout.is_unique:
+def _add_further_keys(roles: Layout, body: GroupedRows, labels: list[Column], rest: list[Column]) -> None:
+    """Add groups and columns as keys until they tell all rows apart."""
+    if roles.is_unique:
         return
-    band = [Key("", layout.band.texts)] if layout.band else []
-    distinct = _distinct(layout.keys + band)
+    band = [Key("", roles.band.texts)] if roles.band else []
+    distinct = _distinct(roles.keys + band)
     groups = _group_keys(body) if distinct < len(body.rows) or (band and any(body.groups)) else []
     if band and groups and distinct == len(body.rows):
         # Each group has bands of its own, though no two of them are printed alike.
-        layout.further += groups[:1] if layout.band and layout.band.starts_again else []
+        roles.further += groups[:1] if roles.band and roles.band.starts_again else []
     if distinct == len(body.rows):
         return
     # Figures tell rows apart only where that is the table's design, and not for one row that is there twice.
-    repeats = Counter(zip(*(key.texts for key in layout.keys + band), strict=True)).values()
+    repeats = Counter(zip(*(key.texts for key in roles.keys + band), strict=True)).values()
     is_nested = sum(count > 1 for count in repeats) * 3 >= len(repeats)
-    needs_no_figures = bool(groups) and _distinct([*layout.keys, *band, *groups]) == len(body.rows)
+    needs_no_figures = bool(groups) and _distinct([*roles.keys, *band, *groups]) == len(body.rows)
     may_be_figures = is_nested and not needs_no_figures
     options = [
         _key(c, body)
         for c in rest
-        if may_be_figures or (c.content is Content.TEXT and (is_nested or not layout.isins))
+        if may_be_figures or (c.content is Content.TEXT and (is_nested or not roles.isins))
     ]
     options += [
-        _key(c, body) for c in labels if not layout.isins and all(key.column is not c for key in layout.keys)
+        _key(c, body) for c in labels if not roles.isins and all(key.column is not c for key in roles.keys)
     ]
     # Format 1 knew only groups that span the table, and the keys that it chose without the others stay.
-    is_spanning = any(row.pattern.layer is Layer.SPANNING for row in body.others)
+    is_spanning = any(row.pattern.kind is Layer.SPANNING for row in body.others)
     # One column that does it alone is better than several that only help.
     singles = [*groups[:1], *options] if is_spanning else [*options, *groups[:1]]
-    alone = next((key for key in singles if _distinct([*layout.keys, *band, key]) == len(body.rows)), None)
+    alone = next((key for key in singles if _distinct([*roles.keys, *band, key]) == len(body.rows)), None)
     options = [*groups, *options]
     for key in [alone] if alone else options:
-        if (more := _distinct([*layout.keys, *layout.further, *band, key])) > distinct:
-            layout.further.append(key)
+        if (more := _distinct([*roles.keys, *roles.further, *band, key])) > distinct:
+            roles.further.append(key)
             distinct = more
 
 
 def group_name(depth: int) -> str:
-    """Of the innermost group, which has depth 1, and of those around it."""
+    """Return the key's name for a level of groups. The innermost has depth 1."""
     return "group" if depth == 1 else f"group_{depth}"
 
 
@@ -138,7 +140,7 @@ def _distinct(keys: list[Key]) -> int:
 
 
 def _key(column: Column, body: GroupedRows) -> Key:
-    """A number is the same key from either language. An empty leading cell repeats the one above it."""
+    """Return a column as a key. Numbers lose their language, and an empty leading cell repeats the last."""
     texts = column.texts.copy()
     for at, scan in enumerate(column.scans) if column.content is Content.FIGURES else ():
         figure = scan.figures[0] if len(scan.figures) == 1 else None
@@ -146,10 +148,10 @@ def _key(column: Column, body: GroupedRows) -> Key:
             texts[at] = plain(figure.value)
     above = ""
     has_subtotals = (
-        "" in texts and sum(row.pattern.layer is Layer.TOTAL for row in body.rows if not row.texts[0]) > 1
+        "" in texts and sum(row.pattern.kind is Layer.TOTAL for row in body.rows if not row.texts[0]) > 1
     )
     for at, row in enumerate(body.rows) if "" in texts else ():
-        if row.stands_alone and not (row.pattern.layer is Layer.TOTAL and has_subtotals):
+        if row.stands_alone and not (row.pattern.kind is Layer.TOTAL and has_subtotals):
             continue
         is_leading = all(
             not cell.passage.text or cell.merge is Merge.ABOVE or kind.is_label

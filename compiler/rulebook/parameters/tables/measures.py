@@ -1,4 +1,4 @@
-"""A figure's unit, where a column of units, its row's label or a heading over times gives it."""
+"""Finds a figure's unit where a column of units, its row's label or a heading over times gives it."""
 
 import re
 from itertools import takewhile
@@ -38,23 +38,25 @@ _MEASURE_OF_ROW = re.compile(rf"(?:\b{_WORDS.any_of('BEFORE_UNIT')} [^ ]+(?: [^ 
 
 
 class ColumnClock(NamedTuple):
+    """What a column's heading says of times of day."""
+
     part: DayPart | None
     is_of_times: bool  # a number with no unit is a time too
 
 
-def unit_columns(columns: list[Column], layout: Layout, captions: Captions) -> dict[int, int]:
-    """For each column of figures that has one, the column that gives its units."""
+def unit_columns(columns: list[Column], roles: Layout, captions: Captions) -> dict[int, int]:
+    """Return the column that gives the units, for each column of figures that has one."""
     units = [column for column in columns if column.is_of_units]
-    open_columns = [column for column in layout.values if column.measure.unit is None or column.caption]
-    is_unit_first = bool(units and layout.values) and units[0].index < layout.values[0].index
+    open_columns = [column for column in roles.values if column.measure.unit is None or column.caption]
+    is_unit_first = bool(units and roles.values) and units[0].index < roles.values[0].index
     governed: dict[int, int] = {}
     for unit in units:
         left, right = (
-            [c for c in takewhile(layout.values.__contains__, side) if c in open_columns]
+            [c for c in takewhile(roles.values.__contains__, side) if c in open_columns]
             for side in (columns[: unit.index][::-1], columns[unit.index + 1 :])
         )
         near = right or left if is_unit_first else left or right
-        if unit.count(lambda kind: kind.holds is Holds.UNIT):
+        if unit.count(lambda kind: kind.content is Holds.UNIT):
             beside = [column for column in near if not counts_things(column)] or near[:1]
         else:
             # The currency of a product yields to what a caption says of the figures.
@@ -66,14 +68,14 @@ def unit_columns(columns: list[Column], layout: Layout, captions: Captions) -> d
 
 
 def unit_in_cell(text: str, heading: str) -> Measure | None:
-    """Beside a fee, "month" or "MWh" is what it is charged for, and not its unit."""
+    """Return the unit in a cell. Beside a fee, "month" or "MWh" is what it is charged for, and no unit."""
     measure = measure_in_cell(without_marks(text), is_among_units=True)
     is_basis = measure and FEE.search(heading) and measure.unit not in _UNITS_OF_FEES
     return None if is_basis else measure
 
 
 def _is_of_money(column: Column, captions: Captions) -> bool:
-    """By its heading. One such as "Maker" says nothing, and then the table's caption must."""
+    """Tell by its heading whether it holds money, or by the caption if the heading is like "Maker"."""
     if counts_things(column) or RATE.search(column.title):
         return False
     is_under_prices = any(MONEY.search(without_marks(line)) for line in (*captions.above, captions.heading))
@@ -81,13 +83,13 @@ def _is_of_money(column: Column, captions: Captions) -> bool:
 
 
 def counts_things(column: Column) -> bool:
-    """ "Contract size" and "Threshold (contracts)" do, and "Fee per 100 contracts" does not."""
+    """Tell whether it holds a count, as "Contract size" does and "Fee per 100 contracts" does not."""
     subject = _BEFORE_CONDITION.split(column.title)[0]
     return bool(NUMBER_OF_THINGS.search(subject))
 
 
 def measure_in_label(label: str, key_heading: str) -> Measure:
-    """Of "Minimum fee (EUR)". A product's name gives none: "World Index Futures (USD)"."""
+    """Return the measure in "Minimum fee (EUR)". A product gives none: "World Index Futures (USD)"."""
     label = without_marks(label)
     found = _MEASURE_OF_ROW.search(label[-40:]) if len(label) > 6 else None
     if not found:
@@ -100,7 +102,7 @@ def measure_in_label(label: str, key_heading: str) -> Measure:
 
 
 def clock_of_column(column: Column) -> ColumnClock | None:
-    """None where its heading says nothing of times."""
+    """Return what the column's heading says of times, or None if it says nothing."""
     title = column.title
     part = part_in_label(title, True)
     part = None if part and part.is_loose else part
@@ -115,7 +117,7 @@ def clock_of_column(column: Column) -> ColumnClock | None:
 
 
 def as_times(text: str, figures: tuple[Figure, ...], clock: ColumnClock) -> tuple[Figure, ...]:
-    """Under "Close (CET)", "17.30" is a time, and under "Close" so is "1700 hours"."""
+    """Read numbers as times: "17.30" under "Close (CET)", and "1700 hours" under "Close"."""
 
     def timed(figure: Figure) -> Figure:
         digits = text[slice(*figure.digits)]

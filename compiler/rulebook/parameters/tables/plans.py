@@ -1,4 +1,4 @@
-"""All that reading one row needs to know of its table. While that stays equal, so does the row's record."""
+"""Collects all that reading a row needs to know of its table. While the plan is equal, so is the record."""
 
 from typing import NamedTuple
 
@@ -34,7 +34,7 @@ class ValueColumn(NamedTuple):
 
 
 class Plan(NamedTuple):
-    """Columns are known by their index."""
+    """How to read each row of one table. It names columns by their index."""
 
     part: int
     headings: tuple[str, ...]
@@ -61,51 +61,46 @@ class Plan(NamedTuple):
 
 
 def plan_table(
-    part: int,
-    columns: list[Column],
-    layout: Layout,
-    body: GroupedRows,
-    captions: Captions,
-    language: Language,
+    part: int, columns: list[Column], roles: Layout, body: GroupedRows, captions: Captions, language: Language
 ) -> Plan:
-    keys = layout.keys + layout.further
+    keys = roles.keys + roles.further
     keyed = [key.column for key in keys if key.column]
-    first = [key.column for key in layout.keys]
-    has_figures = any(column.content is Content.FIGURES for column in layout.values)
-    bounds = layout.band.columns if layout.band and has_figures else []
+    first = [key.column for key in roles.keys]
+    has_figures = any(column.content is Content.FIGURES for column in roles.values)
+    bounds = roles.band.columns if roles.band and has_figures else []
     numbers = [c for c in columns if c.content is Content.LABELS and c not in first and _are_fee_numbers(c)]
     codes = [c for c in columns if c.content is Content.TEXT and CODE_HEADING.fullmatch(c.title)] + numbers
     names = [
         c
-        for c in layout.details
-        if c not in codes and (c.is_of_names or (layout.band and not keys) or _is_first_text(c, columns))
+        for c in roles.details
+        if c not in codes and (c.is_of_names or (roles.band and not keys) or _is_first_text(c, columns))
     ]
     naming = [c for c in columns if c.content is Content.LABELS or c.is_of_names]
-    naming += keyed if has_figures or layout.isins else []
-    prose = [c for c in (layout.details if has_figures or layout.isins else columns) if c not in naming]
-    units = unit_columns(columns, layout, captions)
-    bases = {c.index: basis_of_column(c, layout.values, columns, captions, language) for c in layout.values}
+    naming += keyed if has_figures or roles.isins else []
+    prose = [c for c in (roles.details if has_figures or roles.isins else columns) if c not in naming]
+    units = unit_columns(columns, roles, captions)
+    bases = {c.index: basis_of_column(c, roles.values, columns, captions, language) for c in roles.values}
     notes, headings = _notes(body, captions), tuple(column.heading for column in columns)
     return Plan(
         part,
         headings,
         tuple(key.column.index if key.column else None for key in keys),
-        len(layout.keys),
+        len(roles.keys),
         next(
-            (at for at, key in enumerate(layout.keys) if key.column not in codes and _is_name(key, at)), None
+            (at for at, key in enumerate(roles.keys) if key.column not in codes and _is_name(key, at)), None
         ),
         _indices(bounds),
         _indices([*bounds, *(c for c in keyed if c.content is Content.FIGURES and has_figures)]),
-        layout.isins.index if layout.isins else None,
-        tuple(_value_column(c, layout, units.get(c.index), bases[c.index]) for c in layout.values),
-        _indices([*(c for c in numbers if c not in keyed), *layout.details]),
+        roles.isins.index if roles.isins else None,
+        tuple(_value_column(c, roles, units.get(c.index), bases[c.index]) for c in roles.values),
+        _indices([*(c for c in numbers if c not in keyed), *roles.details]),
         _indices(codes),
         _indices(names),
         _indices(naming),
         tuple((column.index, column.measure) for column in prose),
         notes,
         tuple(m for text in (*captions.above, *(c.heading for c in keyed)) for m in marks_in(text) if notes),
-        is_list=not (has_figures or layout.isins) and _is_list(columns, layout, body),
+        is_list=not (has_figures or roles.isins) and _is_list(columns, roles, body),
         is_whole=not body.omitted_before and second_list(headings) == len(headings),
         is_short=len(body.rows) <= _MOST_ROWS_OF_PROSE,
     )
@@ -117,7 +112,7 @@ def _indices(columns: list[Column]) -> tuple[int, ...]:
 
 def _is_name(key: Key, at: int) -> bool:
     column = key.column
-    if column is None or column.share(lambda kind: kind.is_code or kind.holds is Holds.ISIN) > 0.5:
+    if column is None or column.share(lambda kind: kind.is_code or kind.content is Holds.ISIN) > 0.5:
         return False
     return not at or column.is_of_names or bool(THING_HEADING.fullmatch(column.title))
 
@@ -127,15 +122,15 @@ def _is_first_text(column: Column, columns: list[Column]) -> bool:
 
 
 def _are_fee_numbers(column: Column) -> bool:
-    """Such as 4.2. A running number changes whenever a row is inserted, so it is no code."""
+    """Tell whether it holds codes such as 4.2, and no running number that an inserted row would shift."""
     return bool(CODE_HEADING.fullmatch(column.title)) or any(
         "." in text.rstrip(".") for text in column.texts[:50]
     )
 
 
-def _is_list(columns: list[Column], layout: Layout, body: GroupedRows) -> bool:
-    """Without headings, its first row would be missing from it."""
-    if not layout.keys or any(column.content is Content.FIGURES for column in columns):
+def _is_list(columns: list[Column], roles: Layout, body: GroupedRows) -> bool:
+    """Tell whether it is a list with no figures. It needs headings, or its first row would be lost."""
+    if not roles.keys or any(column.content is Content.FIGURES for column in columns):
         return False
     is_headed = any(column.heading for column in columns) and not any(
         column.heading and column.heading in column.texts for column in columns
@@ -144,7 +139,7 @@ def _is_list(columns: list[Column], layout: Layout, body: GroupedRows) -> bool:
 
 
 def _notes(body: GroupedRows, captions: Captions) -> tuple[tuple[str, Passage], ...]:
-    """The nearest for each mark. A note can also be set as a last row that spans the table."""
+    """Return the nearest note for each mark. A note can also be a last row that spans the table."""
     notes: dict[str, Passage] = {}
     for passage in (*(row.cells[0] for row in body.others[-20:]), *captions.below):
         mark, words = split_note(passage.text)
@@ -153,10 +148,10 @@ def _notes(body: GroupedRows, captions: Captions) -> tuple[tuple[str, Passage], 
     return tuple(notes.items())
 
 
-def _value_column(column: Column, layout: Layout, units: int | None, basis: ColumnBasis) -> ValueColumn:
+def _value_column(column: Column, roles: Layout, units: int | None, basis: ColumnBasis) -> ValueColumn:
     is_mostly_words = column.content is not Content.FIGURES
-    counted = (kind.figures for kind in column.kinds if kind.holds is Holds.FIGURE or not is_mostly_words)
-    has_zeros = column.count(lambda kind: kind.holds is Holds.FREE)
+    counted = (kind.figures for kind in column.kinds if kind.content is Holds.FIGURE or not is_mostly_words)
+    has_zeros = column.count(lambda kind: kind.content is Holds.FREE)
     return ValueColumn(
         column.index,
         max(counted),
@@ -166,21 +161,19 @@ def _value_column(column: Column, layout: Layout, units: int | None, basis: Colu
         next(scan.figures[0].unit for scan in column.scans if scan.figures) if has_zeros else None,
         clock_of_column(column),
         basis,
-        _needs_all_keys(column, layout),
+        _needs_all_keys(column, roles),
         is_mostly_words,
         2 * column.count(lambda kind: kind.has_comma) <= len(column.rows) + 1,
         column.count(lambda kind: kind.is_band and kind.figures == 2) > 0,
     )
 
 
-def _needs_all_keys(column: Column, layout: Layout) -> bool:
-    """A column before the further keys, or one of merged cells, may depend on the first keys alone."""
-    later = [key.column for key in layout.further if key.column] + (
-        layout.band.columns if layout.band else []
-    )
+def _needs_all_keys(column: Column, roles: Layout) -> bool:
+    """Tell whether it needs the further keys too. One before them, or one of merged cells, may not."""
+    later = [key.column for key in roles.further if key.column] + (roles.band.columns if roles.band else [])
     is_merged = column.count(lambda kind: kind.is_merged)
-    if not layout.keys or not later or not (is_merged or column.index < later[0].index):
+    if not roles.keys or not later or not (is_merged or column.index < later[0].index):
         return True
     seen: dict[tuple[str, ...], str] = {}
-    rows = zip(zip(*(key.texts for key in layout.keys), strict=True), column.texts, strict=True)
+    rows = zip(zip(*(key.texts for key in roles.keys), strict=True), column.texts, strict=True)
     return any(text and seen.setdefault(key, text) != text for key, text in rows)

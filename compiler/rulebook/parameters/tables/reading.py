@@ -55,19 +55,21 @@ class TableReader:
         self._headings: dict[tuple[object, ...], TableRow] = {}
 
     def read(self, grid: Grid, part: int, captions: Captions) -> list[TableContents]:
-        """One for each row of headings. The caller numbers them."""
-        tables = split_at_headings(self._rows.rows(grid), grid.header_rows)
+        """Return a table for each row of headings in the grid. The caller numbers them."""
+        tables = split_at_headings(self._rows.read_rows(grid), grid.header_rows)
         width = max(map(len, grid.rows), default=0)
         return [_TableReading(self, table, part, width, _own(table, captions)).contents for table in tables]
 
-    def records(self, rows: Iterable[tuple[object, ...]], plan: Plan) -> list[TableRow]:
+    def read_records(self, rows: Iterable[tuple[object, ...]], plan: Plan) -> list[TableRow]:
         known = self._records[plan]
         return [
             known.get(row) or known.setdefault(row, read_record(RowInTable._make(row), plan, self.scanner))
             for row in rows
         ]
 
-    def heading(self, row: PrintedRow, part: int, is_heading: bool, banded: tuple[int, ...] = ()) -> TableRow:
+    def read_heading(
+        self, row: PrintedRow, part: int, is_heading: bool, banded: tuple[int, ...] = ()
+    ) -> TableRow:
         key = (row, part, is_heading, banded)
         return self._headings.get(key) or self._headings.setdefault(key, read_heading(*key))
 
@@ -78,15 +80,17 @@ def _own(table: HeadedRows, captions: Captions) -> Captions:
 
 
 class _TableReading:
+    """Reads one table, and holds the result in `contents`."""
+
     def __init__(
         self, reader: TableReader, headed: HeadedRows, part: int, width: int, captions: Captions
     ) -> None:
         self.scanner, self.body = reader.scanner, find_groups(headed)
         self._leave_out_totals()
         columns = read_columns(self.body, headed.headings(width), captions)
-        self.layout = layout = lay_out(columns, self.body)
-        self.plan = plan = plan_table(part, columns, layout, self.body, captions, self.scanner.language)
-        numeric = {*plan.bounds, *(c.index for c in layout.values if c.content is Content.FIGURES)}
+        self.roles = roles = lay_out(columns, self.body)
+        self.plan = plan = plan_table(part, columns, roles, self.body, captions, self.scanner.language)
+        numeric = {*plan.bounds, *(c.index for c in roles.values if c.content is Content.FIGURES)}
         texts = tuple(c.index for c in columns if c.index not in numeric and c.content is not Content.LABELS)
         has_periods = any(
             term_in_note(note.text, self.scanner.language) != UNLIMITED for _, note in plan.notes
@@ -94,20 +98,20 @@ class _TableReading:
         table = Table(0, plan.headings, captions.before, texts, has_periods, notes=plan.notes)
         self.contents = TableContents(table, [])
         self.other_rows = NO_OTHER_ROWS if plan.is_whole else ROWS_NOT_SHOWN
-        self.records = reader.records(self._placed_rows(), plan)
+        self.records = reader.read_records(self._place_rows(), plan)
         is_dated = any(kind.may_be_dated for column in columns for kind in column.kinds)
         if is_dated or any(may_be_dated(row.name) for row in self.body.others):
             entries = (entry for row in self.records for own in row.entries for entry in own)
             self.contents.table.has_periods |= any(entry.term != UNLIMITED for entry in entries)
-        band_row, self.heading_bands = bands_in_headings(headed.heading_rows, layout.values)
+        band_row, self.heading_bands = bands_in_headings(headed.heading_rows, roles.values)
         self.contents.table.rows = [
-            *(reader.heading(row, part, True) for row in ([headed.caption] if headed.caption else [])),
+            *(reader.read_heading(row, part, True) for row in ([headed.caption] if headed.caption else [])),
             *(
-                reader.heading(row, part, True, tuple(self.heading_bands) if row is band_row else ())
+                reader.read_heading(row, part, True, tuple(self.heading_bands) if row is band_row else ())
                 for row in headed.heading_rows
             ),
             *self.records,
-            *(reader.heading(row, part, row in headed.repeats) for row in self.body.others),
+            *(reader.read_heading(row, part, row in headed.repeats) for row in self.body.others),
         ]
         self.contents.findings.extend(chain.from_iterable(map(attrgetter("findings"), self.records)))
         self.other_rows = next(filter(None, map(attrgetter("other_rows"), self.records)), self.other_rows)
@@ -116,26 +120,26 @@ class _TableReading:
         set_aside_replaced(self.contents.table.columns)
 
     def _leave_out_totals(self) -> None:
-        """In a list of securities, a total would be an entry with no ISIN."""
+        """Drop the totals from a list of securities, where they would be entries with no ISIN."""
         body, patterns = self.body, set(map(attrgetter("pattern"), self.body.rows))
-        if any(p.layer is Layer.TOTAL for p in patterns) and any(
-            k.holds is Holds.ISIN for p in patterns for k in p.cells
+        if any(p.kind is Layer.TOTAL for p in patterns) and any(
+            k.content is Holds.ISIN for p in patterns for k in p.cells
         ):
-            kept = [at for at, row in enumerate(body.rows) if row.pattern.layer is not Layer.TOTAL]
-            body.others += [row for row in body.rows if row.pattern.layer is Layer.TOTAL]
+            kept = [at for at, row in enumerate(body.rows) if row.pattern.kind is not Layer.TOTAL]
+            body.others += [row for row in body.rows if row.pattern.kind is Layer.TOTAL]
             body.rows, body.groups = [body.rows[at] for at in kept], [body.groups[at] for at in kept]
 
-    def _placed_rows(self) -> list[tuple[object, ...]]:
-        """Each as the fields of a `RowInTable`."""
-        layout, rows = self.layout, self.body.rows
-        texts = [key.texts for key in layout.keys + layout.further]
+    def _place_rows(self) -> list[tuple[object, ...]]:
+        """Return each row as the fields of a `RowInTable`."""
+        roles, rows = self.roles, self.body.rows
+        texts = [key.texts for key in roles.keys + roles.further]
         keys: list[tuple[str, ...]] = list(zip(*texts, strict=True)) if texts else [()] * len(rows)
-        bands = self._bands(layout.band, keys) if layout.band and self.plan.bounds else repeat(None)
+        bands = self._check_bands(roles.band, keys) if roles.band and self.plan.bounds else repeat(None)
         last = texts[0][-1] if texts and rows and texts[0][0] != texts[0][-1] else None
         are_last = map(last.__eq__, texts[0]) if last is not None else repeat(False)
         return list(zip(rows, keys, self.body.groups, bands, are_last, strict=False))
 
-    def _bands(self, key: BandKey, keys: list[tuple[str, ...]]) -> list[RowBand | None]:
+    def _check_bands(self, key: BandKey, keys: list[tuple[str, ...]]) -> list[RowBand | None]:
         sequences: dict[tuple[str, ...], list[int]] = defaultdict(list)
         for row, others in enumerate(keys):
             sequences[others].append(row)
@@ -155,7 +159,7 @@ class _TableReading:
                         caveat_on(cells[rows[aside]], Ground.BAND_SET_ASIDE, self.scanner, texts[aside])
                     )
                 found[row] = RowBand(key.texts[row], band, tuple(caveats))
-            for code, at, message, severity in sequence.breaches:
+            for code, at, message, severity in sequence.findings:
                 caveat = caveat_on(cells[rows[at]], Ground.BAND_MISPRINTED, self.scanner, message)
                 self.other_rows = Attested(caveats=(caveat,))
                 bounds = [column.cells[rows[at]] for column in key.columns]
@@ -165,15 +169,15 @@ class _TableReading:
         return found
 
     def _add_items(self, columns: list[Column]) -> None:
-        layout, plan = self.layout, self.plan
-        names = [key.name for key in layout.keys + layout.further]
+        roles, plan = self.roles, self.plan
+        names = [key.name for key in roles.keys + roles.further]
         items: list[tuple[Shape, Column, list[str], int]] = []  # in the order of a row's entries
-        if layout.isins:
-            items.append((Shape.SECURITIES, layout.isins, ["isin"], 0))
+        if roles.isins:
+            items.append((Shape.SECURITIES, roles.isins, ["isin"], 0))
         elif plan.is_list:
             items.append((Shape.RECORDS, columns[plan.keys[0] or 0], names, 0))
         for value in plan.values:
-            band = layout.band if value.needs_all_keys else None
+            band = roles.band if value.needs_all_keys else None
             own = names if value.needs_all_keys else names[: plan.first_keys]
             shape = Shape.BANDS if band else Shape.TABLE if own else Shape.FIGURE
             own = [*own, key_name(band.heading)] if band else own
@@ -183,9 +187,9 @@ class _TableReading:
         for at, ((shape, column, own, rank), by_row) in enumerate(zip(items, by_item, strict=False)):
             entries = list(chain.from_iterable(by_row))
             if self.contents.table.has_periods and not shape.is_listing:
-                entries = with_successive_rows(entries, self._dated_keys())
-            is_one_each = len(entries) == len(by_row) and len(own) == len(names) + bool(layout.band)
-            entries = entries if is_one_each and layout.is_unique else self._distinct(entries)
+                entries = with_successive_rows(entries, self._find_dated_keys())
+            is_one_each = len(entries) == len(by_row) and len(own) == len(names) + bool(roles.band)
+            entries = entries if is_one_each and roles.is_unique else self._merge_duplicates(entries)
             counts: Counter[str | None] = Counter()
             for row_units, count in units.items():
                 counts[row_units[at]] += count
@@ -202,19 +206,19 @@ class _TableReading:
                 item.has_unit_column = any(v.at == column.index and v.units is not None for v in plan.values)
                 item.printed_column = self.printed_columns[column.index] if self.printed_columns else 0
                 item.heading_band = self.heading_bands.get(column.index)
-                item.band_unit = layout.band.unit if layout.band else ""
+                item.band_unit = roles.band.unit if roles.band else ""
                 self.contents.table.columns.append(item)
 
-    def _dated_keys(self) -> list[int]:
-        titles = (key.column.title if key.column else "" for key in self.layout.keys + self.layout.further)
+    def _find_dated_keys(self) -> list[int]:
+        titles = (key.column.title if key.column else "" for key in self.roles.keys + self.roles.further)
         patterns = (FROM_HEADING, UNTIL_HEADING, PERIOD_HEADING)
         return [at for at, title in enumerate(titles) if any(each.fullmatch(title) for each in patterns)]
 
-    def _distinct(self, entries: list[Entry]) -> list[Entry]:
+    def _merge_duplicates(self, entries: list[Entry]) -> list[Entry]:
         kept: dict[tuple[str, ...], Entry] = {}
         for entry in entries:
             if (first := kept.setdefault(entry.key, entry)) is not entry:
-                kept[entry.key] = self._one_of(first, entry)
+                kept[entry.key] = self._merge_entries(first, entry)
         return list(kept.values())
 
     @cached_property
@@ -222,8 +226,8 @@ class _TableReading:
         pairs = zip(self.body.rows, self.records, strict=True)
         return {id(entry.record): row for row, own in pairs for entry in chain.from_iterable(own.entries)}
 
-    def _one_of(self, first: Entry, second: Entry) -> Entry:
-        """Two rows have one key. Versions share both entries, so neither is changed."""
+    def _merge_entries(self, first: Entry, second: Entry) -> Entry:
+        """Return one entry for two rows with the same key. Versions share both, so neither is changed."""
         if first.term != second.term and all(
             are_exclusive(e.term, second.term) for e in (first, *first.alternatives)
         ):
@@ -239,17 +243,17 @@ class _TableReading:
             first, rivals=tuple(number for number in dict.fromkeys(numbers[:20]) if number is not None)
         )
         if not first.rivals:
-            key = self.layout.keys[0].column if self.layout.keys else None
+            key = self.roles.keys[0].column if self.roles.keys else None
             cell = self._rows_by_record[id(second.record)].cells[key.index] if key else second.passage
             both.caveats += (caveat_on(cell, Ground.DUPLICATE_KEY, self.scanner),)
-            if not self.layout.band and not first.is_repeat:
+            if not self.roles.band and not first.is_repeat:
                 message = say("Two rows give different figures for “{}”", ", ".join(first.key))
                 self.contents.findings.append(misprint("duplicate-key", Severity.ERROR, message, cell))
         return both
 
 
 def _origin(column: Column, first: Entry) -> Origin:
-    """Of the first cell that is the column's own."""
+    """Return the origin of the first cell that is the column's own."""
     at = column.index
     own = (
         row.cells[at]

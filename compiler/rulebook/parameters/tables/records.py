@@ -59,7 +59,7 @@ class RowInTable(NamedTuple):
 
 
 def misprint(code: str, severity: Severity, message: Phrase, passage: Passage) -> PassageFinding:
-    """A decision can give the cell's true text."""
+    """Return a finding on a cell, for which a decision can give the true text."""
     has_one_sign = re.fullmatch(r"[^<>≤≥]*[<>≤≥][^<>≤≥]*", passage.text)
     candidates = (passage.text.translate(_REVERSED),) if has_one_sign else ()
     return PassageFinding(code, severity, message, (), passage, (0, len(passage.text)), True, candidates)
@@ -70,7 +70,7 @@ def caveat_on(cell: Passage, ground: Ground, scanner: Scanner, detail: str | Phr
 
 
 def read_heading(row: PrintedRow, part: int, is_heading: bool, banded: Iterable[int] = ()) -> TableRow:
-    """A row that heads columns or a group. Its numbers are noted, and those of a sentence are figures."""
+    """Read a row that heads columns or a group. Its numbers are noted, and a sentence's are figures."""
     prose, banded = [], set(banded)
     for at, cell in enumerate(row.own):
         text, scan = cell.passage.text, row.scans[at]
@@ -88,7 +88,7 @@ def read_heading(row: PrintedRow, part: int, is_heading: bool, banded: Iterable[
 
 
 def read_record(placed: RowInTable, plan: Plan, scanner: Scanner) -> TableRow:
-    return _RecordReader(placed, plan, scanner).result()
+    return _RecordReader(placed, plan, scanner).read()
 
 
 class _RecordReader:
@@ -114,10 +114,10 @@ class _RecordReader:
         self.listed = {code for codes in self.options if len(codes) > 1 for code in codes}
         counts = list(map(len, self.options))
         self.has_too_many_keys = prod(counts) > max(_MOST_KEYS_IN_A_ROW, *counts, 1)
-        self.record, self.term = self._record(), self._term()
+        self.record, self.term = self._make_record(), self._read_term()
 
-    def _term(self) -> Term:
-        """As the row's dates, remarks and groups limit all its figures."""
+    def _read_term(self) -> Term:
+        """Return the term that the row's dates, remarks and groups give all its figures."""
         row, plan, term = self.row, self.plan, UNLIMITED
         cells = [(group.name, "") for group in self.placed.groups if may_be_dated(group.name)]
         dated = (at for at, kind in enumerate(row.pattern.cells) if kind.may_be_dated)
@@ -130,24 +130,24 @@ class _RecordReader:
 
     def _check_isin(self) -> Iterator[Caveat]:
         cell = Passage() if self.plan.isins is None else self.row.cells[self.plan.isins]
-        if self._isins() and not all(map(is_valid_isin, self._isins())):
+        if self._list_isins() and not all(map(is_valid_isin, self._list_isins())):
             message = say("{} is not a valid ISIN, so it is not known which security is meant", cell.text)
             self.findings.append(misprint("invalid-isin", Severity.ERROR, message, cell))
             yield caveat_on(cell, Ground.INVALID_ISIN, self.scanner, cell.text)
 
-    def _isins(self) -> list[str]:
+    def _list_isins(self) -> list[str]:
         text = "" if self.plan.isins is None else without_marks(self.row.texts[self.plan.isins])
-        is_security = text and not ALL_OTHERS.fullmatch(text) and self.row.pattern.layer is not Layer.TOTAL
+        is_security = text and not ALL_OTHERS.fullmatch(text) and self.row.pattern.kind is not Layer.TOTAL
         return codes_in(text, "") if is_security else []
 
-    def _record(self) -> Record:
+    def _make_record(self) -> Record:
         row, plan, groups = self.row, self.plan, self.placed.groups
         keys = [text for text, at in zip(self.placed.key, plan.keys, strict=True) if at is not None]
         # A name stacked above its first account is the group's, and the account is the row's.
         keys += [row.name[len(g.name) :].strip(" ,:–-") for g in groups if g.row is row]
         named = [*keys, *(row.texts[at] for at in plan.names)]
         codes = [
-            *self._isins(),
+            *self._list_isins(),
             *(c for at in plan.codes for c in codes_in(bare_name(row.texts[at]), "codes")),
         ]
         for text in (*named, *(group.name for group in reversed(groups))):
@@ -164,31 +164,31 @@ class _RecordReader:
             caveats=tuple(dict.fromkeys(caveats)),
         )
 
-    def result(self) -> TableRow:
+    def read(self) -> TableRow:
         row, plan = self.row, self.plan
         entries = []
         if plan.isins is not None:
-            entries.append(tuple(self._entry(plan.isins, (isin,)) for isin in self._isins()))
+            entries.append(tuple(self._make_entry(plan.isins, (isin,)) for isin in self._list_isins()))
         elif plan.is_list:
-            is_entry = row.pattern.layer is not Layer.TOTAL and any(self.placed.key)
-            keys = self._keys(len(plan.keys)) if is_entry else []
-            entries.append(tuple(self._entry(plan.keys[0] or 0, key) for key in keys))
+            is_entry = row.pattern.kind is not Layer.TOTAL and any(self.placed.key)
+            keys = self._list_keys(len(plan.keys)) if is_entry else []
+            entries.append(tuple(self._make_entry(plan.keys[0] or 0, key) for key in keys))
             for entry in entries[0]:
                 entry.is_repeat = bool(plan.values)
         read = [PassageFigures(plan.part, row.cells[at], row.scans[at].figures) for at in plan.numeric_keys]
         for column in plan.values:
-            figures = self._figures(column)
+            figures = self._read_figures(column)
             read.append(PassageFigures(plan.part, row.cells[column.at], figures))
-            keys = self._keys(len(plan.keys) if column.needs_all_keys else plan.first_keys)
+            keys = self._list_keys(len(plan.keys) if column.needs_all_keys else plan.first_keys)
             around = Surroundings(plan.headings[column.at], column.has_few_lists)
             for rank in range(column.ranks):
-                entries.append(tuple(self._value(column, key, figures, rank) for key in keys))
+                entries.append(tuple(self._make_value_entry(column, key, figures, rank) for key in keys))
                 self.findings += check_figures(entries[-1], around, self.scanner)
             self._add_per(column, figures, entries[-column.ranks :])
             if row.pattern.cells[column.at].may_be_dated:
                 for ranks in zip(*entries[-column.ranks :], strict=True):
                     link_successors([entry for entry in ranks if entry.figure])
-        prose = tuple(self._prose())
+        prose = tuple(self._find_prose_cells())
         taken = {id(each.passage) for each in read if each.figures}
         read += [PassageFigures(plan.part, p.passage, p.figures) for p in prose if id(p.passage) not in taken]
         lost = tuple(caveat for caveat in self.caveats if caveat.status is Status.UNRESOLVED)[:1]
@@ -199,7 +199,7 @@ class _RecordReader:
             figures=tuple(each for each in read if each.figures),
             keys=tuple(row.cells[at] for at in plan.naming),
             prose=prose,
-            model=self._model() if prose else None,
+            model=self._make_prose_model() if prose else None,
             findings=tuple(self.findings),
             is_damaged=_is_damaged(row),
             other_rows=Attested(caveats=lost) if lost else too_many,
@@ -217,11 +217,11 @@ class _RecordReader:
             for entry in entries:
                 entry.per = per
 
-    def _keys(self, count: int) -> list[tuple[str, ...]]:
+    def _list_keys(self, count: int) -> list[tuple[str, ...]]:
         is_one = self.has_too_many_keys or not self.listed
         return [self.placed.key[:count]] if is_one else list(product(*self.options[:count]))
 
-    def _entry(self, at: int, key: tuple[str, ...], also_marked: Iterable[str] = ()) -> Entry:
+    def _make_entry(self, at: int, key: tuple[str, ...], also_marked: Iterable[str] = ()) -> Entry:
         row = self.row
         shift = sum(map(len, row.texts[:at])) + 3 * at
         entry = Entry(Place(self.plan.part, at), row.cells[at], None, self.quote, shift, key)
@@ -241,14 +241,14 @@ class _RecordReader:
                 entry.term = entry.term.joined(term_in_note(note.text, self.scanner.language))
         return entry
 
-    def _model(self) -> Entry:
-        model = self._entry(self.row.name_at, ())
+    def _make_prose_model(self) -> Entry:
+        model = self._make_entry(self.row.name_at, ())
         keyed = {self.plan.heading(at): self.row.texts[at] for at in self.plan.keys if at is not None}
         model.details = keyed | self.details
         return model
 
-    def _figures(self, column: ValueColumn) -> tuple[Figure, ...]:
-        figures = self._measured(column)
+    def _read_figures(self, column: ValueColumn) -> tuple[Figure, ...]:
+        figures = self._read_with_units(column)
         if not has_shared_currency(figures):
             return figures
         units = "" if column.units is None else self.row.texts[column.units]
@@ -256,20 +256,20 @@ class _RecordReader:
         label = (
             self.placed.key[0] if self.placed.key and is_bare and not (units or column.measure.unit) else ""
         )
-        return self._in_local_currency(figures, column.at, f"{units} {column.caption} {label}")
+        return self._resolve_currency(figures, column.at, f"{units} {column.caption} {label}")
 
-    def _in_local_currency(self, figures: tuple[Figure, ...], at: int, units: str = "") -> tuple[Figure, ...]:
+    def _resolve_currency(self, figures: tuple[Figure, ...], at: int, units: str = "") -> tuple[Figure, ...]:
         around = f"{self.plan.headings[at]} {units}"
-        return self.scanner.usage.with_local_currency(self.row.cells[at], figures, around)
+        return self.scanner.conventions.resolve_currencies(self.row.cells[at], figures, around)
 
-    def _measured(self, column: ValueColumn) -> tuple[Figure, ...]:
+    def _read_with_units(self, column: ValueColumn) -> tuple[Figure, ...]:
         row, at = self.row, column.at
-        holds, figures = row.pattern.cells[at].holds, row.scans[at].figures
-        figures = self.scanner.with_cell_sign(row.texts[at], figures, column.has_ranges)
-        if holds is Holds.FREE:
+        content, figures = row.pattern.cells[at].content, row.scans[at].figures
+        figures = self.scanner.read_cell_sign(row.texts[at], figures, column.has_ranges)
+        if content is Holds.FREE:
             span = (0, len(row.texts[at]))
             figures = (Figure(*span, span, Number(Decimal(0)), column.unit_of_zero, in_words=True),)
-        elif column.is_mostly_words and holds is not Holds.FIGURE:
+        elif column.is_mostly_words and content is not Holds.FIGURE:
             return ()
         figures = as_times(row.texts[at], figures, column.clock) if column.clock else figures
         if column.units is not None and (
@@ -285,18 +285,18 @@ class _RecordReader:
             )
         return figures
 
-    def _value(
+    def _make_value_entry(
         self, column: ValueColumn, key: tuple[str, ...], figures: tuple[Figure, ...], rank: int
     ) -> Entry:
         row, at, band = self.row, column.at, self.placed.band if column.needs_all_keys else None
         units = Passage() if column.units is None else row.cells[column.units]
-        entry = self._entry(at, (*key, band.text) if band else key, (self.plan.headings[at], units.text))
-        entry.band, entry.wildcards = band.band if band else None, tuple(self._wildcards(key))
+        entry = self._make_entry(at, (*key, band.text) if band else key, (self.plan.headings[at], units.text))
+        entry.band, entry.wildcards = band.band if band else None, tuple(self._find_wildcards(key))
         entry.is_repeat = (
             column.is_mostly_words
             and self.plan.is_short
             and self.plan.isins is None
-            and (row.pattern.cells[at].holds is not Holds.FREE)
+            and (row.pattern.cells[at].content is not Holds.FREE)
         )
         if rank >= len(figures):
             entry.lack = _lack(entry.passage, bool(figures), at in row.guessed or bool(self.caveats))
@@ -316,8 +316,8 @@ class _RecordReader:
             entry.caveats += (Caveat(Ground.UNIT_NOT_SHOWN),) if OMISSION in units.text else ()
         return entry
 
-    def _wildcards(self, key: tuple[str, ...]) -> Iterator[int]:
-        """None where rows are not shown, since one of those may have the key."""
+    def _find_wildcards(self, key: tuple[str, ...]) -> Iterator[int]:
+        """Yield the keys that mean "all others", unless rows are omitted, which may have any key."""
         for at, text in enumerate(map(without_marks, key) if self.plan.is_whole else ()):
             # A group that is only called "Other" is a chapter of the list.
             if self.plan.keys[at] is None and " " not in text:
@@ -327,8 +327,8 @@ class _RecordReader:
             if is_rest or (at and ALL.fullmatch(text)):
                 yield at
 
-    def _prose(self) -> Iterator[ProseCell]:
-        """In a long table and in a list of securities, only sentences are prose. The rest are names."""
+    def _find_prose_cells(self) -> Iterator[ProseCell]:
+        """Yield the cells of running text. In a long table or a list of securities, only sentences are."""
         row, plan = self.row, self.plan
         values = {column.at: column for column in plan.values}
         for at, measure in plan.prose:
@@ -336,12 +336,12 @@ class _RecordReader:
             if not (cell is row.cells[at] and (scan.figures or scan.strays)):
                 continue
             is_late = not plan.is_short or plan.isins is not None
-            is_taken = at in values and row.pattern.cells[at].holds is Holds.FIGURE
+            is_taken = at in values and row.pattern.cells[at].content is Holds.FIGURE
             if not is_late or (_is_sentence(cell.text) and not is_taken):
                 figures = (
-                    self._figures(values[at])
+                    self._read_figures(values[at])
                     if is_taken
-                    else self._in_local_currency(measured(scan.figures, measure), at)
+                    else self._resolve_currency(measured(scan.figures, measure), at)
                 )
                 yield ProseCell(Place(plan.part, at), cell, figures, scan.strays, is_late)
 

@@ -1,4 +1,4 @@
-"""A grid's rows, each with what its cells hold. A row that versions share is read once."""
+"""Classifies a grid's rows and their cells. A row that versions share is read once."""
 
 import re
 from dataclasses import dataclass
@@ -47,7 +47,7 @@ class Holds(Enum):
 
 
 class CellKind(NamedTuple):
-    holds: Holds
+    content: Holds
     figures: int = 0
     is_amount: bool = False  # a figure beyond doubt, as "10 Year Notes" is not
     is_band: bool = False
@@ -76,9 +76,9 @@ HEADING_LAYERS = (Layer.SPANNING, Layer.LONE)  # those that can head a group
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Pattern:
-    """Rows that look alike share one, so a table is judged by a few patterns and their counts."""
+    """The look of a row. Rows that look alike share one, so a table is judged by a few and their counts."""
 
-    layer: Layer
+    kind: Layer
     cells: tuple[CellKind, ...]
     indent: int
     is_bold: bool
@@ -109,7 +109,7 @@ class RowReader:
         self._repeating: dict[int, tuple[int, ...]] = {}
         self._patterns: dict[tuple[object, ...], Pattern] = {}
 
-    def rows(self, grid: Grid) -> list[PrintedRow]:
+    def read_rows(self, grid: Grid) -> list[PrintedRow]:
         rows: list[PrintedRow] = []
         known = self._rows.get
         titles = [without_marks(cell.passage.text) for cell in grid.rows[0][:2]] if grid.header_rows else []
@@ -117,13 +117,15 @@ class RowReader:
             CODE_HEADING.fullmatch(titles[0]) and THING_HEADING.fullmatch(titles[1])
         )
         for cells in grid.rows:
-            rows.append(known(id(cells)) or self._under(cells, rows, len(rows) == grid.header_rows, is_named))
+            rows.append(
+                known(id(cells)) or self._read_below(cells, rows, len(rows) == grid.header_rows, is_named)
+            )
         return rows
 
-    def _under(
+    def _read_below(
         self, own: tuple[GridCell, ...], rows: list[PrintedRow], is_first: bool, is_named: bool
     ) -> PrintedRow:
-        """A row that is not read yet, or that repeats something. `is_named`: a name follows each code."""
+        """Read a row that is new, or repeats the one above. With `is_named`, a name follows each code."""
         if id(own) not in self._repeating:
             self._repeating[id(own)] = tuple(
                 at for at, cell in enumerate(own) if cell.merge is Merge.ABOVE or _is_ditto(cell)
@@ -137,7 +139,7 @@ class RowReader:
         is_unnamed = bool(own) and (0 in places or not own[0].passage.text)
         style = (
             (above.pattern.indent, above.pattern.is_bold)
-            if above and is_unnamed and above.pattern.layer not in HEADING_LAYERS
+            if above and is_unnamed and above.pattern.kind not in HEADING_LAYERS
             else None
         )
         stands_alone = is_unnamed and (0 in guessed or 0 not in places) and _names_a_product(own, is_named)
@@ -147,10 +149,10 @@ class RowReader:
             else id(own)
         )
         if key not in self._rows:
-            self._rows[key] = self._read(own, repeated, guessed, style, stands_alone)
+            self._rows[key] = self._read_row(own, repeated, guessed, style, stands_alone)
         return self._rows[key]
 
-    def _read(
+    def _read_row(
         self,
         own: tuple[GridCell, ...],
         repeated: dict[int, Passage],
@@ -164,11 +166,11 @@ class RowReader:
             is_left = cell.merge is Merge.LEFT and cells
             is_repeat = at in repeated and not ((is_total or stands_alone) and at in guessed)
             cells.append(cells[-1] if is_left else repeated[at] if is_repeat else cell.passage)
-        read = [self._cell(passage, at in repeated, not at) for at, passage in enumerate(cells)]
+        read = [self._classify_cell(passage, at in repeated, not at) for at, passage in enumerate(cells)]
         kinds = tuple(kind for _, kind in read)
         texts = tuple(passage.text for passage in cells)
-        name_at = int(len(own) > 2 and kinds[0].is_label and kinds[1].holds is Holds.WORDS)
-        layer = (
+        name_at = int(len(own) > 2 and kinds[0].is_label and kinds[1].content is Holds.WORDS)
+        row_kind = (
             Layer.TOTAL
             if is_total and any(kind.figures for kind in kinds)
             else _layer(own, texts, kinds, name_at)
@@ -177,7 +179,7 @@ class RowReader:
         # Fee numbers nest as indents do.
         indent = first.indent + (texts[0].rstrip(".").count(".") if name_at else 0)
         is_account = bool(own) and bool(ACCOUNT.fullmatch(without_marks(texts[name_at])))
-        look = (layer, kinds, *(style or (indent, first.is_bold)), is_account)
+        look = (row_kind, kinds, *(style or (indent, first.is_bold)), is_account)
         pattern = self._patterns.get(look) or self._patterns.setdefault(look, Pattern(*look))
         return PrintedRow(
             own,
@@ -190,7 +192,7 @@ class RowReader:
             is_total or stands_alone,
         )
 
-    def _cell(self, passage: Passage, is_merged: bool, may_be_label: bool) -> tuple[Scan, CellKind]:
+    def _classify_cell(self, passage: Passage, is_merged: bool, may_be_label: bool) -> tuple[Scan, CellKind]:
         text = passage.text
         if not text:
             return NO_FIGURES, CellKind(Holds.NOTHING, is_merged=is_merged)
@@ -198,13 +200,13 @@ class RowReader:
             return NO_FIGURES, CellKind(Holds.ISIN, is_merged=is_merged)
         scan, bare = self._scanner.scan_cell(passage), without_marks(text) or text
         first = scan.figures[0] if scan.figures else None
-        holds = Holds.FIGURE if _is_figure_cell(text, scan) else Holds.WORDS if first else _wordy_cell(bare)
+        content = Holds.FIGURE if _is_figure_cell(text, scan) else Holds.WORDS if first else _wordy_cell(bare)
         is_whole = first is not None and first.end - first.start == len(bare)
         is_label = may_be_label and bool(_LABEL.fullmatch(text))
         return scan, CellKind(
-            holds,
+            content,
             len(scan.figures),
-            holds is Holds.FIGURE
+            content is Holds.FIGURE
             and first is not None
             and (is_whole or first.unit in CURRENCIES or first.unit in ("%", "bp")),
             is_beyond(text) or (first is not None and read_band(text, scan.figures) is not None),
@@ -222,7 +224,7 @@ def _is_ditto(cell: GridCell) -> bool:
 
 
 def _names_a_product(own: tuple[GridCell, ...], is_named: bool) -> bool:
-    """Of a row whose first cell is empty."""
+    """Tell whether a row whose first cell is empty names a product in its second."""
     name = without_marks(own[1].passage.text) if len(own) > 2 else ""
     return bool(name) and (is_named or bool(ALL_OTHERS.fullmatch(name) and PRODUCT.search(name)))
 
@@ -250,8 +252,8 @@ def _layer(
         return Layer.SPANNING
     is_rest_empty = not any(cell.passage.text or cell.merge is Merge.ABOVE for cell in rest)
     if rest and is_rest_empty and own[name_at].passage.text:
-        return Layer.LONE if kinds[name_at].holds is not Holds.ISIN else Layer.DATA
-    is_wordy = all(kind.holds in (Holds.NOTHING, Holds.WORDS, Holds.UNIT, Holds.CURRENCY) for kind in kinds)
+        return Layer.LONE if kinds[name_at].content is not Holds.ISIN else Layer.DATA
+    is_wordy = all(kind.content in (Holds.NOTHING, Holds.WORDS, Holds.UNIT, Holds.CURRENCY) for kind in kinds)
     return Layer.WORDY if is_wordy else Layer.DATA
 
 

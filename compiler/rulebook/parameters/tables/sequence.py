@@ -1,4 +1,4 @@
-"""Holds a table's bands against each other: each number belongs to one band at most, with none left out."""
+"""Checks a table's bands against each other: each number belongs to one band at most, with none left out."""
 
 from dataclasses import dataclass, field
 from decimal import Decimal
@@ -27,7 +27,7 @@ class Breach(NamedTuple):
 @dataclass(slots=True)
 class Sequence:
     bands: list[Band | None]  # None where no look-up may find the row
-    breaches: list[Breach] = field(default_factory=list)
+    findings: list[Breach] = field(default_factory=list)
     set_aside: int | None = None
 
 
@@ -44,19 +44,20 @@ def covers(band: Band, number: Decimal) -> bool:
 
 
 def check_sequence(printed: list[PrintedBand | None], texts: list[str], omitted_before: set[int]) -> Sequence:
+    """Return the bands with overlaps cut out, and a finding for each gap and each overlap."""
     sequence = Sequence([p.band if p and _start(p.band) < _end(p.band) else None for p in printed])
     for row, band in enumerate(sequence.bands):
         if band is None:
             message = say("“{}” cannot be read as a band, so nothing covers its range", texts[row])
-            sequence.breaches.append(Breach("band-gap", row, message))
-    is_whole = not sequence.breaches and not omitted_before
-    if (breaker := _breaker(printed, sequence.bands)) is not None:
-        row = breaker
+            sequence.findings.append(Breach("band-gap", row, message))
+    is_whole = not sequence.findings and not omitted_before
+    if (misplaced := _breaker(printed, sequence.bands)) is not None:
+        row = misplaced
         sequence.bands[row], sequence.set_aside = None, row
         message = say("The band “{}” overlaps others and breaks their order, so it is set aside", texts[row])
-        sequence.breaches.append(Breach("band-overlap", row, message))
+        sequence.findings.append(Breach("band-overlap", row, message))
         if left := _left_open(sequence.bands, row):
-            sequence.breaches.append(Breach("band-gap", row, say("No band covers {}", left)))
+            sequence.findings.append(Breach("band-gap", row, say("No band covers {}", left)))
         return sequence
     ordered = sorted(
         ((band, row) for row, band in enumerate(sequence.bands) if band), key=lambda b: _start(b[0])
@@ -67,10 +68,10 @@ def check_sequence(printed: list[PrintedBand | None], texts: list[str], omitted_
         before, before_row = reach
         if _end(before) > _start(band):
             is_loose = any(p and p.is_loose for p in (printed[before_row], printed[row]))
-            sequence.breaches.append(_overlap(before, band, texts[before_row], texts[row], row, is_loose))
+            sequence.findings.append(_overlap(before, band, texts[before_row], texts[row], row, is_loose))
             _cut(sequence.bands, before_row, row, before, band)
         elif is_whole and not _meet(before, band):
-            sequence.breaches.append(
+            sequence.findings.append(
                 Breach("band-gap", row, say("No band covers {}", _between(before, band)))
             )
         reach = max(reach, (band, row), key=lambda b: _end(b[0]))
@@ -78,7 +79,7 @@ def check_sequence(printed: list[PrintedBand | None], texts: list[str], omitted_
 
 
 def _meet(before: Band, band: Band) -> bool:
-    """With no gap, or only the step of the last printed digit: "0.01 – 0.99" and "1.00 – 4.99"."""
+    """Tell whether they leave no gap but the step of the last digit: "0.01 – 0.99" and "1.00 – 4.99"."""
     if _end(before) == _start(band):
         return True
     if before.upper is None or band.lower is None or not (before.includes_upper and band.includes_lower):
@@ -88,7 +89,7 @@ def _meet(before: Band, band: Band) -> bool:
 
 
 def _breaker(printed: list[PrintedBand | None], bands: list[Band | None]) -> int | None:
-    """The one band without which the rest rise, or fall, in the printed order."""
+    """Return the one band without which the rest rise, or fall, in the printed order."""
     rows = [row for row, band in enumerate(bands) if band]
 
     def is_ordered(left_out: int | None) -> bool:
@@ -98,8 +99,8 @@ def _breaker(printed: list[PrintedBand | None], bands: list[Band | None]) -> int
     by_start = sorted((p for row in rows if (p := printed[row])), key=lambda p: _start(p.band))
     if not 3 <= len(rows) <= _MOST_BANDS or all(_precedes(a, b) for a, b in pairwise(by_start)):
         return None
-    breakers = [row for row in rows if is_ordered(row)]
-    return breakers[0] if len(breakers) == 1 else None
+    misplaced = [row for row in rows if is_ordered(row)]
+    return misplaced[0] if len(misplaced) == 1 else None
 
 
 def _precedes(first: PrintedBand, second: PrintedBand) -> bool:
@@ -108,7 +109,7 @@ def _precedes(first: PrintedBand, second: PrintedBand) -> bool:
 
 
 def _left_open(bands: list[Band | None], row: int) -> Phrase:
-    """What the band in `row` should have covered."""
+    """Describe the numbers that the band in `row` should have covered."""
     kept = [band for band in bands if band]
     before, after = bands[row - 1] if row else None, bands[row + 1] if row + 1 < len(bands) else None
     if _start(kept[0]) > _start(kept[-1]):
@@ -146,7 +147,7 @@ def _overlap(before: Band, band: Band, before_text: str, text: str, row: int, is
 
 
 def _cut(bands: list[Band | None], before_row: int, row: int, before: Band, band: Band) -> None:
-    """Neither band answers for what both claim."""
+    """Shorten both bands, so that neither answers for the numbers that both cover."""
     first, second = bands[before_row], bands[row]
     if first and _end(first) > _start(band):
         first = replace(first, upper=band.lower, includes_upper=not band.includes_lower)
