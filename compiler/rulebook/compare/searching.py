@@ -139,12 +139,12 @@ def _read_terms(words: str) -> list[_Term]:
 def _read_amounts(words: str) -> list[_Amount]:
     from rulebook.language.figures import find_figures  # it is slow to load
 
-    def amount(figure: Figure) -> _Amount:
+    def read_amount(figure: Figure) -> _Amount:
         readings = _readings(figure.number, words[slice(*figure.digits)])
         return _Amount(figure.start, figure.end, frozenset(map(figure.apply, readings)), figure.unit or None)
 
     scans = (find_figures(words, language, NO_EVIDENCE) for language in LANGUAGES)
-    return list(dict.fromkeys(amount(figure) for scan in scans for figure in scan.figures))
+    return list(dict.fromkeys(read_amount(figure) for scan in scans for figure in scan.figures))
 
 
 def _is_within(token: re.Match[str], amount: _Amount) -> bool:

@@ -148,7 +148,7 @@ def current_language(book: Book, provisions: Sequence[Provision]) -> Language:
     """Return the language with the fewest stale or missing wordings; on a tie, the binding one."""
     wordings = [below.wordings for provision in provisions for _, below in walk(provision)]
 
-    def lacks(language: Language) -> tuple[int, int, bool]:
+    def rank(language: Language) -> tuple[int, int, bool]:
         own = [w[language] for w in wordings if language in w]
         return (
             -sum(not w.stale and w.status is not Status.UNKNOWN for w in own),
@@ -156,7 +156,7 @@ def current_language(book: Book, provisions: Sequence[Provision]) -> Language:
             language != book.binding,
         )
 
-    return min(book.languages or (book.binding,), key=lacks)
+    return min(book.languages or (book.binding,), key=rank)
 
 
 def _sentence(placed: Placed, language: Language, reference: Reference, mixed: bool) -> list[Line]:

@@ -35,13 +35,15 @@ from rulebook.model.tree import Placed, subordinates, walk
 
 
 def list_books(books: Sequence[Book]) -> BookList:
-    def listed(book: Book) -> Iterator[ListedVersion]:
+    def list_versions(book: Book) -> Iterator[ListedVersion]:
         for version in book.versions:
             if version.listed:
                 documents = tuple(document_name(book, document) for document in version.documents)
                 yield ListedVersion(version.effective, version.known, version.status, documents)
 
-    return BookList(tuple(ListedBook(b.id, book_title(b), b.languages, tuple(listed(b))) for b in books))
+    return BookList(
+        tuple(ListedBook(b.id, book_title(b), b.languages, tuple(list_versions(b))) for b in books)
+    )
 
 
 def history(

@@ -176,7 +176,7 @@ def _contexts(
 
 
 def _above(address: Address) -> Iterator[Address]:
-    """Yield them, the nearest first. Decimal units are siblings, so 2.1 is found by its label."""
+    """Yield the addresses above, the nearest first. Decimal units are siblings, so go by their labels."""
     while address:
         last = address[-1]
         upper = last.label.rpartition(".")[0] if last.kind is Kind.DECIMAL else ""

@@ -39,17 +39,20 @@ class Route(NamedTuple):
 
 
 class Continued:
+    """Joins the parameters of a name's places into one, and marks the figures that it repeats."""
+
     def __init__(
         self, book: Book, continued: list[Course], named: list[Named], places: list[Parameter]
     ) -> None:
         """`places` holds the parameter of each lineage in `named`, in the same order."""
         self._book, self._continued, self._named, self._printed = book, continued, named, places
         index = {each.lineage: at for at, each in enumerate(named)} if continued else {}
-        self._periods = {
+        # For each period of a group, the index of its place.
+        self._indices = {
             group: [index.get(period.lineage) for period in group.periods] for group in continued
         }
         self._places = {group: self._find_places(group) for group in continued}  # by version number
-        self._involved = {at for periods in self._periods.values() for at in periods if at is not None}
+        self._involved = {at for indices in self._indices.values() for at in indices if at is not None}
         self._repeats: dict[int, Cell] = {}  # by the id of the cell, so that versions go on sharing rows
         self.routes = {name: self._build_route(group) for group in continued for name in group.names}
 
@@ -58,17 +61,17 @@ class Continued:
 
     def _find_places(self, group: Course) -> list[int | None]:
         """Return the name's place in each version. It stays put while the new one is not announced."""
-        book, periods = self._book, self._periods[group]
+        book, indices = self._book, self._indices[group]
         known: list[set[int | None]] = []
         places = []
         for version in book.states:
             present = {
-                at for at in periods if not self._setting_at(self._printed, at, version).status.is_missing
+                at for at in indices if not self._setting_at(self._printed, at, version).status.is_missing
             }
             known.append(present | ({None} if version.parent is None else known[version.parent]))
             begun = [
                 at
-                for at, period in zip(periods, group.periods, strict=True)
+                for at, period in zip(indices, group.periods, strict=True)
                 if period.first_day <= version.start
             ]
             if version.number >= book.trunk_length:
@@ -81,7 +84,7 @@ class Continued:
 
     def _map_key_names(self, group: Course, at: int) -> dict[str, str]:
         """Map the keys' names at the first place to those at this one, if they are as many."""
-        own = self._key_names_at(next(each for each in self._periods[group] if each is not None))
+        own = self._key_names_at(next(each for each in self._indices[group] if each is not None))
         theirs = self._key_names_at(at)
         return (
             dict(zip(own, theirs, strict=True)) if len(own) == len(theirs) and set(own) != set(theirs) else {}
@@ -102,7 +105,7 @@ class Continued:
             return None
         own = self._named[at]
         names = () if own.is_nameless else (own.name, *own.aliases)
-        leading = [c.names[0] for c in present if c.is_listed_first or self._periods[c][0] != at]
+        leading = [g.names[0] for g in present if g.is_listed_first or self._indices[g][0] != at]
         others = [name for group in present for name in group.names]
         return SharedPlace(self._printed[at].provision_id, [*leading, *names, *others][0], (*names, *others))
 
@@ -118,7 +121,7 @@ class Continued:
 
     def _join_places(self, group: Course, places: Sequence[Parameter]) -> Parameter:
         name, *aliases = group.names
-        found = [at for at in self._periods[group] if at is not None]
+        found = [at for at in self._indices[group] if at is not None]
         keys = {at: {new: old for old, new in self._map_key_names(group, at).items()} for at in found}
 
         def setting_in(version: Version) -> Setting:
@@ -157,8 +160,8 @@ class Continued:
     def list_parameters(self, places: list[Parameter]) -> Iterator[Parameter]:
         """Yield all parameters, given the overridden places. A continued name stands at its last place."""
         lasts: dict[int, list[Course]] = defaultdict(list)
-        for group, periods in self._periods.items():
-            lasts[[at for at in periods if at is not None][-1]].append(group)
+        for group, indices in self._indices.items():
+            lasts[[at for at in indices if at is not None][-1]].append(group)
         for at, place in enumerate(places):
             yield from (self._join_places(group, places) for group in lasts.get(at, ()))
             if not self._named[at].is_nameless:
@@ -193,8 +196,8 @@ class Continued:
         return shared.listed_as if shared else "" if own.is_nameless else own.name
 
     def check_arrivals(self) -> Iterator[Finding]:
-        for group, periods in self._periods.items():
-            for at, (day, _) in list(zip(periods, group.periods, strict=True))[1:]:
+        for group, indices in self._indices.items():
+            for at, (day, _) in list(zip(indices, group.periods, strict=True))[1:]:
                 if at is not None and (version := self._book.on(day)):
                     yield from _check_arrival(self.routes[group.names[0]].printed, version, self._book)
 

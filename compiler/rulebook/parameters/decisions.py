@@ -22,6 +22,8 @@ _TEXT_GONE = say("the text that it was about is no longer in the book")
 
 
 class Decisions:
+    """The resolutions in a book's settings. It keeps track of which of them have had an effect."""
+
     def __init__(self, settings: BookSettings) -> None:
         self._book = settings.id
         self._by_finding = {r.finding: r for r in settings.resolutions if r.code in CODES}

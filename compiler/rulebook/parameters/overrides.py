@@ -300,7 +300,7 @@ def _amendments_within(book: Book, parameter: Parameter, override: Override) -> 
             return None
         return next((c.value for c in setting.cells if _is_meant(c, key)), None)
 
-    def news_in(version: Version) -> tuple[Phrase, Value | None] | None:
+    def describe_change(version: Version) -> tuple[Phrase, Value | None] | None:
         setting = parameter.settings[version.number]
         if not _row_key(setting, override, keys) and _rows_with_more_keys(setting, override):
             return say("that key fits several rows. The override holds for none of them"), None
@@ -321,7 +321,7 @@ def _amendments_within(book: Book, parameter: Parameter, override: Override) -> 
 
     findings = {}
     for version in (book.states[number] for number in parameter.settings if number < book.trunk_length):
-        if not (_holds(override, version) and (news := news_in(version))):
+        if not (_holds(override, version) and (news := describe_change(version))):
             continue
         day = version.start.isoformat()
         value = _typed(override, news[1].unit if news[1] else "")

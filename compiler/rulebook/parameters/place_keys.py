@@ -26,6 +26,8 @@ class _Run(NamedTuple):
 
 
 class PlaceKeys:
+    """Gives a place in a document the key that goes into a finding's id."""
+
     def __init__(self, documents: Mapping[str, Document], decisions: Decisions) -> None:
         self._documents, self._decisions = documents, decisions
         self._runs: dict[str, list[_Run]] = {}

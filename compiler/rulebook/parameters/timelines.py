@@ -56,6 +56,8 @@ def only_changes(
 
 
 class Timelines:
+    """Builds each lineage's settings from its occurrences and the dates in the text."""
+
     def __init__(self, lineages: Lineages) -> None:
         self._lineages, self._book = lineages, lineages.book
         self._roots = [version.number for version in self._book.states if version.parent is None]

@@ -101,7 +101,7 @@ class SettingMaker:
         known = self._cells[wording.caveats, wording.lack, address, item.unit, item.shape]
         scanner = self._scanners[occurrence.inventory.language]
 
-        def cell(entry: Entry, other: Entry | None = None, is_guessed: bool = False) -> Cell:
+        def make_cell(entry: Entry, other: Entry | None = None, is_guessed: bool = False) -> Cell:
             value = _value(entry, occurrence, address, self._book, scanner)
             if other and is_guessed and other.number != entry.number:
                 value = _paired_by_order(value, entry, other, scanner)
@@ -111,9 +111,9 @@ class SettingMaker:
             return _cell(value, entry, other)
 
         if not rows:
-            return [known.get(entry) or known.setdefault(entry, cell(entry)) for entry in item.entries]
+            return [known.get(entry) or known.setdefault(entry, make_cell(entry)) for entry in item.entries]
         pairs = ((e, rows.before(at), rows.bases.get(at) in _GUESSES) for at, e in enumerate(item.entries))
-        return [known.get(pair) or known.setdefault(pair, cell(*pair)) for pair in pairs]
+        return [known.get(pair) or known.setdefault(pair, make_cell(*pair)) for pair in pairs]
 
 
 def _named(own: tuple[str, ...], given: tuple[str, ...]) -> tuple[str, ...]:

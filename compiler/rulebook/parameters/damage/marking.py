@@ -28,6 +28,8 @@ def site_of(passage: Passage, damage: Damage) -> Site:
 
 
 class Marker:
+    """Marks the damage in each wording once, and remembers why each span was marked."""
+
     def __init__(self, book: Book, inventories: Inventories) -> None:
         self.damaged_spans: dict[Site, Suspect] = {}  # without the damage that parsing found
         self._inventories, self._documents = inventories, book.documents

@@ -46,26 +46,26 @@ def settle_damage(book: Book, inventories: Inventories, decisions: Decisions) ->
     done: dict[int, tuple[Wording, Wording]] = {}
     day = date.min
 
-    def settled(wording: Wording, language: Language, on: date) -> Wording:
+    def settle(wording: Wording, language: Language, on: date) -> Wording:
         result = recovery.settle_wording(wording, language, on)
         return _repaired(result, language, inventories, decisions) if has_repairs else result
 
-    def with_both_sides(wording: Wording, language: Language) -> Wording:
+    def settle_both_sides(wording: Wording, language: Language) -> Wording:
         if id(wording) not in done:
-            result = settled(wording, language, day)
-            previous = wording.previous and settled(wording.previous, language, date.min)
+            result = settle(wording, language, day)
+            previous = wording.previous and settle(wording.previous, language, date.min)
             done[id(wording)] = (
                 wording,
                 result if previous is result.previous else replace(result, previous=previous),
             )
         return done[id(wording)][1]
 
-    def change(provision: Provision) -> Provision:
-        wordings = {language: with_both_sides(w, language) for language, w in provision.wordings.items()}
+    def settle_provision(provision: Provision) -> Provision:
+        wordings = {language: settle_both_sides(w, language) for language, w in provision.wordings.items()}
         is_same = all(wordings[language] is wording for language, wording in provision.wordings.items())
         return provision if is_same else replace(provision, wordings=wordings)
 
-    rewrite, states = Rewriter(change), []
+    rewrite, states = Rewriter(settle_provision), []
     for version in book.states:
         day = version.start if version.number < book.trunk_length or not version.effective else date.max
         states.append(replace(version, root=rewrite(version.root)))
@@ -269,7 +269,7 @@ class Recovery:
 
 
 def _damaged_passages(inventory: Inventory) -> Iterator[Passage]:
-    """Yield them in reading order. Tables are gone through only if one of their rows has damage."""
+    """Yield the damaged passages in reading order. Tables are searched only if a row has damage."""
     parts = inventory.wording.parts
     in_tables = any(any(map(attrgetter("is_damaged"), table.rows)) for table in inventory.tables)
     passages = passages_of(parts if in_tables else (part for part in parts if isinstance(part, Passage)))

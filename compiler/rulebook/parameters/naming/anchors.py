@@ -57,6 +57,8 @@ def anchor_of(lineage: Lineage, positions: dict[Inventory, dict[Item, int]]) -> 
 
 
 class Anchors:
+    """Finds the lineage that an anchor of the lock means."""
+
     def __init__(self, lineages: Lineages) -> None:
         self._lineages, self._book = lineages, lineages.book
         self._amendments = {copy.document: a for a in self._book.amendments for copy in a.copies}
@@ -89,7 +91,7 @@ class Anchors:
 
     @cached_property
     def _cells(self) -> dict[Origin, list[tuple[Lineage, Item, Entry]]]:
-        """Each cell that a column has ever had, by its first character and by its figure's first digit."""
+        """The cells that all columns have ever had, by first character and by the figure's first digit."""
         states = (state for history in self._lineages.histories.values() for state in history.values())
         items = {each.item: lineage for s in states for lineage, own in s.occurrences.items() for each in own}
         entries = {

@@ -37,6 +37,8 @@ class Course(NamedTuple):
 
 
 class Continuations:
+    """Resolves the continuations in `book.toml`, and collects their anchors and findings."""
+
     def __init__(self, lineages: Lineages, locked: Mapping[str, Claimant]) -> None:
         self._lineages, self._locked = lineages, locked
         self._lists: dict[Hashable, Lineage] = {}

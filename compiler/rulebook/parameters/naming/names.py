@@ -32,6 +32,8 @@ from rulebook.parameters.naming.rivals import find_holders, moved_name, report_m
 
 @dataclass(slots=True)
 class Named:
+    """A lineage with its best name, its aliases, and its anchor in the lock."""
+
     lineage: Lineage  # with no provisions, where the lock names a figure that no document has any more
     name: str
     aliases: tuple[str, ...]
@@ -54,6 +56,8 @@ def give_names(lineages: Lineages, lock: Lock) -> Naming:
 
 
 class _Namer:
+    """Runs the steps of naming in order, and holds the result in `naming`."""
+
     def __init__(self, lineages: Lineages, lock: Lock) -> None:
         self.lineages, self.naming = lineages, Naming()
         self.pointers = lineages.book.settings.names

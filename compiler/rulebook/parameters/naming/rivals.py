@@ -63,12 +63,12 @@ def moved_name(name: str, to: str) -> tuple[str, MovedName]:
 
 
 def report_move(move: MovedName, lock: Lock, book: Book) -> Finding:
-    def figure(name: str) -> Phrase:
+    def describe_figure(name: str) -> Phrase:
         document = book.documents.get(lock.names[name].document) if name in lock.names else None
         return say("the figure from {}", document.path.rpartition("/")[2]) if document else say("one figure")
 
     other = (
-        say("{} is now {}", figure(move.to), move.to)
+        say("{} is now {}", describe_figure(move.to), move.to)
         if move.to
         else say("no document has the other any more")
     )
@@ -78,7 +78,7 @@ def report_move(move: MovedName, lock: Lock, book: Book) -> Finding:
         say(
             "Two branches gave the name {} to different figures. It stays with {}, and {}.",
             move.name,
-            figure(move.name),
+            describe_figure(move.name),
             other,
         ),
         book.id,

@@ -140,7 +140,7 @@ def _declaration(function: str, call: ast.Call, file: RulesFile, taken: Collecti
 
 
 def _in_periods(declarations: list[Declaration]) -> list[Declaration]:
-    """Each version ends where the rule's next one starts."""
+    """Return the versions of the rules, each ending where its next one starts."""
     periods = []
     for declaration in declarations:
         starts = [other.since or date.min for other in declarations if other.name == declaration.name]

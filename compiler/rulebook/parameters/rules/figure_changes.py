@@ -59,6 +59,8 @@ class _Shift(NamedTuple):
 
 
 class FigureChanges:
+    """Follows each figure that a rule reads through the versions."""
+
     def __init__(self, book: Book, parameters: Mapping[str, Parameter], module: Surface) -> None:
         self._book, self._parameters, self._surface = book, parameters, module
         self._states: dict[Read, list[Standing]] = {}

@@ -103,7 +103,7 @@ def _in_one_period(cells: list[tuple[Figure, ...]]) -> list[tuple[Figure, ...]]:
     lengths = max(PERIOD_LENGTHS, key=lambda kind: len(units & kind.keys()))
     longest = max(sorted(lengths), key=lambda unit: lengths[unit] * (unit in units))
 
-    def converted(figure: Figure) -> Figure:
+    def convert(figure: Figure) -> Figure:
         value, length = figure.number.value, lengths.get(figure.unit or "")
         if figure.unit not in PERIODS:
             return figure
@@ -111,7 +111,7 @@ def _in_one_period(cells: list[tuple[Figure, ...]]) -> list[tuple[Figure, ...]]:
             figure = figure._replace(number=Number(value * length / lengths[longest] if length else None))
         return figure._replace(unit=longest)
 
-    return [tuple(map(converted, figures)) for figures in cells]
+    return [tuple(map(convert, figures)) for figures in cells]
 
 
 def _sign(heading: str, table: dict[str, re.Pattern[str]], ends: bool = False) -> str | None:

@@ -41,6 +41,8 @@ class Content(Enum):
 
 @dataclass(eq=False)
 class Column:
+    """A column of a table's body, with the kinds of its cells and its heading's measure."""
+
     index: int
     heading: str
     rows: list[PrintedRow]

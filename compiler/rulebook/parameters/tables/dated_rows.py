@@ -38,12 +38,12 @@ def are_exclusive(one: Term, other: Term) -> bool:
 def with_successive_rows(entries: list[Entry], dated_keys: Collection[int]) -> list[Entry]:
     """Return the entries, each suspended while a dated row that is otherwise the same replaces it."""
 
-    def undated(entry: Entry) -> tuple[object, ...]:
+    def undated_key(entry: Entry) -> tuple[object, ...]:
         keys = (text for at, text in enumerate(entry.key) if at not in dated_keys)
         return tuple(map(_bare, keys))
 
     changed: dict[Entry, Entry] = {}
-    for rows in (rows for rows in grouped(entries, undated).values() if len(rows) > 1):
+    for rows in (rows for rows in grouped(entries, undated_key).values() if len(rows) > 1):
         periods = {row.term.period for row in rows if row.figure}
         for row in rows:
             if pauses := tuple(

@@ -24,6 +24,8 @@ class Key:
 
 @dataclass(slots=True)
 class Layout:
+    """Which columns of a table are keys, bands, values and details."""
+
     keys: list[Key] = field(default_factory=list)  # the leftmost text columns
     further: list[Key] = field(default_factory=list)  # those needed beyond them, to tell rows apart
     band: BandKey | None = None

@@ -119,11 +119,11 @@ def clock_of_column(column: Column) -> ColumnClock | None:
 def as_times(text: str, figures: tuple[Figure, ...], clock: ColumnClock) -> tuple[Figure, ...]:
     """Read numbers as times: "17.30" under "Close (CET)", and "1700 hours" under "Close"."""
 
-    def timed(figure: Figure) -> Figure:
+    def read_time(figure: Figure) -> Figure:
         digits = text[slice(*figure.digits)]
         is_meant = len(digits) == 4 and digits.isdigit() if figure.unit == "hours" else False
         is_meant |= clock.is_of_times and figure.unit is None and (len(digits) > 3 or bool(clock.part))
         number = as_time(digits) if is_meant else None
         return figure._replace(number=number, unit="time", comparator=None) if number else figure
 
-    return with_halves(text, tuple(map(timed, figures)), clock.part)
+    return with_halves(text, tuple(map(read_time, figures)), clock.part)

@@ -87,6 +87,8 @@ class Pattern:
 
 @dataclass(slots=True, eq=False)
 class PrintedRow:
+    """A row of a grid, with merged cells and ditto marks filled in."""
+
     own: tuple[GridCell, ...]
     cells: tuple[Passage, ...]  # under a merge or a ditto mark, the passage that it repeats
     texts: tuple[str, ...]
