@@ -1,4 +1,4 @@
-"""Holds a firm's own configuration against the rulebook. Only the names in its file are compared."""
+"""Checks a firm's own configuration against the rulebook. Only the names in its file are compared."""
 
 import re
 from collections.abc import Iterator
@@ -10,6 +10,7 @@ from rulebook.compare.nearest import nearest
 from rulebook.compare.rows import rows_named
 from rulebook.compare.values import key_of, missing_value, setting_at, uncovered, unknown_name
 from rulebook.language.typesetting import canonical
+from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.comparison import Discrepancy, Verification, minutes_of, plain_value
 from rulebook.model.compiled import CompiledBook
 from rulebook.model.errors import NothingKnownError, RulebookError
@@ -25,7 +26,7 @@ _NUMBER = re.compile(
     """,
     re.VERBOSE,
 )
-_NO = ("false", "no", "nein", "0")
+_NO = (*Vocabulary("firm_lists").listed("NOT_LISTED"), "0")
 
 _Key = tuple[str | Decimal, ...]
 
@@ -33,9 +34,10 @@ _Key = tuple[str | Decimal, ...]
 def verify_parameters(
     compiled: CompiledBook, data: bytes, on: date, known_on: date | None = None
 ) -> Verification:
-    """`data` is CSV or JSON. A name or key that the book never had, or an unreadable value, is an error.
+    """Return where the CSV or JSON in `data` differs from the book on that day.
 
-    A list of securities is compared whole. Of a table, only the cells in the file are.
+    A list of securities is compared whole. Of a table, only the cells in the file are. A name or key that the
+    book never had, or an unreadable value, raises `RulebookError`.
     """
     by_name = {name: p for p in compiled.parameters for name in (*p.aliases, p.name)}
     given: dict[str, list[FirmValue]] = {}
@@ -85,18 +87,12 @@ def _compare_cells(parameter: Parameter, setting: Setting, entries: list[FirmVal
     for entry in entries:
         key = _given_key(entry, names)
         cell = cells.find(key, entry.has_decimal_comma)
-        if (
-            len(key) != len(names)
-            and not (key and cell)
-            and (key or entry.value is not None or setting.cells)
-        ):
+        lacks_keys = len(key) != len(names) and not (key and cell)
+        if lacks_keys and (key or entry.value is not None or setting.cells):
             wanted = f"needs the keys {', '.join(names)}" if names else "is a single figure, and takes no key"
             raise RulebookError(f"{entry.place}: {parameter.name} {wanted}.")
-        if (
-            cell is None
-            and key
-            and not (parameter.shape is Shape.BANDS and isinstance(_plain(key[-1]), Decimal))
-        ):
+        is_in_bands = key and parameter.shape is Shape.BANDS and isinstance(_plain(key[-1]), Decimal)
+        if cell is None and key and not is_in_bands:
             ever = ever or {known for other in parameter.settings.values() for known in _Cells(other).exact}
             if tuple(map(_plain, key)) not in ever and uncovered(setting) is Status.ABSENT:
                 near = nearest(", ".join(key), [", ".join(cell.key) for cell in setting.cells])
@@ -123,7 +119,7 @@ def _compare_cells(parameter: Parameter, setting: Setting, entries: list[FirmVal
 
 
 class _Cells:
-    """A table's cells, found as generated code finds them: by key or band, by name, or in the default row."""
+    """Finds a table's cells as generated code does: by key or band, by name, or in the default row."""
 
     def __init__(self, setting: Setting) -> None:
         keyed = [
@@ -167,7 +163,7 @@ def _plain(piece: str) -> str | Decimal:
 
 
 def _given_key(entry: FirmValue, names: tuple[str, ...]) -> tuple[str, ...]:
-    """From nested JSON, from columns named after the keys, or from `key`, `key1`, `key2`."""
+    """Return the entry's key: from nested JSON, columns named after the keys, or `key`, `key1`, `key2`."""
     columns = {re.sub(r"\W+", "_", name): cell for name, cell in entry.columns.items()}
     as_exported = "; ".join(f"{re.escape(name)}=(.*?)" for name in names)
     if names and (exported := re.fullmatch(as_exported, columns.get("key", ""))):
@@ -182,6 +178,7 @@ def _given_key(entry: FirmValue, names: tuple[str, ...]) -> tuple[str, ...]:
 
 
 def _number(entry: FirmValue) -> tuple[Decimal | None, str]:
+    """Return the entry's number and unit. Raise `RulebookError` if it is no number, or ambiguous."""
     if not entry.value:
         return None, ""
     found = _NUMBER.fullmatch(entry.value)

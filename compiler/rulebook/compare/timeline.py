@@ -1,4 +1,4 @@
-"""Books in time: their versions, the history of one provision or parameter, and what is yet to come."""
+"""Lists versions in time: those of each book, the history of one subject, and what is yet to come."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
@@ -23,6 +23,7 @@ from rulebook.model.comparison import (
     ListedBook,
     ListedVersion,
     ParameterChange,
+    ProvisionChange,
     Upcoming,
 )
 from rulebook.model.compiled import CompiledBook
@@ -34,13 +35,15 @@ from rulebook.model.tree import Placed, subordinates, walk
 
 
 def list_books(books: Sequence[Book]) -> BookList:
-    def listed(book: Book) -> Iterator[ListedVersion]:
+    def list_versions(book: Book) -> Iterator[ListedVersion]:
         for version in book.versions:
             if version.listed:
                 documents = tuple(document_name(book, document) for document in version.documents)
                 yield ListedVersion(version.effective, version.known, version.status, documents)
 
-    return BookList(tuple(ListedBook(b.id, book_title(b), b.languages, tuple(listed(b))) for b in books))
+    return BookList(
+        tuple(ListedBook(b.id, book_title(b), b.languages, tuple(list_versions(b))) for b in books)
+    )
 
 
 def history(
@@ -49,7 +52,10 @@ def history(
     known_on: date | None = None,
     language: Language | None = None,
 ) -> History:
-    """Of the book, a provision, a parameter or a row. An address means the provision that had it last."""
+    """Return the events of the book, or of the provision, parameter or row that `subject` names.
+
+    An address means the provision that had it last.
+    """
     book = compiled.book
     timeline = book.timeline(known_on)
     if not subject:
@@ -57,11 +63,8 @@ def history(
         kept = (e for v, e in zip(timeline, events, strict=True) if v.listed or e.difference.parameters)
         return History(book.id, "", tuple(kept))
     if parameters := tuple(p for p in compiled.parameters if is_named(subject, p.name, *p.aliases)):
-        return History(
-            book.id,
-            subject,
-            tuple(_parameter_events(replace(compiled, parameters=parameters), timeline, language)),
-        )
+        narrowed = replace(compiled, parameters=parameters)
+        return History(book.id, subject, tuple(_parameter_events(narrowed, timeline, language)))
     reference = parse_reference(subject)
     found = first_holding(reversed(timeline), reference.address) if reference else None
     if not found and (rows := tuple(_row_events(compiled, subject, timeline, language))):
@@ -89,7 +92,7 @@ def history(
 def upcoming(
     books: Sequence[CompiledBook], on: date, known_on: date | None = None, language: Language | None = None
 ) -> Upcoming:
-    """What takes effect after `on`, and the amendments that still wait for their date."""
+    """Return what takes effect after `on`, and the amendments that still wait for their date."""
     events: list[Event] = []
     for compiled in books:
         book = compiled.book
@@ -113,7 +116,7 @@ def upcoming_without_date(book: Book, known_on: date | None = None) -> Iterator[
 
 
 def is_event(version: Version, changes: Iterable[ParameterChange]) -> bool:
-    """That more is shown from some day on is nothing to wait for."""
+    """Tell whether the version changes anything, and does not merely show more of the text."""
     return bool(version.effective) or any(each.change is not Change.SHOWN for each in changes)
 
 
@@ -131,20 +134,18 @@ def _parameter_events(
         if any(version.number in parameter.settings for parameter in compiled.parameters):
             event = _event(compiled, version, language)
             moves = tuple(
-                replace(unchanged(new), was=format_address(old.address), old_address=old.address)
+                _describe_move(old, new)
                 for old, new in compiled.book.edits_of(version)
                 if old and new and new.provision.id in ids and old.address != new.address
             )
             if moves or event.difference.parameters:
-                yield replace(
-                    event, difference=replace(event.difference, provisions=moves, rules=(), uncompared=())
-                )
+                yield _narrow_event(event, moves, event.difference.parameters)
 
 
 def _row_events(
     compiled: CompiledBook, name: str, timeline: Sequence[Version], language: Language | None
 ) -> Iterator[Event]:
-    """What has happened to the rows of that code or name, in all tables."""
+    """Yield the changes to the rows of that code or name, in all tables."""
     keys = {p.name: own for p in compiled.parameters if (own := keys_in_history(p, name))}
     tables = replace(compiled, parameters=tuple(p for p in compiled.parameters if p.name in keys))
     for version in timeline if keys else ():
@@ -155,9 +156,7 @@ def _row_events(
             in keys.get(change.name, keys.get(next(iter(change.aliases), ""), ()))
         )
         if changes:
-            event = _event(tables, version, language)
-            part = replace(event.difference, provisions=(), parameters=changes, rules=(), uncompared=())
-            yield replace(event, difference=part)
+            yield _narrow_event(_event(tables, version, language), (), changes)
 
 
 def _provision_events(
@@ -182,20 +181,21 @@ def _provision_events(
         whole = event.difference
         provisions = [change for change in whole.provisions if pairs and change.id in inside]
         for old, new in pairs:
-            is_listed = any(change.id == subject.provision.id for change in provisions)
-            if (
-                old
-                and new
-                and old.address != new.address
-                and new.provision.id == subject.provision.id
-                and not is_listed
-            ):
-                provisions.insert(
-                    0, replace(unchanged(new), was=format_address(old.address), old_address=old.address)
-                )
+            is_unlisted = all(change.id != subject.provision.id for change in provisions)
+            is_subject = new is not None and new.provision.id == subject.provision.id
+            if old and new and old.address != new.address and is_subject and is_unlisted:
+                provisions.insert(0, _describe_move(old, new))
         parameters = tuple(change for change in whole.parameters if change.provision_id in inside)
         if provisions or parameters:
-            part = replace(
-                whole, provisions=tuple(provisions), parameters=parameters, rules=(), uncompared=()
-            )
-            yield replace(event, difference=part)
+            yield _narrow_event(event, tuple(provisions), parameters)
+
+
+def _describe_move(old: Placed, new: Placed) -> ProvisionChange:
+    return replace(unchanged(new), was=format_address(old.address), old_address=old.address)
+
+
+def _narrow_event(
+    event: Event, provisions: tuple[ProvisionChange, ...], parameters: tuple[ParameterChange, ...]
+) -> Event:
+    part = replace(event.difference, provisions=provisions, parameters=parameters, rules=(), uncompared=())
+    return replace(event, difference=part)

@@ -1,9 +1,11 @@
-"""Lists in running text, such as the order types that a paragraph allows. Only a pointer makes one."""
+"""Finds a pointer's phrases in running text, and the lists between them, such as the allowed order types."""
 
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 
 from rulebook.language.sentences import split_sentences
+from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.caveat import OMITTED, Attested
 from rulebook.model.inventory import Entry, Item, Place, origin_of
 from rulebook.model.parameter import NO_OTHER_ROWS, Shape
@@ -11,15 +13,14 @@ from rulebook.model.provision import Provision
 from rulebook.model.settings import Pointer
 from rulebook.model.status import Language, Status
 from rulebook.model.text import OMISSION, Items, Passage
-from rulebook.parameters.naming.phrases import find_phrase
 
-_JOINER = r"(?:and/or|und/oder|and|or|as well as|und|oder|sowie|bzw\.)"
+_JOINER = Vocabulary("list_joiners").any_of("ANY_JOINER")
 _BETWEEN = re.compile(rf"\([^()]*\)|(?P<separator>[,;](?!\d)(?: {_JOINER}(?= ))?|(?<!-) {_JOINER}(?= ))")
 _EDGES = re.compile(rf"^[\s:,;]*(?:{_JOINER} )?|(?:[,;]? {_JOINER})?[\s:,;.]{{0,9}}$")
 
 
 def find_lists(provision: Provision, language: Language, pointer: Pointer) -> list[Item]:
-    """The lists in the provision's own text that fit the pointer's phrases."""
+    """Return the lists in the provision's own text that fit the pointer's phrases."""
     lists, parts = [], provision.wordings[language].parts
     for index, part in enumerate(parts):
         for start, end in split_sentences(part.text, language) if isinstance(part, Passage) else ():
@@ -51,7 +52,7 @@ def find_lists(provision: Provision, language: Language, pointer: Pointer) -> li
 
 
 def _between_phrases(sentence: str, pointer: Pointer) -> tuple[int, int] | None:
-    """From the last `after` that stands before the end."""
+    """Return the span up to the pointer's `before`, from the last `after` that precedes it."""
     first = find_phrase(pointer.after, sentence) if pointer.after else (0, 0)
     end = first and (
         find_phrase(pointer.before, sentence, first[1]) if pointer.before else (len(sentence),) * 2
@@ -72,7 +73,7 @@ def _pieces(passage: Passage, start: int, end: int) -> Iterator[tuple[int, Passa
 
 
 def _enumerated(provision: Provision, items: Items, language: Language) -> list[Entry]:
-    """The sentence introduces a numbered list, each of whose items is an entry."""
+    """Return an entry for each item of the numbered list that the sentence introduces."""
     entries, unknown = [], Entry(Place(-1), Passage(OMISSION), None, "", 0, (OMISSION,))
     for child in (child for child in provision.children if child.series == items.series):
         wording = child.wordings.get(language)
@@ -92,3 +93,37 @@ def _enumerated(provision: Provision, items: Items, language: Language) -> list[
             entry.caveats, entry.lack = wording.caveats, wording.lack
             entries.append(entry)
     return entries + [unknown] * provision.open_end
+
+
+@lru_cache(maxsize=1024)
+def _stretches(phrase: str) -> list[re.Pattern[str]]:
+    """Return a pattern for each piece of the phrase between its ellipses."""
+    pieces = (re.findall(r"\w+|[%€$£§:]", piece) for piece in re.split(r"\.\.\.|…", phrase))
+    return [
+        re.compile(
+            _edge(words[0], r"(?<!\w)")
+            + r"\W{0,9}?".join(map(re.escape, words))
+            + _edge(words[-1], r"(?!\w)"),
+            re.I,
+        )
+        for words in pieces
+        if words
+    ]
+
+
+def _edge(word: str, boundary: str) -> str:
+    return boundary if word[0].isalnum() else ""
+
+
+def find_phrase(phrases: tuple[str, ...], text: str, start: int = 0) -> tuple[int, int] | None:
+    """Return the span of the first of the phrases to stand in the text, from `start` on."""
+    spans = []
+    for phrase in phrases:
+        matches: list[re.Match[str]] = []
+        for pattern in _stretches(phrase):
+            if not (match := pattern.search(text, matches[-1].end() if matches else start)):
+                break
+            matches.append(match)
+        else:
+            spans += [(matches[0].start(), matches[-1].end())] if matches else []
+    return min(spans, default=None)

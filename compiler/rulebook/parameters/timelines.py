@@ -1,18 +1,28 @@
-"""What each named lineage is in each version, and where it stands in the text."""
+"""Finds what each named lineage is in each version, and where it stands in the text."""
 
 from collections.abc import Callable, Iterable
 from typing import TypeVar
 
 from msgspec.structs import replace
 
-from rulebook.align.rows import with_renamings
+from rulebook.align.rows import match_cells, with_renamings
 from rulebook.model.address import format_address
 from rulebook.model.book import Book, EditionGap, Version
-from rulebook.model.caveat import NOT_IN_FORCE, NOT_SHOWN, OMITTED, Absence, Attested, Caveat, Ground, Lack
+from rulebook.model.caveat import (
+    NOT_IN_FORCE,
+    NOT_SHOWN,
+    OMITTED,
+    STRUCK_ROW,
+    Absence,
+    Attested,
+    Caveat,
+    Ground,
+    Lack,
+)
 from rulebook.model.compiled import entry_at
 from rulebook.model.edit import Outcome
-from rulebook.model.inventory import Item
-from rulebook.model.parameter import Cell, Mention, Mentions, Setting, Shape, Value
+from rulebook.model.inventory import Inventory, Item
+from rulebook.model.parameter import ROWS_NOT_SHOWN, Cell, Mention, Mentions, Setting, Shape, Value
 from rulebook.model.phrase import say
 from rulebook.model.provision import Provision, Wording
 from rulebook.model.status import Language, Status
@@ -20,7 +30,6 @@ from rulebook.model.tree import Placed
 from rulebook.parameters.limits import DateDoubts, Limits
 from rulebook.parameters.lineage.following import Lineages
 from rulebook.parameters.lineage.records import CellOfColumn, Lineage, Occurrence, ProvisionState, all_agree
-from rulebook.parameters.marked_rows import has_ended, with_marked_rows
 from rulebook.parameters.naming.names import Named
 from rulebook.parameters.naming.pointers import ProseList
 from rulebook.parameters.prose_lists import find_lists
@@ -33,7 +42,7 @@ _Entry = TypeVar("_Entry")
 def only_changes(
     book: Book, numbers: Iterable[int], entry_in: Callable[[Version], _Entry]
 ) -> dict[int, _Entry]:
-    """An entry for each of these versions in which it differs from its parent's."""
+    """Return an entry for each of these versions in which it differs from its parent's."""
     entries: dict[int, _Entry] = {}
     last = None
     for number in sorted(set(numbers)):
@@ -47,6 +56,8 @@ def only_changes(
 
 
 class Timelines:
+    """Builds each lineage's settings from its occurrences and the dates in the text."""
+
     def __init__(self, lineages: Lineages) -> None:
         self._lineages, self._book = lineages, lineages.book
         self._roots = [version.number for version in self._book.states if version.parent is None]
@@ -56,41 +67,48 @@ class Timelines:
         self._limits = Limits(self._book, self.doubts)
         self._maker = SettingMaker(self._book, lineages.inventories.scanners, self.doubts)
 
-    def settings(self, named: Named) -> dict[int, Setting]:
-        settings = self._by_the_text(named)
+    def build_settings(self, named: Named) -> dict[int, Setting]:
+        """Return the lineage's setting in each version in which it changes."""
+        settings = self._build_from_text(named)
         for gap in self._book.edition_gaps:
             settings = _open_to_additions(settings, self._book, gap)
         return settings
 
-    def _by_the_text(self, named: Named) -> dict[int, Setting]:
+    def _build_from_text(self, named: Named) -> dict[int, Setting]:
         lineage, lineages = named.lineage, self._lineages
         if not lineage.provisions:
             gone = Setting(named.anchor.provision, lack=Lack(Absence.DOCUMENT_GONE))
             return dict.fromkeys(self._roots, gone)
         if isinstance(lineage, CellOfColumn):
-            column = self.settings(Named(lineage.column, named.name, (), named.anchor, False))
+            column = self.build_settings(Named(lineage.column, named.name, (), named.anchor, False))
             return _of_row(column, lineage.key)
         if isinstance(lineage, ProseList):
-            numbers = [*self._roots, *lineages.places[lineage.provisions[0]], *self._turning_points(lineage)]
-            return only_changes(self._book, numbers, lambda version: self._listed(lineage, named, version))
-        turns = self._turning_points(lineage)
+            numbers = [
+                *self._roots,
+                *lineages.places[lineage.provisions[0]],
+                *self._find_dated_versions(lineage),
+            ]
+            return only_changes(
+                self._book, numbers, lambda version: self._find_list_setting(lineage, named, version)
+            )
+        turns = self._find_dated_versions(lineage)
         numbers = [
             *self._roots,
             *(number for provision in lineage.provisions for number in lineages.histories[provision]),
             *turns,
         ]
-        settings = only_changes(self._book, numbers, lambda version: self._setting(named, version))
-        return self._with_marks(self._until_they_start(settings) if turns else settings, lineage)
+        settings = only_changes(self._book, numbers, lambda version: self._find_setting(named, version))
+        return self._apply_marks(self._hold_until_start(settings) if turns else settings, lineage)
 
-    def _with_marks(self, settings: dict[int, Setting], lineage: Lineage) -> dict[int, Setting]:
-        """What a change strikes is absent, though the rest of its provision or its table is omitted."""
+    def _apply_marks(self, settings: dict[int, Setting], lineage: Lineage) -> dict[int, Setting]:
+        """Make absent what a change strikes, though the rest of its provision or its table is omitted."""
         if not any(Status.UNKNOWN in (s.status, s.uncovered) for s in list(settings.values())[1:]):
             return settings
         marked: dict[int, Setting] = {}
         for number, setting in settings.items():
             version = self._book.states[number]
             before = entry_at(marked, self._book, self._book.parent_of(version))
-            old_side, is_known = self._in_old_side(lineage, version)
+            old_side, is_known = self._find_in_old_side(lineage, version)
             if old_side and setting.lack == NOT_SHOWN and self._has_ended(old_side, lineage, version):
                 setting = Setting(setting.provision, lack=_STRUCK)
             elif before and (before.key_names or setting.key_names):
@@ -104,8 +122,8 @@ class Timelines:
         state = self._lineages.state(lineage.provisions[-1], version)
         return bool(old_side.table and state and state.best and has_ended(old_side, state.best))
 
-    def _in_old_side(self, lineage: Lineage, version: Version) -> tuple[Item | None, bool]:
-        """The item as the version's own change shows it before, and whether that shows all that was there."""
+    def _find_in_old_side(self, lineage: Lineage, version: Version) -> tuple[Item | None, bool]:
+        """Return the item on the old side of the version's change, and whether that side is certain."""
         state = self._lineages.state(lineage.provisions[-1], version)
         is_changed = (
             state and state.best and version.effective and state.best.wording.document in version.documents
@@ -116,23 +134,23 @@ class Timelines:
         own = (item for item in old_side.items if self._lineages.lineage_of(item) is lineage)
         return next(own, None), not old_side.wording.has_ground(Ground.OLD_TEXT_GUESSED)
 
-    def _turning_points(self, lineage: Lineage) -> list[int]:
-        """The versions in which a date in the text may start or end it, though its own text stays."""
+    def _find_dated_versions(self, lineage: Lineage) -> list[int]:
+        """Return the versions in which a date in the text may start or end it, though its text stays."""
         if not self._limits.provisions.isdisjoint((*lineage.provisions, *self._book_ids)):
             return [*self._turns, *self._limits.changing]
         states = (state for key in lineage.provisions for state in self._lineages.histories[key].values())
         items = (each.item for state in states for each in state.occurrences.get(lineage, ()))
         return self._turns if self._turns and any(item.first.place.column >= 0 for item in items) else []
 
-    def _from(
+    def _make_setting(
         self, occurrences: list[Occurrence], provision: str, address: str, named: Named, version: Version
     ) -> Setting:
-        setting = self._maker.setting(occurrences, address, named.anchor.keys, version.start)
-        limits = list(self._limits.on(occurrences[0].item, provision, version))
-        return self._limits.applied(setting, limits, version) if limits and not setting.lack else setting
+        setting = self._maker.make_setting(occurrences, address, named.anchor.keys, version.start)
+        limits = list(self._limits.find_for(occurrences[0].item, provision, version))
+        return self._limits.apply(setting, limits, version) if limits and not setting.lack else setting
 
-    def _until_they_start(self, settings: dict[int, Setting]) -> dict[int, Setting]:
-        """Until a table or a figure with a later date of its own starts, the one that it replaces holds."""
+    def _hold_until_start(self, settings: dict[int, Setting]) -> dict[int, Setting]:
+        """Keep the earlier figure or table until the one that replaces it reaches its own later date."""
         held: dict[int, Setting] = {}
         for number, setting in settings.items():
             before = entry_at(held, self._book, self._book.parent_of(self._book.states[number]))
@@ -146,14 +164,14 @@ class Timelines:
                 held[number] = setting
         return held
 
-    def _setting(self, named: Named, version: Version) -> Setting:
+    def _find_setting(self, named: Named, version: Version) -> Setting:
         lineage = named.lineage
         states = {provision: self._lineages.state(provision, version) for provision in lineage.provisions}
         for provision, state in states.items():
             if state and lineage in state.occurrences:
                 occurrences, address = state.occurrences[lineage], format_address(state.address)
                 if state.gives_value(occurrences[0]):
-                    return self._from(occurrences, provision, address, named, version)
+                    return self._make_setting(occurrences, provision, address, named, version)
                 return _unresolved(
                     occurrences[:1],
                     address,
@@ -161,18 +179,20 @@ class Timelines:
                 )
         for provision, state in states.items():
             if state and (question := state.questions.get(lineage)):
-                rivals = [state.occurrences[rival][0] for rival in question.rivals]
+                candidates = [state.occurrences[candidate][0] for candidate in question.candidates]
                 address = format_address(state.address)
-                if not all_agree(question.was, rivals):
-                    return _unresolved(rivals, address, Caveat(Ground.NAME_UNCLEAR, question.keys[0]))
+                if not all_agree(question.was, candidates):
+                    return _unresolved(candidates, address, Caveat(Ground.NAME_UNCLEAR, question.keys[0]))
                 caveat = Caveat(Ground.NAME_UNCLEAR_BUT_EQUAL, question.keys[0])
-                setting = self._from(rivals[:1], provision, address, named, version)
+                setting = self._make_setting(candidates[:1], provision, address, named, version)
                 cells = tuple(replace(cell, value=cell.value.weakened(caveat)) for cell in setting.cells)
                 return replace(setting, cells=cells).weakened(caveat)
-        missing = [self._missing(provision, state, named, version) for provision, state in states.items()]
+        missing = [
+            self._explain_missing(provision, state, named, version) for provision, state in states.items()
+        ]
         return min(missing, key=lambda setting: setting.status.distrust)
 
-    def _missing(
+    def _explain_missing(
         self, provision: str, state: ProvisionState | None, named: Named, version: Version
     ) -> Setting:
         address = format_address(state.address) if state else named.anchor.provision
@@ -186,14 +206,14 @@ class Timelines:
         )
         return Setting(address, lack=NOT_IN_FORCE if is_absent else NOT_SHOWN)
 
-    def _listed(self, lineage: ProseList, named: Named, version: Version) -> Setting:
+    def _find_list_setting(self, lineage: ProseList, named: Named, version: Version) -> Setting:
         placed = entry_at(self._lineages.places[lineage.provisions[0]], self._book, version)
         best = placed.provision.best_language(self._book.binding) if placed else None
         if not placed or not best:
-            return self._missing(lineage.provisions[0], None, named, version)
+            return self._explain_missing(lineage.provisions[0], None, named, version)
         address, provision = format_address(placed.address), placed.provision
-        if occurrences := self._lists_in(provision, lineage):
-            return self._from(occurrences, provision.id, address, named, version)
+        if occurrences := self._find_lists(provision, lineage):
+            return self._make_setting(occurrences, provision.id, address, named, version)
         lacking = _lacking(provision.wordings[best], address)
         if lacking.status is Status.ABSENT and provision.wordings[best].status.has_value:
             return Setting(
@@ -201,37 +221,36 @@ class Timelines:
             )
         return lacking
 
-    def _lists_in(self, provision: Provision, lineage: ProseList) -> list[Occurrence]:
+    def _find_lists(self, provision: Provision, lineage: ProseList) -> list[Occurrence]:
         best = provision.best_language(self._book.binding)
         others = (key for key, wording in provision.wordings.items() if key != best and not wording.stale)
-        found = (self._list_in(provision, language, lineage) for language in (best, *others) if language)
+        found = (self._find_list(provision, language, lineage) for language in (best, *others) if language)
         return list(filter(None, found))
 
-    def _list_in(self, provision: Provision, language: Language, lineage: ProseList) -> Occurrence | None:
+    def _find_list(self, provision: Provision, language: Language, lineage: ProseList) -> Occurrence | None:
         lists, pointer = find_lists(provision, language, lineage.pointer), lineage.pointer
         if len(lists) != 1 and not (pointer.nth and len(lists) == pointer.of):
             return None
         inventory = self._lineages.inventories.of(provision.wordings[language], language)
         return Occurrence(lists[min(pointer.nth or 1, len(lists)) - 1], inventory)
 
-    def occurrences(self, lineage: Lineage, version: Version) -> tuple[Placed, list[Occurrence]] | None:
-        """Where it stands in the version's text, first in the language that gives its value."""
+    def find_occurrences(self, lineage: Lineage, version: Version) -> tuple[Placed, list[Occurrence]] | None:
+        """Return where it stands in the version's text, first in the language that gives its value."""
         if isinstance(lineage, CellOfColumn):
-            return self.occurrences(lineage.column, version)
+            return self.find_occurrences(lineage.column, version)
         for key in lineage.provisions:
             if (state := self._lineages.state(key, version)) and state.provision:
                 placed, found = Placed(state.address, state.provision), state.occurrences.get(lineage)
                 if isinstance(lineage, ProseList):
-                    latest = entry_at(
-                        self._lineages.places[key], self._book, version
-                    )  # with its list's items
+                    # The state misses changes to children, which are the list's items.
+                    latest = entry_at(self._lineages.places[key], self._book, version)
                     placed = latest or placed
-                    found = self._lists_in(placed.provision, lineage)
+                    found = self._find_lists(placed.provision, lineage)
                 if found:
                     return placed, found
         return None
 
-    def mentions(self, names: dict[Lineage, str]) -> Mentions:
+    def collect_mentions(self, names: dict[Lineage, str]) -> Mentions:
         mentions: Mentions = {}
         for provision, history in self._lineages.histories.items():
             if any(state.occurrences for state in history.values()):
@@ -240,7 +259,7 @@ class Timelines:
 
 
 def _open_to_additions(settings: dict[int, Setting], book: Book, gap: EditionGap) -> dict[int, Setting]:
-    """A figure or a row that the text after the gap adds is not sure to be absent during it."""
+    """Make a figure or a row that the text after the gap adds unknown during the gap, and not absent."""
     version = book.on(gap.end)
     later = entry_at(settings, book, version)
     if not (version and later and later.status.has_value):
@@ -276,7 +295,7 @@ def _of_row(column: dict[int, Setting], key: tuple[str, ...]) -> dict[int, Setti
 
 
 def _lacking(wording: Wording | None, address: str) -> Setting:
-    """For a figure that the provision's text does not have."""
+    """Return the setting of a figure that the provision's text does not have."""
     if wording is None or wording.lack == OMITTED or not (wording.lack or wording.is_whole):
         return Setting(address, lack=NOT_SHOWN)
     if wording.status is Status.UNKNOWN:
@@ -286,11 +305,13 @@ def _lacking(wording: Wording | None, address: str) -> Setting:
     return Setting(address, lack=Lack(Absence.NOT_IN_TEXT))
 
 
-def _unresolved(rivals: list[Occurrence], address: str, caveat: Caveat) -> Setting:
-    item = rivals[0].item
+def _unresolved(candidates: list[Occurrence], address: str, caveat: Caveat) -> Setting:
+    item = candidates[0].item
     if item.shape is not Shape.FIGURE:
         return Setting(address, caveats=(caveat,))
-    numbers = tuple(dict.fromkeys(n for rival in rivals if (n := rival.item.first.number) is not None))
+    numbers = tuple(
+        dict.fromkeys(n for candidate in candidates if (n := candidate.item.first.number) is not None)
+    )
     return Setting(
         address, (Cell(Value(unit=item.unit, candidates=numbers, caveats=(caveat,))),), caveats=(caveat,)
     )
@@ -307,3 +328,49 @@ def _mentions(state: ProvisionState, names: dict[Lineage, str]) -> dict[Language
         language: tuple(sorted(mentions.values(), key=lambda mention: (mention.part, mention.start)))
         for language, mentions in found.items()
     }
+
+
+def with_marked_rows(
+    before: Setting, setting: Setting, old_side: Item | None, knows_old_side: bool
+) -> Setting:
+    """Add an absent cell for each struck row, and flag each inserted row.
+
+    A row that an excerpt does not show is otherwise unknown. `old_side` is the column on the old side of this
+    version's change, if it has one.
+    """
+    was_there = {entry.key for entry in old_side.entries} if old_side else set()
+    matching = match_cells(before.cells, setting.cells)
+
+    def is_inserted(index: int, cell: Cell) -> bool:
+        earlier = matching.before(index)
+        return earlier.is_inserted if earlier else knows_old_side and was_there.isdisjoint(_keys(cell))
+
+    cells = tuple(
+        replace(c, is_inserted=True) if is_inserted(i, c) else c for i, c in enumerate(setting.cells)
+    )
+    if (setting.uncovered if cells else setting.status) is not Status.UNKNOWN:
+        return replace(setting, cells=cells)
+    struck = tuple(
+        Cell(Value(lack=STRUCK_ROW), cell.key, cell.other_keys, details=cell.details, record=cell.record)
+        for cell in matching.gone
+        if cell.value.lack == STRUCK_ROW or not was_there.isdisjoint(_keys(cell))
+    )
+    if cells or not struck:
+        return replace(setting, cells=cells + struck)
+    return replace(before, provision=setting.provision, cells=struck, other_rows=ROWS_NOT_SHOWN)
+
+
+def has_ended(column: Item, after: Inventory) -> bool:
+    """Tell whether a column that has no figure left is gone from the omitted rows too.
+
+    It is if its rows go on, and its heading has gone or now stands over figures in another unit.
+    """
+    keys = {entry.key for entry in column.entries}
+    heirs = [item for item in after.items if item.table and any(entry.key in keys for entry in item.entries)]
+    is_headed = any(column.context in table.headings for table in after.tables)
+    is_converted = any((heir.context, heir.rank) == (column.context, column.rank) for heir in heirs)
+    return bool(heirs) and (is_converted or not is_headed)
+
+
+def _keys(cell: Cell) -> tuple[tuple[str, ...], ...]:
+    return (cell.key, *cell.other_keys)

@@ -1,7 +1,7 @@
-"""Turns an item into what its parameter is in one version."""
+"""Turns an item into a `Setting`, which is what its parameter is in one version."""
 
 from collections import defaultdict
-from collections.abc import Hashable, Mapping
+from collections.abc import Hashable, Mapping, Sequence
 from datetime import date
 from decimal import Decimal
 
@@ -9,46 +9,47 @@ from msgspec.structs import replace
 
 from rulebook.align.matcher import Basis, Matching
 from rulebook.align.rows import match_rows
+from rulebook.language.footnotes import split_note
 from rulebook.model.book import Book
 from rulebook.model.caveat import Absence, Attested, Caveat, Ground, Lack, status_of
-from rulebook.model.inventory import Entry, origin_of
-from rulebook.model.parameter import NO_OTHER_ROWS, Cell, CellPlace, Setting, Shape, Value
+from rulebook.model.inventory import Entry, Table, origin_of
+from rulebook.model.parameter import NO_OTHER_ROWS, Cell, CellPlace, Setting, Shape, TableHead, Value
 from rulebook.model.phrase import say
 from rulebook.model.status import Language, Status, other_language
-from rulebook.model.text import Damage
+from rulebook.model.text import OMISSION, Damage, Passage
 from rulebook.parameters.corrections import is_retyped, patches_on
 from rulebook.parameters.limits import DateDoubts
 from rulebook.parameters.lineage.records import Occurrence
 from rulebook.parameters.mismatches import difference, mismatch_key
 from rulebook.parameters.passages import source_of
 from rulebook.parameters.scanning import Scanner
-from rulebook.parameters.table_heads import table_heads
 
 _GUESSES = (Basis.POSITION, Basis.ONLY_CANDIDATE)
 # A decision on the very figure holds, however little of its copy's marking is left.
 _OF_THE_COPY = (Ground.MARKS_LOST, Ground.OLD_TEXT_GUESSED)
+_LONGEST_CAPTION = 300  # characters
 
 
 class SettingMaker:
-    """Versions that share an entry share its cell, so a table's history costs what changes in it."""
+    """Makes settings. Versions that share an entry share its cell, so a history costs only its changes."""
 
     def __init__(self, book: Book, scanners: Mapping[Language, Scanner], doubts: DateDoubts) -> None:
         self._book, self._scanners, self._doubts = book, scanners, doubts
         self._cells: dict[Hashable, dict[Hashable, Cell]] = defaultdict(dict)
 
-    def setting(
+    def make_setting(
         self, occurrences: list[Occurrence], address: str, key_names: tuple[str, ...], day: date
     ) -> Setting:
-        """The first occurrence gives the values, and the second their keys in the other language."""
+        """Return the setting on that day. The first occurrence gives values, the second translated keys."""
         item, wording = occurrences[0].item, occurrences[0].inventory.wording
         if lack := item.term.lack_on(day):
             return Setting(address, lack=lack)
         translation = occurrences[1].item if len(occurrences) > 1 else None
         rows = match_rows(translation, item, is_translation=True) if translation else None
-        cells = self._cells_of(occurrences[0], address, rows)
+        cells = self._make_cells(occurrences[0], address, rows)
         if not item.table or item.table.has_periods or item.term.doubts:
             cells = [
-                self._of_the_day(day, cell, entry, occurrences[0], address)
+                self._apply_term(day, cell, entry, occurrences[0], address)
                 for cell, entry in zip(cells, item.entries, strict=True)
             ]
         heads = table_heads(occurrences)
@@ -79,7 +80,7 @@ class SettingMaker:
         set_aside = {c for entry in banded for c in entry.caveats if c.ground is Ground.BAND_SET_ASIDE}
         return whole.weakened(*sorted(set_aside, key=lambda caveat: str(caveat.detail)))
 
-    def _of_the_day(self, day: date, cell: Cell, entry: Entry, occurrence: Occurrence, address: str) -> Cell:
+    def _apply_term(self, day: date, cell: Cell, entry: Entry, occurrence: Occurrence, address: str) -> Cell:
         if entry.alternatives and entry.term.lack_on(day):
             entry = next((other for other in entry.alternatives if not other.term.lack_on(day)), entry)
             scanner = self._scanners[occurrence.inventory.language]
@@ -91,16 +92,16 @@ class SettingMaker:
         for term, words in ((entry.term, " ".join(entry.notes) or entry.quote), (item.term, item.context)):
             if entry.figure and any(doubt.has(day) for doubt in term.doubts):
                 cell = replace(
-                    cell, value=cell.value.weakened(*self._doubts.caveats(words, entry.passage, address))
+                    cell, value=cell.value.weakened(*self._doubts.report_words(words, entry.passage, address))
                 )
         return cell
 
-    def _cells_of(self, occurrence: Occurrence, address: str, rows: Matching[Entry] | None) -> list[Cell]:
+    def _make_cells(self, occurrence: Occurrence, address: str, rows: Matching[Entry] | None) -> list[Cell]:
         item, wording = occurrence.item, occurrence.inventory.wording
         known = self._cells[wording.caveats, wording.lack, address, item.unit, item.shape]
         scanner = self._scanners[occurrence.inventory.language]
 
-        def cell(entry: Entry, other: Entry | None = None, is_guessed: bool = False) -> Cell:
+        def make_cell(entry: Entry, other: Entry | None = None, is_guessed: bool = False) -> Cell:
             value = _value(entry, occurrence, address, self._book, scanner)
             if other and is_guessed and other.number != entry.number:
                 value = _paired_by_order(value, entry, other, scanner)
@@ -110,13 +111,13 @@ class SettingMaker:
             return _cell(value, entry, other)
 
         if not rows:
-            return [known.get(entry) or known.setdefault(entry, cell(entry)) for entry in item.entries]
+            return [known.get(entry) or known.setdefault(entry, make_cell(entry)) for entry in item.entries]
         pairs = ((e, rows.before(at), rows.bases.get(at) in _GUESSES) for at, e in enumerate(item.entries))
-        return [known.get(pair) or known.setdefault(pair, cell(*pair)) for pair in pairs]
+        return [known.get(pair) or known.setdefault(pair, make_cell(*pair)) for pair in pairs]
 
 
 def _named(own: tuple[str, ...], given: tuple[str, ...]) -> tuple[str, ...]:
-    """Keys keep the names that they were given, also beside the groups that they have gained since."""
+    """Return the names that the keys were given, also beside the groups that they have gained since."""
     if len(given) == len(own):
         return given
     names = iter(given)
@@ -150,7 +151,7 @@ def _cell(value: Value, entry: Entry, translated: Entry | None) -> Cell:
 
 
 def _paired_by_order(value: Value, entry: Entry, translated: Entry, scanner: Scanner) -> Value:
-    """The translation's key may be that of another row, unless a user has accepted the difference."""
+    """Weaken a value that is paired by position with another figure, unless a user has accepted that."""
     if not (texts := difference(entry, translated)):
         return value
     key = mismatch_key(
@@ -208,6 +209,39 @@ def _on_its_words(entry: Entry) -> list[Caveat]:
 
 def _candidates(entry: Entry, damage: list[Damage], scanner: Scanner) -> tuple[Decimal, ...]:
     printed = (text for each in damage if each.caveat.status is Status.UNRESOLVED for text in each.candidates)
-    readings = (scanner.number(text, entry.passage) for text in printed)
+    readings = (scanner.read_candidate(text, entry.passage) for text in printed)
     numbers = {entry.figure.apply(reading) for reading in readings if entry.figure and reading is not None}
     return tuple(sorted(numbers)) or entry.rivals or (() if entry.number is None else (entry.number,))
+
+
+def table_heads(occurrences: Sequence[Occurrence]) -> tuple[TableHead, ...]:
+    """Return the caption, headings and footnotes of the parameter's table, in each language that has one."""
+    heads = []
+    for item, inventory in occurrences:
+        if not (item.table and item.column):
+            break
+        table = item.table
+        at = item.first.place.part
+        before = inventory.wording.parts[at - 1] if at else None
+        heads.append(
+            TableHead(
+                inventory.language,
+                table.number,
+                _caption(table, before if isinstance(before, Passage) else Passage()),
+                table.headings,
+                tuple(sorted({each.column - 1 for each in table.columns if not each.shape.is_listing})),
+                tuple((mark, split_note(note.text)[1]) for mark, note in table.notes),
+            )
+        )
+    return tuple(heads)
+
+
+def _caption(table: Table, before: Passage) -> str:
+    """Return more of the paragraph whose end the table keeps as its caption, less any damaged figure."""
+    text = before.text
+    if not (table.caption and text.endswith(table.caption)):
+        return table.caption
+    for damage in sorted((d for d in before.damage if d.is_open), key=lambda d: -d.start):
+        text = text[: damage.start] + OMISSION + text[damage.end :]
+    end = text[-_LONGEST_CAPTION:]
+    return text if end == text else f"{OMISSION} {end.partition('. ')[2] or end.partition(' ')[2]}"

@@ -1,9 +1,10 @@
-"""Finds the stretches of a wording that cannot be taken as printed."""
+"""Detects the spans of a passage whose figures cannot be taken as printed."""
 
 from collections.abc import Iterator
 from typing import NamedTuple
 
 from rulebook.language.numbers import NO_EVIDENCE, plain, read_number
+from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.figure import Figure, Flaw, Joint
 from rulebook.model.inventory import damage_over
 from rulebook.model.phrase import Phrase, say
@@ -14,6 +15,7 @@ from rulebook.parameters.scanning import Scanner
 DAMAGED = "damaged-figure"
 AMBIGUOUS = "ambiguous-number"
 RUN_TOGETHER = say("the old and the new figure seem to have run together")
+_OPENS_BAND = [f"{word} " for word in Vocabulary("heading_cues").listed("OPENS_BAND")]
 
 
 class Suspect(NamedTuple):
@@ -28,7 +30,11 @@ class Suspect(NamedTuple):
 def find_suspects(
     passage: Passage, figures: tuple[Figure, ...], scanner: Scanner, is_lossy: bool, is_mixed: bool
 ) -> Iterator[Suspect]:
-    """`is_lossy`: the copy lost marks. `is_mixed`: numbers nearby have the other language's separators."""
+    """Yield the spans whose figures have run together, are malformed or are ambiguous.
+
+    `is_lossy` says that the copy lost marks, and `is_mixed` that numbers nearby have the other language's
+    separators.
+    """
     taken = 0
     for figure, following in zip(figures, [*figures[1:], None], strict=True):
         start, end = figure.digits
@@ -47,7 +53,7 @@ def find_suspects(
 
 
 def _are_one_figure(passage: Passage, first: Figure, second: Figure) -> bool:
-    """As in "3 % 4 %" and "at least 3-4 %". In "> 3 – 4" the sign opens a band."""
+    """Tell whether they are an old and a new figure: "3 % 4 %", "at least 3-4 %", but not "> 3 – 4"."""
     if damage_over(passage, second.start, second.end):
         return False
     if first.unit != second.unit and not (first.in_words and second.in_words and first.unit is None):
@@ -55,9 +61,8 @@ def _are_one_figure(passage: Passage, first: Figure, second: Figure) -> bool:
     if second.link is Joint.NOTHING:
         return not second.is_compared
     opens_band = first.comparator == ">" and second.end >= len(passage.text) - 1 and first.start < 12
-    is_worded = (
-        passage.text[: first.start].rstrip()[-1:].isalpha() and passage.text[: first.start].lower() != "ab "
-    )
+    before = passage.text[: first.start]
+    is_worded = before.rstrip()[-1:].isalpha() and before.lower() not in _OPENS_BAND
     return second.link is Joint.DASH and first.is_compared and is_worded and not opens_band
 
 
@@ -99,7 +104,7 @@ def _by_its_digits(
 
 
 def _halves(printed: str) -> tuple[str, ...]:
-    """Six digits or more with no thousands set off, which part into two numbers: "100150"."""
+    """Split six or more digits with no separator, such as "100150", into two numbers."""
     middle = len(printed) // 2
     is_long = printed.isdecimal() and len(printed) == 2 * middle >= 6
     return (
@@ -108,7 +113,7 @@ def _halves(printed: str) -> tuple[str, ...]:
 
 
 def _may_be_two(printed: str, flaw: Flaw, separator: str) -> bool:
-    """ "250 300" may be, though it is well formed. "1 000" may not, and "0,25" is merely foreign."""
+    """Tell whether it may be two numbers: "250 300" may, "1 000" may not, and "0,25" is just foreign."""
     if " " in printed:
         return tuple(printed.split()) in splits(printed, separator)
     return (

@@ -1,4 +1,4 @@
-"""What the figures of a table are counted per, by their cell, their row, their heading or the caption."""
+"""Finds what a table's figures are counted per, from their cell, their row, their heading or the caption."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -19,10 +19,12 @@ _SAMPLE = 30  # rows
 
 
 class ColumnBasis(NamedTuple):
+    """What a column's figures are counted per, and where each row may say otherwise."""
+
     heading: Per
     of_money: Per  # what the caption, or a heading such as "Monthly", says of sums of money
     cells: tuple[tuple[int, bool], ...]  # the columns that say it for each row, and whether a bare noun does
-    follows_row: bool  # a row's name, such as "Fee per order", speaks for it
+    follows_row: bool  # a row's name, such as "Fee per order", applies to it
     currency: str | None
 
 
@@ -35,11 +37,11 @@ def basis_of_column(
     caption = _in_caption(captions, language) if is_fee else NOTHING
     if words.ONE_OFF.search(column.title):
         caption = Per(caption.things)
+    if words.LIMIT.search(column.title):
+        caption = Per(period=caption.period)
     return ColumnBasis(
         per_in_label(column.title, language),
-        bare.within(caption)
-        if not words.LIMIT.search(column.title)
-        else bare.within(Per(period=caption.period)),
+        bare.within(caption),
         _basis_columns(column, values, columns, language) if is_fee or len(values) == 1 else (),
         is_fee or len(values) == 1,
         column.measure.unit if column.measure.unit in CURRENCIES else None,
@@ -47,16 +49,13 @@ def basis_of_column(
 
 
 def _in_caption(captions: Captions, language: Language) -> Per:
-    """A title, or the sentence that leads to the table. "Annual fees and admission fees" says nothing."""
+    """Return what a title or a lead-in says. "Annual fees and admission fees" says nothing."""
     for line in (*captions.above[:2], captions.heading):
         sentence = without_marks(line).rpartition(". ")[2]
         is_title = sentence.count(" ") < _LONGEST_TITLE and not sentence.endswith(".")
         is_mixed = words.ONE_OFF.search(sentence) or words.SEVERAL_KINDS.search(sentence)
-        if (
-            (is_title or sentence.endswith((":", ";")))
-            and not is_mixed
-            and (per := per_in_label(sentence, language)).text
-        ):
+        heads_table = is_title or sentence.endswith((":", ";"))
+        if heads_table and not is_mixed and (per := per_in_label(sentence, language)).text:
             return per
     return NOTHING
 
@@ -104,7 +103,7 @@ class RowWords(NamedTuple):
 def per_in_row(
     basis: ColumnBasis, row: RowWords, text: str, figures: tuple[Figure, ...], language: Language
 ) -> list[str | None]:
-    """For each figure of the cell that has this text."""
+    """Return what each figure of the cell with this text is counted per."""
     beside = [without_marks(row.cells[at]) for at, _ in basis.cells]
     in_row = NOTHING
     for cell, (_, is_bare) in zip(beside, basis.cells, strict=True):
