@@ -9,8 +9,7 @@ import rulebook
 from commands import FEES, Desk
 from drafting import full_text
 from rulebook.emit.catalogue import Catalogue
-from rulebook.workspace.pool import Workers
-from rulebook.workspace.progress import silently
+from rulebook.workspace.pool import Workers, silently
 from rulebook.workspace.session import asking
 
 ISIN, SHARE, OTHER = "XS000MUST018", "XS000MUST034", "XS000MUST042"

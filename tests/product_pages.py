@@ -10,9 +10,8 @@ from unittest.mock import patch
 from rulebook import compare
 from rulebook.emit.catalogue import Catalogue
 from rulebook.emit.reports.products import render_product
-from rulebook.workspace.pool import Workers
+from rulebook.workspace.pool import Workers, silently
 from rulebook.workspace.products import product
-from rulebook.workspace.progress import silently
 from rulebook.workspace.session import asking
 
 # Sets the page's parts for each question in turn, which is much quicker than a load for each.

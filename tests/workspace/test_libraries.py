@@ -19,7 +19,7 @@ def search_path(folder):
 def keys(folder):
     program = """\
 import sys
-from rulebook.workspace.fingerprints import compiler_fingerprint, installation_stamp
+from rulebook.workspace.dependencies import compiler_fingerprint, installation_stamp
 print(installation_stamp(), compiler_fingerprint())
 assert not {"importlib.metadata", "lxml", "pypdfium2", "rapidfuzz"} & sys.modules.keys()
 """

@@ -12,7 +12,8 @@ from commands import FEES, FULL_TEXT, Desk, fee_desk
 from rulebook.model import settings as made
 from rulebook.model.settings import BookSettings, Filing
 from rulebook.workspace.book_edits import in_order, new_book_file, with_decision, with_filings
-from rulebook.workspace.book_file import DECISIONS, read_book_file
+from rulebook.workspace.book_file import read_book_file
+from rulebook.workspace.decision_kinds import DECISIONS
 
 DAY, DOCUMENT = date(2024, 5, 6), "0123456789ab"
 RECORDS = {

@@ -7,8 +7,7 @@ import pytest
 
 from rulebook.model.settings import Correction
 from rulebook.read.patching.edits import find_all, locate, splice
-from rulebook.workspace.correcting import find_occurrences
-from rulebook.workspace.proofs.occurrences import Arguments, TextIndex
+from rulebook.workspace.proofs.occurrences import Arguments, TextIndex, find_occurrences
 
 WORDS = ("EUR", "5", "50", "500", "1,000", "the fee is", "<ins>", "</ins>", "§", "a", "aa")
 
@@ -29,7 +28,7 @@ def test_the_index_finds_what_a_search_of_the_whole_text_finds(seed):
 
 
 def test_a_piece_that_an_earlier_occurrence_overlaps_takes_in_the_words_before_it():
-    assert Arguments("a fee of 1000", "", ()).of(11, 13) == ("1000", 1)
+    assert Arguments("a fee of 1000", "", ()).for_span(11, 13) == ("1000", 1)
 
 
 @pytest.mark.parametrize(
@@ -50,7 +49,7 @@ def test_each_word_of_a_corrected_text_has_arguments_that_mean_its_place(old, ne
     arguments, start = Arguments(shown, printed, corrections), 0
     for word in shown.replace(".", " ").split():
         start = shown.index(word, start)
-        piece, nth = arguments.of(start, start + len(word))
+        piece, nth = arguments.for_span(start, start + len(word))
         found = find_occurrences(printed, edits, piece)[nth - 1]
         earlier = [edit for edit in edits if edit.end <= found.start and edit not in found.earlier]
         place = len(splice(printed, earlier, 0, found.start) + found.before)

@@ -1,4 +1,8 @@
-"""The `rulebook` command: thin commands over the public API."""
+"""The `rulebook` command: it turns arguments into calls of `Workspace`, and prints what they return.
+
+Start at `program.py`. The commands are in `build_commands.py`, `query_commands.py` and
+`decision_commands.py`.
+"""
 
 import gc
 

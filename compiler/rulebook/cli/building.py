@@ -23,11 +23,11 @@ if TYPE_CHECKING:
 @click.option("--sample", is_flag=True, help="Start with the documents of a fictional exchange.")
 @options.as_json
 @click.pass_obj
-def init(place: options.Place, sample: bool, as_json: bool) -> None:
+def init(global_options: options.Place, sample: bool, as_json: bool) -> None:
     """Make a new workspace. It overwrites nothing."""
-    root = rulebook.Workspace.init(place.folder, sample=sample).root
+    root = rulebook.Workspace.init(global_options.folder, sample=sample).root
     step = "build" if sample else "add FILE"
-    call = "rulebook" if place.folder == Path() else f"rulebook -C {place.folder}"
+    call = "rulebook" if global_options.folder == Path() else f"rulebook -C {global_options.folder}"
     print_result(
         json.dumps({"root": str(root)}) if as_json else f"{root} is a workspace. Next: {call} {step}"
     )
@@ -83,7 +83,7 @@ def add(as_json: bool, format: Format, **given: Any) -> None:
 def build(site: bool, strict: bool, check: bool, as_json: bool) -> None:
     """Build the generated package and the site."""
     built = workspace().build(site=site, check=check)
-    report(built, as_json, is_no=bool(built.stale or (strict and built.errors)))
+    report(built, as_json, is_negative=bool(built.stale or (strict and built.errors)))
 
 
 @click.command(epilog=example("serve --port 8080", "serve --edit"))

@@ -28,7 +28,7 @@ class _Text(click.ParamType):  # type: ignore[type-arg,unused-ignore]
     name = "text"
 
     def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> str:
-        """Under an ASCII locale, Python hands `§` over as two undecoded bytes."""
+        """Repair the argument's encoding: under an ASCII locale, `§` arrives as two undecoded bytes."""
         return str(value).encode(errors="surrogateescape").decode(errors="replace")
 
 
@@ -38,22 +38,23 @@ FILE = click.Path(path_type=Path, readable=False)
 
 
 def workspace() -> rulebook.Workspace:
+    """Return the workspace that `-C` names, and note the output format for `printing_saved_answer`."""
     context = click.get_current_context()
     context.meta[_FORMAT] = "json" if context.params.get("as_json") else context.params.get("format", "text")
-    place: Place = context.obj
-    return rulebook.Workspace(place.folder, jobs=place.jobs, progress=progress)
+    global_options: Place = context.obj
+    return rulebook.Workspace(global_options.folder, jobs=global_options.jobs, progress=progress)
 
 
-def report(answer: Answer, as_json: bool, format: Format = "text", *, is_no: bool = False) -> None:
-    """Prints the answer, and exits 1 where it `is_no`."""
+def report(answer: Answer, as_json: bool, format: Format = "text", *, is_negative: bool = False) -> None:
+    """Print the answer, and exit 1 if it is negative."""
     print_result(rulebook.render(answer, "json" if as_json else format))
-    if is_no:
+    if is_negative:
         raise click.exceptions.Exit(1)
 
 
 @contextmanager
 def reporting_saved(context: click.Context) -> Iterator[None]:
-    """A command that fails after it has changed the corpus still prints its answer."""
+    """Print the answer of a command that fails after it has changed the corpus, and raise again."""
     try:
         yield
     except BaseException as error:
@@ -73,7 +74,7 @@ def cores() -> int:
 
 
 def _complete_book(context: click.Context, parameter: click.Parameter, start: str) -> list[str]:
-    """From the folders alone: completion must not wait for a build."""
+    """Return the books that start with these letters. It lists folders, so that it waits for no build."""
     corpus = Path(context.find_root().params.get("folder") or ".", "corpus")
     books = {"/".join(path.parts[-3:-1]) for path in corpus.glob("*/*/book.*")}
     return sorted(book for book in books if book.startswith(start))

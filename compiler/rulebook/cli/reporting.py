@@ -34,7 +34,7 @@ def list_books(as_json: bool) -> None:
 def show(as_json: bool, provision: tuple[str, ...], **given: Any) -> None:
     """Print a book or a provision as it applied on a day."""
     shown = workspace().show(provision=" ".join(provision) or None, **given)
-    report(shown, as_json, is_no=not shown.is_known)
+    report(shown, as_json, is_negative=not shown.is_known)
 
 
 @click.command(
@@ -58,7 +58,7 @@ def show(as_json: bool, provision: tuple[str, ...], **given: Any) -> None:
 def params(as_json: bool, search: tuple[str, ...], **given: Any) -> None:
     """List a book's figures on a day, or those under one name."""
     listing = workspace().params(search=" ".join(search), **given)
-    report(listing, as_json, is_no=not listing.is_known)
+    report(listing, as_json, is_negative=not listing.is_known)
 
 
 @click.command(
@@ -95,10 +95,12 @@ def diff(
         raise click.UsageError("Name one BOOK, or give --all.")
     if since is not None and old is None:
         impact = workspace().changes(since, book, **given)
-        report(impact, as_json, format, is_no=exit_code and not all(d.is_empty for d in impact.differences))
+        report(
+            impact, as_json, format, is_negative=exit_code and not all(d.is_empty for d in impact.differences)
+        )
     elif since is None and book is not None:
         difference = workspace().diff(book, old, new, **given)
-        report(difference, as_json, format, is_no=exit_code and not difference.is_empty)
+        report(difference, as_json, format, is_negative=exit_code and not difference.is_empty)
     else:
         raise click.UsageError(
             "--all needs --since DATE." if all_books else "Give --since or FROM TO, not both."
@@ -135,7 +137,7 @@ def upcoming(as_json: bool, **given: Any) -> None:
 def product(as_json: bool, **given: Any) -> None:
     """Print all that the books and notices say of a product, by its ID or ISIN."""
     found = workspace().product(**given)
-    report(found, as_json, is_no=not found.is_known)
+    report(found, as_json, is_negative=not found.is_known)
 
 
 @click.command(epilog=example("check --strict --max-age 14"))
@@ -152,7 +154,7 @@ def check(book: str | None, strict: bool, max_age: int | None, as_json: bool) ->
     """List the findings."""
     checked = workspace().check(book, max_age=max_age)
     fails = any(f.code == "out-of-date" or (strict and f.severity == "error") for f in checked.findings)
-    report(checked, as_json, is_no=fails)
+    report(checked, as_json, is_negative=fails)
 
 
 @click.command(
@@ -178,7 +180,7 @@ def verify(file: Path | None, values: Path | None, as_json: bool, **given: Any) 
         verification = workspace().verify_params(file=values, **given)
     else:
         raise click.UsageError("Give an official text as FILE, or your own values with --params.")
-    report(verification, as_json, is_no=bool(verification.differences))
+    report(verification, as_json, is_negative=bool(verification.differences))
 
 
 @click.command(epilog=example("export eurex/exchange-rules --format csv -o limits.csv"))
@@ -225,7 +227,7 @@ def audit(document: str, as_json: bool) -> None:
     DOCUMENT is a filed one, or any file. It exits 1 if anything is left over, or the file would be refused.
     """
     audited = workspace().audit(document)
-    report(audited, as_json, is_no=bool(audited.left_over or audited.refusal))
+    report(audited, as_json, is_negative=bool(audited.left_over or audited.refusal))
 
 
 COMMANDS = (list_books, show, params, diff, log, upcoming, product, check, audit, verify, export, read)

@@ -1,4 +1,4 @@
-"""All that the commands write. Results go to stdout and messages to stderr, in UTF-8 under any locale."""
+"""Prints results to stdout and messages to stderr, in UTF-8 under any locale."""
 
 import os
 import re
@@ -52,7 +52,7 @@ def _is_terminal(stream: TextIO | None) -> bool:
 
 
 class _ProgressLine:
-    """One line that is written over, on a terminal only."""
+    """A line of progress that is written over. It is shown only on a terminal."""
 
     def __init__(self) -> None:
         self._line = ""

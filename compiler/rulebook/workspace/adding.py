@@ -1,4 +1,4 @@
-"""`add`: files documents, says what they change, and rebuilds."""
+"""The command `add`: files documents, says what they change, and rebuilds."""
 
 from collections.abc import Container, Iterable, Iterator
 from pathlib import Path
@@ -50,23 +50,23 @@ def add(
         )
     # Advice names a filed document by its path in the workspace, wherever the user is.
     root, files = before.corpus.root, before.corpus.files
-    arrivals = gather(root / p if p.as_posix() in files and not p.exists() else p for p in paths)
-    after, filed = file_documents(_with_form(before, arrivals, flags.form), arrivals, book, flags)
+    inputs = gather(root / p if p.as_posix() in files and not p.exists() else p for p in paths)
+    after, filed = file_documents(_with_form(before, inputs, flags.form), inputs, book, flags)
     if book and not flags.form:
         _refuse_notice_as_text(before, after, filed, book)
-    refuse_doubtful(after, arrivals, (entry.id for entry in filed if entry.is_new))
-    findings, settled = session.findings_against(after)
+    refuse_doubtful(after, inputs, (entry.id for entry in filed if entry.is_new))
+    findings, settled = before.compare_findings(after)
     is_change = bool(after.corpus.changes)
     is_refiled = is_change and (book is not None or flags != Filing())
     repeated = {entry.id for entry in filed if not entry.is_new} & read_owed(before.cache).documents
     keys = {entry.id for entry in filed if entry.is_new or is_refiled} | repeated
-    known = {*before.corpus.books_with(BOOK_FILE), *before.library.built}
+    known = {*before.corpus.books_with(BOOK_FILE), *before.library.built_books}
     founded = {name for entry in filed if entry.is_new for name in entry.books} - known
     whole, base = founded, before
     if repeated:
         # The command that filed them did not finish, so they are reported as if new.
         base = _without(before, repeated)
-        brought, _ = session._replace(compilation=base).findings_against(after)
+        brought, _ = base.compare_findings(after)
         findings = tuple(dict.fromkeys((*brought, *findings)))
         earlier = base.books if base.is_buildable else {}
         whole = founded | {name for entry in filed for name in entry.books if name not in earlier}
@@ -92,26 +92,31 @@ def add(
 
 
 def _without(compilation: Compilation, keys: Container[str]) -> Compilation:
-    return compilation.changed({path: None for path, key in compilation.corpus.files.items() if key in keys})
+    return compilation.with_changes(
+        {path: None for path, key in compilation.corpus.files.items() if key in keys}
+    )
 
 
 def _with_form(before: Compilation, keys: Container[str], form: GivenForm) -> Compilation:
-    """A new form may take a document to another folder, and the old one's `book.toml` must not gainsay it."""
+    """Put the new `--form` into each `book.toml` that gives one of these documents another.
+
+    The new form may take a document to another folder, and the old folder's file must not contradict it.
+    """
     changes = {}
-    for book, file in before.library.files.items() if form else ():
+    for book, file in before.library.book_files.items() if form else ():
         filings = file.settings.filings.items()
         if stale := {k: replace(f, form=form) for k, f in filings if k in keys and f.form not in ("", form)}:
             path = book_path(book, BOOK_FILE)
             changes[path] = with_filings(before.corpus.read(path), stale)
     if not changes:
         return before
-    return before.with_parsed(before.corpus.changed(changes), before.library.parsed)
+    return before.with_parsed(before.corpus.with_changes(changes), before.library.parsed)
 
 
 def _refuse_notice_as_text(
     before: Compilation, after: Compilation, filed: Iterable[Filed], book: str
 ) -> None:
-    """With `--book`, a letter's sections are rule text. They must not take the place of a real book's."""
+    """Raise if `--book` would make a letter's sections take the place of a real book's text."""
     parsed = after.library.parsed
     has_text = any(not parsed[d.id].circular for d, _ in before.library.routing.portions.get(book, ()))
     for entry in filed:
@@ -123,9 +128,10 @@ def _refuse_notice_as_text(
 
 
 def _differences(compilation: Compilation, keys: set[str], founded: set[str]) -> Iterator[Difference]:
-    """A letter that comes alone is reported through the documents to which it gives their dates.
+    """Yield what these documents change in each book.
 
-    A book that is `founded` is reported whole, since acts may have been waiting for it.
+    A letter that comes alone is reported through the documents to which it gives their dates. A book that is
+    `founded` is reported whole, since acts may have been waiting for it.
     """
     library = compilation.library
     letters = [library.documents[key] for key in keys if not library.documents[key].portions]

@@ -1,4 +1,4 @@
-"""The public class. Each method is one command; what a method does not need is never imported."""
+"""The public class `Workspace`. Each method is one command, and imports only what that command needs."""
 
 from __future__ import annotations
 
@@ -30,11 +30,9 @@ from rulebook.model.status import Language
 from rulebook.workspace.api_decisions import DecisionCommands
 from rulebook.workspace.arguments import Day, File, check_language, to_date, to_day_or_today, to_optional_date
 from rulebook.workspace.layout import find_root
-from rulebook.workspace.pool import Workers
-from rulebook.workspace.progress import Progress, silently
-from rulebook.workspace.restarting import restarting
+from rulebook.workspace.pool import Progress, Workers, silently
 from rulebook.workspace.results import Added, Built, Wheel
-from rulebook.workspace.session import Session, asking, changing
+from rulebook.workspace.session import Session, asking, changing, restarting
 
 if TYPE_CHECKING:
     from threading import Event
@@ -53,7 +51,7 @@ class Workspace(DecisionCommands):
 
     @classmethod
     def init(cls, folder: File = ".", *, sample: bool = False) -> Workspace:
-        """Makes the folder a workspace. It overwrites nothing."""
+        """Make the folder a workspace, and return it. Nothing is overwritten."""
         from rulebook.workspace.creation import create_workspace
 
         create_workspace(Path(folder), sample=sample)
@@ -75,7 +73,7 @@ class Workspace(DecisionCommands):
         site: bool = True,
         watched: bool = False,
     ) -> Added:
-        """Files documents, or all in a folder, and rebuilds. If one is refused, none is added."""
+        """File documents, or all in a folder, and rebuild. If one is refused, none is added."""
         from rulebook.workspace.adding import add
 
         paths = [Path(files)] if isinstance(files, str | PathLike) else [Path(file) for file in files]
@@ -92,7 +90,7 @@ class Workspace(DecisionCommands):
             return add(session, paths, book, flags, dry_run=dry_run, site=site, watched=watched)
 
     def build(self, *, site: bool = True, check: bool = False) -> Built:
-        """With `check`, writes nothing and lists the package's stale files."""
+        """Build the package and the site. With `check`, only list the package's stale files."""
         from rulebook.workspace.building import build
 
         with changing(self.root, self._workers) as session:
@@ -107,15 +105,18 @@ class Workspace(DecisionCommands):
         on_build: Callable[[Built | RulebookError], object] | None = None,
         stop: Event | None = None,
     ) -> None:
-        """Serves the site on loopback until `stop` is set. `on_ready` is told its address.
+        """Serve the site on loopback until `stop` is set. `on_ready` is called with its address.
 
         With `edit`, its pages can approve, resolve, correct and redate.
         """
+        from rulebook.workspace.live_site import LiveSite
         from rulebook.workspace.serving import serve
 
-        serve(self, port, edit, on_ready, on_build, stop)
+        site = LiveSite(self.root, self.build, on_build)
+        serve(site, port, self._copy_with_guard if edit else None, on_ready, stop)
 
     def books(self) -> BookList:
+        """List the books with their versions, and the notices."""
         from rulebook.compare import list_books, list_notices
 
         with self._asking() as session:
@@ -132,6 +133,7 @@ class Workspace(DecisionCommands):
         language: Language | None = None,
         blame: bool = False,
     ) -> Shown:
+        """Return a book or a provision as it applied on a day."""
         from rulebook.compare import show
 
         days = to_day_or_today(on), to_optional_date(known_on)
@@ -147,9 +149,9 @@ class Workspace(DecisionCommands):
         known_on: Day | None = None,
         search: str | None = None,
     ) -> ParameterList:
-        """All parameters, or the one or the group that has this name.
+        """List a book's parameters on a day: all, or the one or the group that has this name.
 
-        With `search`, only those that have each of its words in their label, name, key or value.
+        With `search`, list only those that have each of its words in their label, name, key or value.
         """
         from rulebook.compare import params
 
@@ -167,7 +169,7 @@ class Workspace(DecisionCommands):
         language: Language | None = None,
         watched: bool = False,
     ) -> Difference:
-        """Between two days, or without them what the latest amendment changed."""
+        """Compare a book on two days. Without days, return what the latest amendment changed."""
         from rulebook.compare import diff_dates, diff_latest, watch
         from rulebook.workspace.breaks.listing import breaks_of_differences
 
@@ -192,7 +194,7 @@ class Workspace(DecisionCommands):
         language: Language | None = None,
         watched: bool = False,
     ) -> Impact:
-        """Each change and notice that takes effect or was announced on that day or later."""
+        """List each change and notice that takes effect or was announced on the day `since` or later."""
         from rulebook.compare import list_notices, notices_since, watch_all
         from rulebook.workspace.breaks.listing import breaks_of_differences
         from rulebook.workspace.questions import differences_since
@@ -214,7 +216,7 @@ class Workspace(DecisionCommands):
         known_on: Day | None = None,
         language: Language | None = None,
     ) -> History:
-        """The history of a book, or of one provision, parameter or row."""
+        """Return the history of a book, or of one provision, parameter or row."""
         from rulebook.compare import history
 
         with self._asking(language) as session:
@@ -228,21 +230,24 @@ class Workspace(DecisionCommands):
         known_on: Day | None = None,
         watched: bool = False,
     ) -> Upcoming:
-        """What is announced, and not yet in force on that day."""
+        """List what is announced, and not yet in force on that day."""
         from rulebook.workspace.questions import upcoming
 
         with self._asking() as session:
             return upcoming(session, book, to_day_or_today(on), to_optional_date(known_on), watched)
 
     def product(self, code: str, *, on: Day | None = None, known_on: Day | None = None) -> Product:
-        """All that the books and the notices say of a product, by its ID or its ISIN."""
+        """Return all that the books and the notices say of a product, by its ID or its ISIN."""
         from rulebook.workspace.products import product
 
         with self._asking() as session:
             return product(session, code, to_day_or_today(on), to_optional_date(known_on))
 
     def check(self, book: str | None = None, *, max_age: int | None = None) -> FindingList:
-        """With `max_age`, in days, a book that nobody has looked after for longer is `out-of-date`."""
+        """List the findings of one book, or of all.
+
+        A book whose newest document and last confirmation are older than `max_age` days is `out-of-date`.
+        """
         from rulebook.workspace.questions import out_of_date, unapproved_elsewhere
 
         with self._asking() as session:
@@ -258,21 +263,21 @@ class Workspace(DecisionCommands):
             return FindingList(tuple(findings))
 
     def audit(self, document: File) -> Audit:
-        """What a document was taken for, and what is left over of it. It may be a file that is not filed."""
-        from rulebook.workspace.auditing import audit
+        """Tell what a document was taken for, and what is left over of it. It need not be filed."""
+        from rulebook.workspace.audit_command import audit
 
         with self._asking() as session:
             return audit(session, str(document))
 
     def verify(self, book: str, file: File, *, on: Day, known_on: Day | None = None) -> Verification:
-        """Holds our consolidation against an official text."""
+        """Compare our consolidation with an official text."""
         from rulebook.workspace.questions import verify_text
 
         with self._asking() as session:
             return verify_text(session, book, Path(file), to_date(on), to_optional_date(known_on))
 
     def verify_params(self, book: str, file: File, *, on: Day, known_on: Day | None = None) -> Verification:
-        """Holds a firm's own values, as CSV or JSON, against the rulebook's."""
+        """Compare a firm's own values, as CSV or JSON, with the rulebook's."""
         from rulebook.workspace.questions import verify_values
 
         with self._asking() as session:
@@ -281,7 +286,7 @@ class Workspace(DecisionCommands):
     def export(
         self, book: str, format: str, *, on: Day | None = None, language: Language | None = None
     ) -> bytes:
-        """As `json`, `csv`, `akn` or `ics`."""
+        """Return a book as `json`, `csv`, `akn` or `ics`."""
         from rulebook.emit.exports import export
 
         with self._asking(language) as session:
@@ -289,7 +294,7 @@ class Workspace(DecisionCommands):
             return export(compiled, format, to_optional_date(on), language, session.notices(book))
 
     def wheel(self, folder: File | None = None) -> Wheel:
-        """Builds the package, and writes it as a wheel into `folder`, or into the workspace's `dist`."""
+        """Build the package, and write it as a wheel into `folder`, or into the workspace's `dist`."""
         from rulebook.workspace.shipping import write_wheel
 
         with changing(self.root, self._workers) as session:

@@ -1,19 +1,18 @@
-"""The methods of `Workspace` that write to a `book.toml`."""
+"""The methods of `Workspace` that record a decision in a `book.toml`."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from decimal import Decimal
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Self
 
 from rulebook.model.errors import RulebookError
 from rulebook.workspace.arguments import Day, File, to_date, to_optional_date
 from rulebook.workspace.pool import Workers
-from rulebook.workspace.restarting import restarting
 from rulebook.workspace.results import Recorded
-from rulebook.workspace.session import changing
+from rulebook.workspace.session import changing, restarting
 
 if TYPE_CHECKING:
     from rulebook.workspace.decisions import Decider
@@ -23,6 +22,7 @@ if TYPE_CHECKING:
 class DecisionCommands:
     root: Path
     _workers: Workers
+    _guard: Callable[[], None] | None = None
 
     def correct(
         self,
@@ -36,11 +36,11 @@ class DecisionCommands:
         site: bool = True,
         dry_run: bool = False,
     ) -> Recorded:
-        """Patches what the reader saw. `old` and `new` are written as `read` prints text."""
+        """Patch what the reader saw. `old` and `new` are written as `read` prints text."""
         from rulebook.workspace.correcting import correct
 
-        with self._deciding(by, reason, site, dry_run) as decider:
-            return correct(decider, str(document), old, new, nth)
+        with self._deciding(by, reason, site, dry_run) as recorder:
+            return correct(recorder, str(document), old, new, nth)
 
     def resolve(
         self,
@@ -52,16 +52,20 @@ class DecisionCommands:
         site: bool = True,
         dry_run: bool = False,
     ) -> Recorded:
-        """Settles a finding with the text that the document should print, or without one accepts it."""
-        with self._deciding(by, reason, site, dry_run) as decider:
-            return decider.resolve(finding, text)
+        """Settle a finding with the text that the document should print. Without a text, accept it."""
+        from rulebook.workspace.resolving import resolve
+
+        with self._deciding(by, reason, site, dry_run) as recorder:
+            return resolve(recorder, finding, text)
 
     def review(
         self, book: str, rule: str, *, reason: str, by: str | None = None, site: bool = True
     ) -> Recorded:
-        """Records that a rule still fits its provisions' new wording."""
-        with self._deciding(by, reason, site) as decider:
-            return decider.review(book, rule)
+        """Record that a rule still fits its provisions' new wording."""
+        from rulebook.workspace.signing_off import review
+
+        with self._deciding(by, reason, site) as recorder:
+            return review(recorder, book, rule)
 
     def approve(
         self,
@@ -72,9 +76,14 @@ class DecisionCommands:
         site: bool = True,
         reading: str | None = None,
     ) -> Recorded:
-        """Records who has checked a document as it is read now. It is refused if that is not `reading`."""
-        with self._deciding(by, reason, site) as decider:
-            return decider.approve(str(document), reading)
+        """Record who has checked a document as it is read now.
+
+        If `reading` is given, it must be the fingerprint of that reading, or the approval is refused.
+        """
+        from rulebook.workspace.signing_off import approve
+
+        with self._deciding(by, reason, site) as recorder:
+            return approve(recorder, str(document), reading)
 
     def name(
         self,
@@ -88,14 +97,14 @@ class DecisionCommands:
         site: bool = True,
         dry_run: bool = False,
     ) -> Recorded:
-        """Gives the parameter `name` a better name. The old one keeps working.
+        """Give the parameter `name` a better name. The old one keeps working.
 
         With `first_day`, `new_name` is a name that exists. From that day on it gives the figure `name`.
         """
         from rulebook.workspace.naming import give_name
 
-        with self._deciding(by, reason, site, dry_run) as decider:
-            return give_name(decider, book, name, new_name, to_optional_date(first_day))
+        with self._deciding(by, reason, site, dry_run) as recorder:
+            return give_name(recorder, book, name, new_name, to_optional_date(first_day))
 
     def override(
         self,
@@ -111,24 +120,28 @@ class DecisionCommands:
         by: str | None = None,
         site: bool = True,
     ) -> Recorded:
-        """Sets a figure, or with `key` a table's cell, for a period that includes both days.
+        """Set a figure, or with `key` a table's cell, for a period that includes both days.
 
         It needs a `reason`, or the `notice` that announces it, by number, id or path.
         """
+        from rulebook.workspace.overriding import override
+
         if reason is None and notice is None:
             raise RulebookError("an override needs a reason, or a notice to cite")
         text = format(value, "f") if isinstance(value, Decimal) else str(value)
-        with self._deciding(by, reason, site) as decider:
-            return decider.override(
-                book, name, text, key or {}, to_date(first_day), to_optional_date(last_day), notice
+        with self._deciding(by, reason, site) as recorder:
+            return override(
+                recorder, book, name, text, key or {}, to_date(first_day), to_optional_date(last_day), notice
             )
 
     def withdraw(
         self, document: str, *, on: Day | None = None, reason: str, by: str | None = None, site: bool = True
     ) -> Recorded:
-        """From `on`, or from today, the document is no longer believed. It is named by id, path or number."""
-        with self._deciding(by, reason, site) as decider:
-            return decider.withdraw(document, to_optional_date(on))
+        """Stop believing a document from `on`, or from today. It is named by id, path or number."""
+        from rulebook.workspace.withdrawing import withdraw
+
+        with self._deciding(by, reason, site) as recorder:
+            return withdraw(recorder, document, to_optional_date(on))
 
     def redate(
         self,
@@ -143,18 +156,22 @@ class DecisionCommands:
         site: bool = True,
         dry_run: bool = False,
     ) -> Recorded:
-        """Moves or ends a document, or some of its provisions, as known from `on`, or from today."""
+        """Move or end a document, or some of its provisions, as known from `on`, or from today."""
+        from rulebook.workspace.redating import redate
+
         cited = [provisions] if isinstance(provisions, str) else list(provisions)
         days = to_date(effective), to_optional_date(until)
-        with self._deciding(by, reason, site, dry_run) as decider:
-            return decider.redate(str(document), *days, cited, to_optional_date(on))
+        with self._deciding(by, reason, site, dry_run) as recorder:
+            return redate(recorder, str(document), *days, cited, to_optional_date(on))
 
     def confirm(
         self, book: str, *, reason: str | None = None, by: str | None = None, site: bool = True
     ) -> Recorded:
-        """Records that nothing newer is published today."""
-        with self._deciding(by, reason, site) as decider:
-            return decider.confirm(book)
+        """Record that nothing newer is published today."""
+        from rulebook.workspace.signing_off import confirm
+
+        with self._deciding(by, reason, site) as recorder:
+            return confirm(recorder, book)
 
     @contextmanager
     def _deciding(
@@ -163,4 +180,15 @@ class DecisionCommands:
         from rulebook.workspace.decisions import Decider
 
         with changing(self.root, self._workers) as session:
-            yield Decider(session, by, reason, site, dry_run)
+            recorder = Decider(session, by, reason, site, dry_run)
+            if self._guard:
+                self._guard()
+            yield recorder
+
+    def _copy_with_guard(self, guard: Callable[[], None]) -> Self:
+        """Return a copy that calls `guard` before each decision, once it holds the workspace's lock."""
+        from copy import copy
+
+        guarded = copy(self)
+        guarded._guard = guard
+        return guarded

@@ -1,9 +1,9 @@
-"""Who has approved each document as it is read today, and which documents still need somebody to."""
+"""Works out who has approved each document as it is read today, and which documents lack approvals."""
 
 from __future__ import annotations
 
 import unicodedata
-from collections.abc import Collection, Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from datetime import date
 from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
@@ -15,13 +15,13 @@ from rulebook.model.finding import Finding, Severity, Source, report
 from rulebook.model.phrase import AND, Phrase, joined, say
 from rulebook.model.settings import Approval, BookSettings, Filing
 from rulebook.workspace.cache import Cache, digest
-from rulebook.workspace.fingerprints import compiler_fingerprint
+from rulebook.workspace.dependencies import compiler_fingerprint
+from rulebook.workspace.library import Library
 
 if TYPE_CHECKING:
     from rulebook.check.fingerprint import Given
     from rulebook.consolidate.decided_days import Dated
-    from rulebook.workspace.compilation import Compilation
-    from rulebook.workspace.library import Library
+
 
 UNAPPROVED = "unapproved"
 
@@ -33,74 +33,86 @@ class Standing(NamedTuple):
 
     @property
     def approvers(self) -> tuple[str, ...]:
-        return tuple(made.by for made in self.approvals)
+        return tuple(decision.by for decision in self.approvals)
 
     def is_approved_by(self, name: str) -> bool:
         return _person(name) in map(_person, self.approvers)
 
 
-def standing(library: Library, document_id: str) -> Standing:
-    return library.approvals.standing(document_id)
-
-
 class Approvals:
-    """A library's. Nothing is worked out for a document until somebody asks about it."""
+    """The approvals of a library. A document is fingerprinted only when somebody asks about it."""
 
     def __init__(self, library: Library) -> None:
         self._library = library
-        self.made = grouped(library.decided.approvals, lambda made: made.document)
+        self.by_document = grouped(library.document_decisions.approvals, lambda decision: decision.document)
         self._readings: dict[str, str] = {}
 
-    def has_any(self, key: str) -> bool:
-        return key in self.made
+    def has_any(self, document_id: str) -> bool:
+        return document_id in self.by_document
 
-    def standing(self, key: str) -> Standing:
-        if key not in self._readings:
+    def status_of(self, document_id: str) -> Standing:
+        if document_id not in self._readings:
             from rulebook.check.fingerprint import fingerprint_reading
 
-            self._readings[key] = fingerprint_reading(self._library.documents[key], self.given(key))
-        reading, holding = self._readings[key], dict[str, Approval]()
+            self._readings[document_id] = fingerprint_reading(
+                self._library.documents[document_id], self.decisions_on(document_id)
+            )
+        reading, holding = self._readings[document_id], dict[str, Approval]()
         # A merge leaves the lines of one day in any order.
         own = sorted(
-            set(self.made.get(key, ())), key=lambda made: (made.on, made.by, made.reading, made.reason)
+            set(self.by_document.get(document_id, ())),
+            key=lambda decision: (decision.on, decision.by, decision.reading, decision.reason),
         )
-        for made in (made for made in own if made.reading == reading):
-            holding.setdefault(_person(made.by), made)
+        for decision in (decision for decision in own if decision.reading == reading):
+            holding.setdefault(_person(decision.by), decision)
         return Standing(reading, tuple(holding.values()), tuple(m for m in own if m.reading != reading))
 
-    def of_approved(self, cache: Cache) -> tuple[dict[str, Standing], list[str]]:
-        """By id, of each document that has ever been approved; and the cache's entries for their readings."""
-        standings, entries = {}, []
-        for key in sorted(self.made.keys() & self._library.documents.keys()):
-            entry = digest("reading", compiler_fingerprint(), self._library.documents[key], self.given(key))
+    def load_statuses(self, cache: Cache) -> tuple[dict[str, Standing], list[str]]:
+        """Return the status of each document that was ever approved, and the cache entries that it used."""
+        statuses, entries = {}, []
+        for key in sorted(self.by_document.keys() & self._library.documents.keys()):
+            entry = digest(
+                "reading", compiler_fingerprint(), self._library.documents[key], self.decisions_on(key)
+            )
             if reading := cache.get(entry, str):
                 self._readings[key] = reading
-            standings[key] = self.standing(key)
+            statuses[key] = self.status_of(key)
             if not reading:
-                cache.put(entry, standings[key].reading)
+                cache.put(entry, statuses[key].reading)
             entries.append(entry)
-        return standings, entries
+        return statuses, entries
 
-    def given(self, key: str) -> Given:
+    def decisions_on(self, document_id: str) -> Given:
+        """Return the flags, redatings and resolutions that go into a document's fingerprint."""
         from rulebook.check.fingerprint import Given
 
-        files, dated = self._library.files.values(), self._dated.get(key, ())
-        copies = {key, *(copy for each in dated for copy in each.copies)}
-        filings = (file.settings.filings[key] for file in files if key in file.settings.filings)
+        files, dated = self._library.book_files.values(), self._decided_days.get(document_id, ())
+        copies = {document_id, *(copy for each in dated for copy in each.copies)}
+        filings = (
+            file.settings.filings[document_id] for file in files if document_id in file.settings.filings
+        )
         return Given(
             (*filings, *(each.flags for each in dated if each.flags != Filing())),
-            tuple(made for made in self._library.decided.redatings if made.document in copies),
+            tuple(
+                decision
+                for decision in self._library.document_decisions.redatings
+                if decision.document in copies
+            ),
             tuple(day for each in dated for day in each.days),
-            tuple(self._resolved[book] for book in self._library.books_of(key) if book in self._resolved),
+            tuple(
+                self._resolutions_by_book[book]
+                for book in self._library.books_of(document_id)
+                if book in self._resolutions_by_book
+            ),
         )
 
     @cached_property
-    def _resolved(self) -> dict[str, BookSettings]:
+    def _resolutions_by_book(self) -> dict[str, BookSettings]:
         from rulebook.parameters.decisions import REPRINTED
 
         found = {
-            book: tuple(made for made in file.settings.resolutions if made.code in REPRINTED)
-            for book, file in self._library.files.items()
+            book: tuple(decision for decision in file.settings.resolutions if decision.code in REPRINTED)
+            for book, file in self._library.book_files.items()
         }
         return {
             book: BookSettings(book, resolutions=own)
@@ -109,14 +121,14 @@ class Approvals:
         }
 
     @cached_property
-    def _dated(self) -> dict[str, list[Dated]]:
+    def _decided_days(self) -> dict[str, list[Dated]]:
         from rulebook.consolidate.decided_days import decided_days
 
         found: list[Dated] = []
         for book, portions in self._library.routing.portions.items():
             settings = self._library.settings(book)
             is_flagged = any(each.effective or each.until for each in settings.filings.values())
-            is_resolved = any(made.code.startswith("date-") for made in settings.resolutions)
+            is_resolved = any(decision.code.startswith("date-") for decision in settings.resolutions)
             if settings.redatings or is_flagged or is_resolved:
                 found += decided_days(settings, portions)
         return grouped(found, lambda each: each.document)
@@ -127,12 +139,12 @@ def _person(name: str) -> str:
 
 
 def find_unapproved(
-    library: Library, standings: Mapping[str, Standing], needed: int, books: Iterable[Book]
+    library: Library, statuses: Mapping[str, Standing], needed: int, books: Iterable[Book]
 ) -> Iterator[Finding]:
-    """One error for each document that is still believed and has too few approvers."""
+    """Yield an error for each document that is still believed and has too few approvers."""
     withdrawn = _withdrawn(library, books)
     for document in sorted(library.documents.values(), key=lambda each: each.frame.known or date.min):
-        key, own = document.id, standings.get(document.id, Standing("", (), ()))
+        key, own = document.id, statuses.get(document.id, Standing("", (), ()))
         if key not in withdrawn and len(own.approvals) < needed:
             home = library.routing.homes.get(key) or library.home_of(key)
             amended = library.books_of(key) or [home]
@@ -148,13 +160,15 @@ def find_unapproved(
 
 
 def _withdrawn(library: Library, books: Iterable[Book]) -> set[str]:
-    """By a user, with the copy that a user named, or by a later letter."""
+    """Return the documents that a user or a later letter has withdrawn, with all their copies."""
     believed: dict[str, bool] = {}
     for amendment in (amendment for book in books for amendment in book.amendments):
         for copy in amendment.copies:
             believed[copy.document] = believed.get(copy.document, False) or not amendment.withdrawn
     believed |= {copy.document: not notice.ended() for notice in library.notices for copy in notice.copies}
-    named = {made.document for file in library.files.values() for made in file.settings.withdrawals}
+    named = {
+        decision.document for file in library.book_files.values() for decision in file.settings.withdrawals
+    }
     return {key for key in library.documents if not believed.get(key, key not in named)}
 
 
@@ -186,22 +200,23 @@ def _listed(names: Collection[str]) -> Phrase:
 
 
 def sum_up_approval(path: str, own: Standing, needed: int, findings: Iterable[Finding]) -> str:
-    """Who has approved it, how many more must, and which errors it still has. `findings` are its own."""
+    """Say who has approved a document, how many more must, and which of its `findings` are errors."""
     errors = [finding for finding in findings if finding.severity is Severity.ERROR]
     others = [f"{finding.code} {finding.id}" for finding in errors if finding.code != UNAPPROVED]
     sentences = [f"{path} is approved by {_listed(own.approvers)}."]
     if needed:
-        sentences.append(
-            f"It needs {_more(own, needed) if len(others) < len(errors) else 'no more approvals'}."
-        )
+        missing = _more(own, needed) if len(others) < len(errors) else "no more approvals"
+        sentences.append(f"It needs {missing}.")
     if others:
         sentences.append(f"It still has {'errors' if others[1:] else 'an error'}: {', '.join(others)}.")
     return " ".join(sentences)
 
 
-def tell_lapses(before: Compilation, after: Compilation) -> Iterator[str]:
-    """A sentence for each document whose approvals a decision makes lapse."""
-    for key, names in before.approvers.items() if before.library.decided.approvals else ():
-        holding = set(map(_person, after.approvers.get(key, ())))
+def tell_lapses(
+    before: Mapping[str, Sequence[str]], after: Mapping[str, Sequence[str]], paths: Mapping[str, str]
+) -> Iterator[str]:
+    """Yield a sentence for each document that loses approvers. All three mappings are by document id."""
+    for key, names in before.items():
+        holding = set(map(_person, after.get(key, ())))
         if lost := [name for name in names if _person(name) not in holding]:
-            yield f"{before.corpus.documents[key]} is then no longer approved by {_listed(lost)}."
+            yield f"{paths[key]} is then no longer approved by {_listed(lost)}."

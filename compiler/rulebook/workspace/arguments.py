@@ -1,4 +1,4 @@
-"""Takes dates and documents as people name them."""
+"""Converts the arguments of commands: dates as people write them, and documents as people name them."""
 
 import re
 from collections.abc import Sequence
@@ -31,7 +31,7 @@ SHORTEST_ID = 4
 
 
 def to_date(day: Day) -> date:
-    """Of a string as people write it, or of whatever else the generated package takes as a day."""
+    """Convert a string such as "01.05.2016", or anything else that the generated package takes as a day."""
     if not isinstance(day, str):
         return day if type(day) is date else _calendar_day(day)
     if found := _DAY.fullmatch(day.strip()):
@@ -65,10 +65,10 @@ def check_language(language: Language | None) -> None:
 
 
 def find_document(corpus: Corpus, name: str, notices: Sequence[Notice] = ()) -> str:
-    """The id of a document that is named by its id or the start of it, by its path, or by a copy of it.
+    """Return the id of the document that a user names, or raise with the nearest match.
 
-    A path may leave out the id that `add` puts into a file's name.
-    One of `notices` can also be named by its number.
+    The name is an id or its start, a path, a copy of the file, or the number of one of `notices`. A path may
+    leave out the id that `add` puts into a file's name.
     """
     by_number = {
         notice.id for notice in notices if notice.number and number_key(notice.number) == number_key(name)

@@ -1,10 +1,9 @@
-"""`audit`: what a document was taken for, and what became of all that is in it."""
+"""Makes the audit of a document: what it was taken for, and what became of all that is in it."""
 
 import re
 from collections import Counter
 from collections.abc import Sequence
 from datetime import date
-from pathlib import Path
 from typing import NamedTuple
 
 from msgspec.structs import replace
@@ -16,22 +15,17 @@ from rulebook.consolidate.pending import calendar_of, with_redatings
 from rulebook.model.address import format_address
 from rulebook.model.audit import Audit, DateRole, Leftover
 from rulebook.model.caveat import Ground
-from rulebook.model.document import Document, Form, Frame, Marks, Portion
+from rulebook.model.document import Document, Form, Marks, Portion
 from rulebook.model.document_text import wordings_of
-from rulebook.model.errors import UnreadableError
 from rulebook.model.finding import Finding, marked_words
 from rulebook.model.notice import Notice
 from rulebook.model.phrase import Phrase, joined, say
 from rulebook.model.settings import BookSettings, Filing
 from rulebook.parameters.decisions import CODES, Decisions
 from rulebook.parameters.inventory import Inventories
-from rulebook.workspace.approving import UNAPPROVED, standing
-from rulebook.workspace.arguments import find_document, is_file
+from rulebook.workspace.approving import UNAPPROVED
 from rulebook.workspace.compilation import Compilation
-from rulebook.workspace.corpus import file_bytes
-from rulebook.workspace.filing import Arrival, file_documents, gather, refuse_doubtful
-from rulebook.workspace.fingerprints import content_id, with_plain_line_ends
-from rulebook.workspace.session import Session
+from rulebook.workspace.library import notice_of
 
 _KINDS = {
     "unread-number": "number",
@@ -65,47 +59,13 @@ class AuditSubject(NamedTuple):
     notice: Notice | None = None
 
 
-def audit(session: Session, name: str) -> Audit:
-    """Of a document in the corpus, or of any file as if it were added."""
-    before = session.compilation
-    if not is_file(name) or content_id(file_bytes(name, name)) in before.corpus.documents:
-        key = find_document(before.corpus, name, before.library.notices)
-        return audit_of(before, before.library.documents[key])
-    ((key, arrival),) = gather([Path(name)]).items()
-    try:
-        after, _ = file_documents(before, {key: arrival}, None, Filing())
-        refuse_doubtful(after, {key: arrival}, [key])
-        return replace(audit_of(after, after.library.documents[key]), path=name)
-    except UnreadableError as error:
-        refusal = str(error).removeprefix(f"{name}: ")
-    document = _unfiled(arrival, key)
-    filed = AuditSubject(document, calendar_of(document, (), Filing()), BookSettings(""))
-    return replace(_audited(filed, inventories_of(filed)), path=name, refusal=refusal)
-
-
-def _unfiled(arrival: Arrival, key: str) -> Document:
-    """A file that cannot even be read has nothing to audit, so that is an error."""
-    from rulebook.audit.document import audit_document
-    from rulebook.parse import parse_document
-    from rulebook.read import read_document
-
-    try:
-        reading = read_document(with_plain_line_ends(arrival.data))
-    except UnreadableError as error:
-        raise UnreadableError(f"{arrival.name}: {error}") from None
-    try:
-        document = parse_document(reading, key)
-    except UnreadableError:
-        document = Document(key, reading.format, "en", Frame(), reading.source_map)
-    return audit_document(reading, document)
-
-
 def audit_of(compilation: Compilation, document: Document) -> Audit:
-    filed = filed_in(compilation, document)
-    audit = audit_filed(filed, inventories_of(filed))
-    if not compilation.library.approvals.has_any(document.id):
+    """Return the audit of a document in the corpus, with its approvals."""
+    subject = filed_in(compilation, document)
+    audit = audit_filed(subject, inventories_of(subject))
+    if not compilation.approvals.has_any(document.id):
         return audit
-    own = standing(compilation.library, document.id)
+    own = compilation.approvals.status_of(document.id)
     return replace(audit, approvals=own.approvals, lapsed=own.lapsed)
 
 
@@ -124,22 +84,22 @@ def filed_in(compilation: Compilation, document: Document) -> AuditSubject:
     amendments = (amendment for book in placed for amendment in compilation.book(book).book.amendments)
     own = [amendment for amendment in amendments if amendment.has_copy_among({document.id})]
     days = tuple(sorted({day for amendment in own for day in amendment.effective}))
-    notice = next((n for n in compilation.notices if any(c.document == document.id for c in n.copies)), None)
+    notice = notice_of(document.id, compilation.notices)
     versions = [version for book in placed for version in compilation.book(book).book.states]
     document = placed.get(home, document)
     calendar = with_redatings(calendar_of(document, days, filing, versions=versions), own)
     return AuditSubject(document, calendar, settings, tuple(placed), findings, days, notice)
 
 
-def inventories_of(filed: AuditSubject) -> Inventories:
-    return Inventories({filed.document.id: filed.document}, Decisions(filed.settings))
+def inventories_of(subject: AuditSubject) -> Inventories:
+    return Inventories({subject.document.id: subject.document}, Decisions(subject.settings))
 
 
-def audit_filed(filed: AuditSubject, inventories: Inventories) -> Audit:
-    if filed.notice:
-        filing = filed.settings.filings.get(filed.document.id, Filing())
-        return _audited_notice(filed.document, filed.notice, filing, filed.findings)
-    return _audited(filed, inventories)
+def audit_filed(subject: AuditSubject, inventories: Inventories) -> Audit:
+    if subject.notice:
+        filing = subject.settings.filings.get(subject.document.id, Filing())
+        return _audited_notice(subject.document, subject.notice, filing, subject.findings)
+    return _audited(subject, inventories)
 
 
 def kind_left_over(finding: Finding) -> str:
@@ -147,7 +107,7 @@ def kind_left_over(finding: Finding) -> str:
 
 
 def _audited_notice(document: Document, notice: Notice, filing: Filing, findings: Sequence[Finding]) -> Audit:
-    """A day that the audit sees and the notice lacks is left over. A month alone is no day."""
+    """Audit a notice. A day that the audit sees and the notice lacks is left over; a month alone is not."""
     dates = [
         DateRole(d.day, d.role.value, d.source) for d in notice.dates if d.source.document == document.id
     ]
@@ -185,9 +145,12 @@ def _audited_notice(document: Document, notice: Notice, filing: Filing, findings
     )
 
 
-def _audited(filed: AuditSubject, inventories: Inventories) -> Audit:
-    """A book holds only one copy of a text, so the figures are audited in the document itself."""
-    document, calendar, _, books, findings, days, _ = filed
+def _audited(subject: AuditSubject, inventories: Inventories) -> Audit:
+    """Audit a document that is no notice.
+
+    Its figures are counted in the document itself, since a book holds only one copy of a text.
+    """
+    document, calendar, _, books, findings, days, _ = subject
     counts, left_over = Counter(document.ledger.numbers), list[Leftover]()
     for address, wording, language in wordings_of(document):
         inventory = inventories.of(wording, language)
@@ -235,7 +198,9 @@ def _audited(filed: AuditSubject, inventories: Inventories) -> Audit:
 
 
 def _evidence(document: Document) -> Phrase:
-    def of(portion: Portion) -> Phrase:
+    """Say why the document was taken for its form."""
+
+    def explain(portion: Portion) -> Phrase:
         if portion.form is Form.TABLE:
             return say("it is nothing but tables")
         if portion.form is Form.INSTRUCTIONS:
@@ -256,4 +221,4 @@ def _evidence(document: Document) -> Phrase:
     nothing = say("it dates or sums up attachments") if document.cover else say("it has no rule text")
     if document.circular and document.circular.changes:
         nothing = say("it announces changes to a book, and does not hold their text")
-    return joined("; ", dict.fromkeys(map(of, document.portions))) or nothing
+    return joined("; ", dict.fromkeys(map(explain, document.portions))) or nothing

@@ -1,4 +1,4 @@
-"""Changes to `book.toml` that keep the user's comments and layout."""
+"""Edits a `book.toml`, and keeps the user's comments and layout. Each function returns the new bytes."""
 
 import re
 from collections.abc import Callable, Mapping
@@ -7,7 +7,8 @@ from functools import partial
 import tomlkit
 
 from rulebook.model.settings import BookSettings, Decision, Filing, Pointer
-from rulebook.workspace.book_file import DECISIONS, SINGLES, mended_text
+from rulebook.workspace.book_file import mended_text
+from rulebook.workspace.decision_kinds import DECISIONS, SINGLES
 from rulebook.workspace.fingerprints import content_id
 from rulebook.workspace.stored import FORMAT
 from rulebook.workspace.toml_lines import toml_value
@@ -17,9 +18,10 @@ _FILINGS_START = "\n# The flags that documents were added with.\n[filings]\n"
 
 
 def new_book_file(settings: BookSettings) -> bytes:
-    """Each kind of decision has its list from the start, so that two people never create the same one.
+    """Return the `book.toml` of a new book.
 
-    Git merges changes one by one only if more than three lines lie between them, hence the blank ones.
+    Each kind of decision has its list from the start, so that two people never create the same one. Git
+    merges changes one by one only if more than three lines lie between them, hence the blank ones.
     """
     known_by = {name: getattr(settings, name) for name in ("titles", "issuer", "legal_basis")}
     lines = [f"format = {FORMAT}", *(f"{name} = {toml_value(v)}" for name, v in known_by.items() if v), ""]
@@ -29,7 +31,7 @@ def new_book_file(settings: BookSettings) -> bytes:
 
 
 def is_untouched(data: bytes, settings: BookSettings) -> bool:
-    """Whether it holds only what this release, or an earlier one, writes for a new book."""
+    """Tell whether the file holds only what this release, or an earlier one, writes for a new book."""
     fresh = new_book_file(settings) + _FILINGS_START.encode()
     return set(data.splitlines()) <= set(fresh.splitlines())
 
@@ -50,9 +52,10 @@ def _with_row(text: str, kind: str, row: str) -> str:
 
 
 def _with_single(text: str, kind: str, row: str) -> str:
-    """Two lists that two branches start do not merge, but two lines with keys of their own do.
+    """Add a decision as a line of its own, such as `approval.3f9a0c1d = {...}`.
 
-    They stand at the top, where no table can claim them and no other change is near.
+    Two lists that two branches start do not merge, but two such lines do. They stand at the top, where no
+    table can claim them and no other change is near.
     """
     line = f"{kind.removesuffix('s')}.{content_id((text + row).encode())[:8]} = {row}\n"
     above = re.finditer(rf"^(?:format *= *\d|(?:{'|'.join(SINGLES)})\.\w+ = \{{).*\n", text, re.MULTILINE)
@@ -61,7 +64,7 @@ def _with_single(text: str, kind: str, row: str) -> str:
 
 
 def with_pointer(data: bytes, name: str, pointer: Pointer, comment: str = "") -> bytes:
-    """As the last line of `[names]`."""
+    """Add a name with its pointer as the last line of `[names]`."""
 
     def put(text: str) -> str:
         document = tomlkit.parse(text)
@@ -75,7 +78,7 @@ def with_pointer(data: bytes, name: str, pointer: Pointer, comment: str = "") ->
 
 
 def with_filings(data: bytes, filings: Mapping[str, Filing]) -> bytes:
-    """By document id. An empty filing removes the entry."""
+    """Set the flags of documents, by id. An empty filing removes the entry."""
 
     def put(text: str) -> str:
         document = tomlkit.parse(text)
@@ -92,7 +95,7 @@ def with_filings(data: bytes, filings: Mapping[str, Filing]) -> bytes:
 
 
 def in_order(data: bytes) -> bytes:
-    """Without what a merge has doubled or misplaced."""
+    """Remove or move back what a merge has doubled or misplaced."""
     return _edited(data, str)
 
 

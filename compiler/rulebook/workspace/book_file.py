@@ -1,26 +1,21 @@
-"""Reads a book's `book.toml` and `rules.py`, and lays a preset under them."""
+"""Reads a book's `book.toml` and `rules.py`, and fills in what its preset gives."""
 
 import re
 from collections.abc import Iterator
 from contextlib import suppress
 from decimal import Decimal, InvalidOperation
 from functools import cache
-from pathlib import Path
 from typing import NamedTuple
 
 from msgspec.structs import replace
 
 from rulebook.model.errors import RulebookError
 from rulebook.model.settings import BookSettings, Correction, Filing, Override, Redating
+from rulebook.workspace.decision_kinds import DECISIONS, SINGLES
+from rulebook.workspace.dependencies import INSTALLED_FOLDER
 from rulebook.workspace.layout import BOOK_FILE, RULES_FILE
 from rulebook.workspace.stored import StoredFile, read_stored, text_of
 
-# Each of these stands in one book's file, and holds in all books that its document amends.
-OF_DOCUMENTS = ("corrections", "redatings", "approvals")
-_OF_THE_BOOK = ("resolutions", "overrides", "continuations", "withdrawals", "reviews", "confirmations")
-DECISIONS = (*_OF_THE_BOOK, *OF_DOCUMENTS)
-# In a file that has no list for it, a decision is a line such as `approval.3f9a0c1d = {...}`.
-SINGLES = {kind.removesuffix("s"): kind for kind in DECISIONS}
 _Mistakes = Iterator[tuple[str, ...]]  # a message, and the field that it is about, if it is one
 _DOCUMENT_ID = re.compile(r"[0-9a-f]{12}")
 
@@ -35,16 +30,20 @@ def read_book_file(book: str, folder: str, toml: bytes | None, rules: bytes | No
     stored, settings, is_mended = _read_merged(f"{folder}/{BOOK_FILE}", toml or b"")
     source = text_of(f"{folder}/{RULES_FILE}", rules or b"")
     # A merge leaves decisions in any order, and the later one must win.
-    in_order = {kind: tuple(sorted(getattr(settings, kind), key=lambda made: made.on)) for kind in DECISIONS}
+    in_order = {
+        kind: tuple(sorted(getattr(settings, kind), key=lambda decision: decision.on)) for kind in DECISIONS
+    }
     given = frozenset(stored.table) | ({"rules"} if rules is not None else set())
     return BookFile(replace(settings, id=book, rules=source, **in_order), given, is_mended)
 
 
 def mended_text(toml: bytes) -> str:
+    """Return the file's text, less what a merge has doubled or misplaced."""
     return _read_merged(BOOK_FILE, toml)[0].text
 
 
 def _read_merged(path: str, toml: bytes) -> tuple[StoredFile, BookSettings, bool]:
+    """Parse the file, mending it first if a merge has broken it. The flag tells whether it was mended."""
     try:
         return *_read(path, toml), False
     except RulebookError:
@@ -58,7 +57,7 @@ def _read_merged(path: str, toml: bytes) -> tuple[StoredFile, BookSettings, bool
 
 def _read(path: str, toml: bytes) -> tuple[StoredFile, BookSettings]:
     stored = read_stored(path, toml).with_singles(SINGLES)
-    settings = stored.record(BookSettings, id="", rules="", has_preset_rules=False, called_off=())
+    settings = stored.convert(BookSettings, id="", rules="", has_preset_rules=False, called_off=())
     _check(stored, settings)
     return stored, settings
 
@@ -66,7 +65,7 @@ def _read(path: str, toml: bytes) -> tuple[StoredFile, BookSettings]:
 def _check(stored: StoredFile, settings: BookSettings) -> None:
     for name in settings.names:
         if not all(piece.isidentifier() for piece in name.split(".")):
-            raise stored.mistake(
+            raise stored.error_at(
                 f"{name!r} is no name: write words joined by dots, as in fees.entry", "names", name
             )
     entries: list[tuple[tuple[str, str | int], _Mistakes]] = [
@@ -77,7 +76,7 @@ def _check(stored: StoredFile, settings: BookSettings) -> None:
     ]
     for keys, mistakes in entries:
         for message, *field in mistakes:
-            raise stored.mistake(message, *keys, *field)
+            raise stored.error_at(message, *keys, *field)
 
 
 def _filing_mistakes(document: str, filing: Filing) -> _Mistakes:
@@ -88,27 +87,27 @@ def _filing_mistakes(document: str, filing: Filing) -> _Mistakes:
         yield "`until` lies before `effective`", "until"
 
 
-def _redating_mistakes(made: Redating) -> _Mistakes:
-    yield from _id_mistakes(made.document, "document")
-    if made.until and made.until < made.effective:
+def _redating_mistakes(decision: Redating) -> _Mistakes:
+    yield from _id_mistakes(decision.document, "document")
+    if decision.until and decision.until < decision.effective:
         yield "`until` lies before `effective`", "until"
-    if made.only_ends and (made.provisions or not made.until):
+    if decision.only_ends and (decision.provisions or not decision.until):
         yield ("`only_ends` needs `until`, and no `provisions`",)
-    if not all(cited.strip() for cited in made.provisions):
+    if not all(cited.strip() for cited in decision.provisions):
         yield 'a provision is cited as in "§ 4 (2)"', "provisions"
 
 
-def _correction_mistakes(made: Correction) -> _Mistakes:
-    yield from _id_mistakes(made.document, "document")
-    if not (made.old and 1 <= made.nth <= made.of):
+def _correction_mistakes(decision: Correction) -> _Mistakes:
+    yield from _id_mistakes(decision.document, "document")
+    if not (decision.old and 1 <= decision.nth <= decision.of):
         yield ("`old` needs words, and `nth` counts from 1 up to `of`",)
 
 
-def _override_mistakes(made: Override) -> _Mistakes:
-    if made.last_day and made.last_day < made.first_day:
+def _override_mistakes(decision: Override) -> _Mistakes:
+    if decision.last_day and decision.last_day < decision.first_day:
         yield "`last_day` lies before `first_day`", "last_day"
     try:
-        is_number = Decimal(made.value).is_finite()
+        is_number = Decimal(decision.value).is_finite()
     except InvalidOperation:
         is_number = False
     if not is_number:
@@ -122,8 +121,9 @@ def _id_mistakes(document: str, *field: str) -> _Mistakes:
 
 @cache
 def presets() -> dict[str, BookSettings]:
+    """Return the settings of the books that the compiler knows, by id."""
     found = {}
-    for path in sorted(Path(__file__).parents[1].glob(f"presets/*/*/{BOOK_FILE}")):
+    for path in sorted(INSTALLED_FOLDER.glob(f"presets/*/*/{BOOK_FILE}")):
         book = "/".join(path.parts[-3:-1])
         rules_path = path.with_name(RULES_FILE)
         rules = rules_path.read_bytes() if rules_path.is_file() else None
@@ -132,7 +132,7 @@ def presets() -> dict[str, BookSettings]:
 
 
 def with_preset(file: BookFile, preset: BookSettings | None) -> BookSettings:
-    """Titles and names add up. In all else, what the user gave wins."""
+    """Return the settings with the preset's. Titles and names add up; in all else the user's win."""
     own = file.settings
     if preset is None:
         return own

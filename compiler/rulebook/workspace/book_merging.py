@@ -15,7 +15,7 @@ import msgspec
 
 from rulebook.model.errors import RulebookError
 from rulebook.model.settings import BookSettings
-from rulebook.workspace.book_file import DECISIONS, SINGLES
+from rulebook.workspace.decision_kinds import DECISIONS, SINGLES
 from rulebook.workspace.toml_lines import toml_value
 
 _LIST_START = re.compile(r"(?P<key>\w+) *= *\[ *(?:#.*)?")  # overrides = [
@@ -46,7 +46,7 @@ class _Part:
 
 
 def put_in_order(path: str, text: str) -> str | None:
-    """The file with all that both sides say, or None if no merge has disturbed it."""
+    """Return the file with all that both branches say, or None if no merge has disturbed it."""
     sorter = _Sorter(path)
     try:
         for statement in _statements(text):
@@ -58,7 +58,7 @@ def put_in_order(path: str, text: str) -> str | None:
 
 
 def _statements(text: str) -> Iterator[_Statement]:
-    """The last one holds only the comments at the end."""
+    """Yield the file's statements. The last one is empty, and holds only the comments at the end."""
     lines, above, at = text.split("\n"), list[str](), 0
     while at < len(lines):
         line, count = lines[at].strip(), 1
@@ -78,7 +78,10 @@ def _statements(text: str) -> Iterator[_Statement]:
 
 
 def _value_in(lines: list[str]) -> tuple[dict[str, Any], int]:
-    """What the first of these lines say, and how many they are. A list's rows come under `rows`."""
+    """Return the value that the first of these lines hold, and how many they are.
+
+    A row of a list is returned under the key `rows`.
+    """
     form = "rows = [{}\n]" if lines[0].lstrip().startswith("{") else "{}"
     for count in range(1, len(lines) + 1):
         with suppress(tomllib.TOMLDecodeError, RecursionError):
@@ -87,6 +90,8 @@ def _value_in(lines: list[str]) -> tuple[dict[str, Any], int]:
 
 
 class _Sorter:
+    """Puts each statement into the list or table where it belongs, and drops repeats."""
+
     def __init__(self, path: str) -> None:
         self.path = path
         self.tables = {"": _Part([])}
@@ -129,7 +134,7 @@ class _Sorter:
         elif top[kind].end:
             self._drop(statement)
         else:
-            raise self._contradiction(statement)
+            raise self._duplicate_key_error(statement)
 
     def _end_list(self, statement: _Statement) -> None:
         own = self.tables[""].keys.get(self._list)
@@ -175,10 +180,10 @@ class _Sorter:
         elif (titles := _titles_in(earlier.value, value)) and not table:
             earlier.value, earlier.lines[-1] = {key: titles}, f"{key} = {toml_value(titles)}"
         else:
-            raise self._contradiction(statement)
+            raise self._duplicate_key_error(statement)
 
     def _table_of(self, value: dict[str, Any]) -> str:
-        """Where a key belongs, by what it says."""
+        """Return the table in which a key belongs, judged by its value."""
         ((key, fields),) = value.items()
         if self._table not in ("names", "filings"):
             return self._table
@@ -188,14 +193,14 @@ class _Sorter:
             return "" if key in SINGLES else "names"
         return "names" if "provision" in fields else "filings" if len(key) == 12 else self._table
 
-    def _contradiction(self, statement: _Statement) -> RulebookError:
+    def _duplicate_key_error(self, statement: _Statement) -> RulebookError:
         return RulebookError(
             f"{self.path}:{statement.line}: this key is given twice, perhaps by a merge; keep one"
         )
 
 
 def _kind_of(rows: list[Any]) -> str:
-    """No decision has the fields of another kind."""
+    """Return the kind of decision that the rows are, or "". No two kinds have the same fields."""
     for kind in DECISIONS:
         with suppress(msgspec.ValidationError):
             msgspec.convert({"id": "", kind: rows}, BookSettings)
@@ -211,5 +216,5 @@ def _titles_in(*values: dict[str, Any]) -> list[str]:
 
 
 def _with_comma(row: str) -> str:
-    """A list that is written by hand may have none after its last row."""
+    """End the row with a comma. A list that is written by hand may have none after its last row."""
     return re.sub(r"\}(?=\s*(?:#[^\"]*)?$)", "},", row, count=1)

@@ -1,4 +1,4 @@
-"""Takes a compilation to the disk: first the corpus, which cannot be rebuilt, then what is derived."""
+"""Writes a compilation to the disk: first the corpus, which cannot be rebuilt, then the package and site."""
 
 from collections.abc import Collection, Iterator
 from contextlib import contextmanager
@@ -8,15 +8,15 @@ from msgspec.structs import asdict, replace
 from rulebook.model.errors import ChangedError
 from rulebook.model.finding import Severity
 from rulebook.model.lock import DOCUMENT_GONE, NAME_MOVED
-from rulebook.workspace import fingerprints, unreported
 from rulebook.workspace.committing import commit
 from rulebook.workspace.compilation import Compilation
 from rulebook.workspace.config import Config, read_config
+from rulebook.workspace.fingerprints import FINGERPRINTS_ENTRY
 from rulebook.workspace.layout import BOOK_FILE, CONFIG, LOCK_FILE
 from rulebook.workspace.package import PackageWriter
 from rulebook.workspace.results import Built, PackageChanges
 from rulebook.workspace.site import SiteWriter
-from rulebook.workspace.unreported import Owed, read_owed, saying, store_owed
+from rulebook.workspace.unreported import UNREPORTED_ENTRY, Owed, read_owed, saying, store_owed
 
 
 def build(compilation: Compilation, config: Config, *, site: bool, check: bool) -> Built:
@@ -43,24 +43,25 @@ def write_out(
     before: Compilation | None = None,
     reported: Collection[str] = (),
 ) -> PackageChanges:
-    """The caller holds the workspace's lock. After a `ChangedError` the corpus is as others left it.
+    """Write the corpus's changes, the package and the site. The caller holds the workspace's lock.
 
-    Returns how the package that it replaces differs from the corpus `before` the command's own changes.
-    `reported` are the documents that the command's answer is about.
+    It returns how the replaced package differs from the corpus `before` the command's own changes. `reported`
+    are the documents that the command's answer is about. After a `ChangedError`, the corpus is as others left
+    it.
     """
-    corpus, cache = compilation.with_locks, compilation.cache
+    corpus, cache = compilation.corpus_with_locks, compilation.cache
     package = PackageWriter(compilation, config.package)
     pages = SiteWriter(compilation, config.package.name)
     is_current = package.is_current()
     if not is_current:
-        package.check_room()
+        package.check_no_file_in_the_way()
     changes = PackageChanges() if is_current else package_changes(compilation, config, before)
     corpus.remove_leftovers()
-    owed = read_owed(cache).with_documents(reported)
+    unreported = read_owed(cache).with_documents(reported)
 
     def before_writing() -> None:
         _check_unchanged(compilation, config)
-        store_owed(cache, owed)
+        store_owed(cache, unreported)
 
     if corpus.changes or not is_current:
         commit(corpus.root, dict(sorted(corpus.changes.items(), key=_safe_order)), before_writing)
@@ -68,13 +69,13 @@ def write_out(
         if not is_current:
             with saying("The package is not up to date."):
                 package.write()
-        owed = owed.with_changes(changes)
+        unreported = unreported.with_changes(changes)
         with saying("The package is up to date, but the site is not."):
-            store_owed(cache, owed)
+            store_owed(cache, unreported)
             if site:
                 pages.write()
-    store_owed(cache, Owed(owed.documents.difference(reported)))
-    return owed.changes
+    store_owed(cache, Owed(unreported.documents.difference(reported)))
+    return unreported.changes
 
 
 @contextmanager
@@ -83,9 +84,9 @@ def _pruning_cache(compilation: Compilation, *writers: PackageWriter | SiteWrite
     try:
         yield
     finally:
-        if cache.has_news:
+        if cache.has_new_entries:
             in_use = (name for user in writers for name in user.entries_in_use())
-            lasting = (fingerprints.ENTRY, unreported.ENTRY)
+            lasting = (FINGERPRINTS_ENTRY, UNREPORTED_ENTRY)
             cache.keep_only({*lasting, *compilation.entries_in_use(), *in_use})
             cache.flush()
 
@@ -109,11 +110,11 @@ def _check_unchanged(compilation: Compilation, config: Config) -> None:
 
 
 def stale_files(compilation: Compilation, config: Config) -> tuple[str, ...]:
-    """What a build would change among the files that are committed."""
-    return (*compilation.with_locks.changes, *PackageWriter(compilation, config.package).stale_files())
+    """Return the committed files that a build would change."""
+    return (*compilation.corpus_with_locks.changes, *PackageWriter(compilation, config.package).stale_files())
 
 
 def _safe_order(change: tuple[str, bytes | None]) -> tuple[bool, bool, bool]:
-    """A document must not be there without its flags, nor a lock without its documents."""
+    """Order the changes so that no document is there without its flags, nor a lock without its documents."""
     path, data = change
     return path.endswith(LOCK_FILE), data is None, not path.endswith(BOOK_FILE)

@@ -26,12 +26,12 @@ def digest(*parts: object) -> str:
 
 
 class Cache:
-    """New entries stay in memory until `flush`, so that a refused command leaves no trace."""
+    """The cache. New entries stay in memory until `flush`, so that a refused command leaves no trace."""
 
     def __init__(self, root: Path) -> None:
         self._folder = root / CACHE / f"cache-{_FORMAT}"
         self._unwritten: dict[str, bytes] = {}
-        self.has_news = False  # since it was opened, so older entries may have fallen out of use
+        self.has_new_entries = False  # since it was opened, so older entries may have fallen out of use
 
     def get_bytes(self, name: str) -> bytes | None:
         if name in self._unwritten:
@@ -52,13 +52,13 @@ class Cache:
 
     def put_bytes(self, name: str, data: bytes) -> None:
         self._unwritten[name] = data
-        self.has_news = True
+        self.has_new_entries = True
 
     def put(self, name: str, value: object) -> None:
         self.put_bytes(name, msgspec.msgpack.encode(value))
 
     def flush(self) -> None:
-        if not self._unwritten or self._is_elsewhere():
+        if not self._unwritten or self._is_behind_link():
             return
         # Commands that only read hold no lock, so each process has a partial file of its own.
         partial = self._folder / f"{os.getpid()}-{id(self)}{PARTIAL}"
@@ -75,7 +75,7 @@ class Cache:
                 partial.unlink()
 
     def keep_only(self, names: Collection[str]) -> None:
-        if self._is_elsewhere():
+        if self._is_behind_link():
             return
         self._unwritten = {name: data for name, data in self._unwritten.items() if name in names}
         with suppress(OSError), os.scandir(self._folder) as entries:
@@ -83,7 +83,7 @@ class Cache:
                 if entry.name.endswith((_ENDING, PARTIAL)) and entry.name.removesuffix(_ENDING) not in names:
                     Path(entry).unlink()
 
-    def _is_elsewhere(self) -> bool:
+    def _is_behind_link(self) -> bool:
         return os.path.islink(self._folder) or os.path.islink(self._folder.parent)
 
 

@@ -1,4 +1,4 @@
-"""The figures that two builds of a book give differently to a program, over all days."""
+"""Finds the figures that two builds of a book give differently to a program, over all days."""
 
 from collections.abc import Hashable, Iterable, Iterator
 from datetime import date
@@ -50,7 +50,7 @@ def gravest_first(figures: Iterable[ChangedFigure]) -> tuple[ChangedFigure, ...]
 
 
 def _choose_names(pair: Pair, old: BookValues) -> tuple[str, str]:
-    """The name to report, and the old one if that has become its alias."""
+    """Return the name to report, and the old name if that has become its alias."""
     if pair.old and pair.new and pair.old in pair.names and pair.new not in old.names:
         return pair.new, pair.old
     return pair.new if pair.new and pair.new in pair.names else pair.names[0], ""
@@ -69,7 +69,10 @@ def _differences_by_day(
 
 
 def _compare_wholes(old: Edition, new: Edition) -> Iterator[_Difference]:
-    """Where only one side has rows, these say it all, unless the other is a single figure."""
+    """Yield the difference in what a parameter gives apart from its rows.
+
+    Where only one side has rows, these say it all, unless the other side is a single figure.
+    """
     if old.whole != new.whole and (
         bool(old.texts) == bool(new.texts) or old.whole.status.has_value or new.whole.status.has_value
     ):
@@ -82,7 +85,7 @@ class _Decoder:
     def __init__(self) -> None:
         self._known: dict[Hashable, dict[str, _Row]] = {}
 
-    def rows(self, edition: Edition, texts: list[str]) -> dict[Hashable, _Row]:
+    def decode(self, edition: Edition, texts: list[str]) -> dict[Hashable, _Row]:
         known = self._known.setdefault(tuple(edition.usual.items()), {})
         fresh = [text for text in texts if text not in known]
         rows = edition.decode(fresh)
@@ -105,7 +108,7 @@ def _join_twins(first: _Row, second: _Row) -> _Row:
 
 def _compare_rows(old: Edition, new: Edition, decoder: _Decoder) -> Iterator[_Difference]:
     old_texts, new_texts = _unshared_texts(old, new)
-    before, after = decoder.rows(old, old_texts), decoder.rows(new, new_texts)
+    before, after = decoder.decode(old, old_texts), decoder.decode(new, new_texts)
     gone = [row for key, row in before.items() if key not in after]
     if gone and (come := after.keys() - before.keys()):
         rows = new.decode(new_texts)
@@ -122,7 +125,7 @@ def _compare_rows(old: Edition, new: Edition, decoder: _Decoder) -> Iterator[_Di
 
 
 def _unshared_texts(old: Edition, new: Edition) -> tuple[list[str], list[str]]:
-    """The rows that only one side has, and those that may have the same key as one of them."""
+    """Return each side's rows that the other lacks, and those that may have the same key as one of them."""
     if old.usual != new.usual:
         return list(old.texts), list(new.texts)
     heads = {text.partition('", ')[0] for text in set(old.texts).symmetric_difference(new.texts)}
@@ -133,7 +136,7 @@ def _unshared_texts(old: Edition, new: Edition) -> tuple[list[str], list[str]]:
 
 
 def _find_under_new_key(rows: Rows, key: _Key) -> Hashable:
-    """The one row that an old key still finds, though it is now in another language or has more parts."""
+    """Find the one row that an old key still finds, though its key is now translated or has more parts."""
     search = rows.search
     found = rows.find(key) if len(key) == rows.width else ()
     if not found and (filled := search.filled_keys.get(tuple(map(fold_text, key)))) is not None:
@@ -144,7 +147,7 @@ def _find_under_new_key(rows: Rows, key: _Key) -> Hashable:
 
 
 def _name_key(edition: Edition, key: _Key) -> tuple[tuple[str, str], ...]:
-    """A list in prose has no key columns."""
+    """Pair each part of a key with its column's name. A list in prose has only the column "entry"."""
     return tuple(zip(edition.fields.get("keys") or ["entry"], map(str, key), strict=False))
 
 

@@ -10,16 +10,17 @@ from contextlib import suppress
 from pathlib import Path
 
 from rulebook.model.errors import ChangedError
-from rulebook.workspace.writing import explained, inside, partial_of, remove_empty_folders, write_new
+from rulebook.workspace.file_errors import explained
+from rulebook.workspace.writing import inside, partial_of, remove_empty_folders, write_new
 
 _PAUSES, _PAUSE_SECONDS = 25, 0.02  # for a program that is in the middle of saving
 
 
 def commit(root: Path, changes: Mapping[str, bytes | None], check: Callable[[], None] | None = None) -> None:
-    """Writes or, for None, removes the files, in the order given. A failure takes back what was done.
+    """Write the files in the order given, and remove those that are None. A failure undoes all.
 
-    All are on the disk before the first takes its place. `check` is called then, and raises if the files
-    are no longer those that the changes were made from. A later edit raises `ChangedError`.
+    All are on the disk before the first takes its place. `check` is called then, and raises if the files are
+    no longer those that the changes were made from. A later edit raises `ChangedError`.
     """
     steps = [_Change(path, inside(root, path), data) for path, data in changes.items()]
     new_folders = {folder for step in steps for folder in step.target.parents if not os.path.lexists(folder)}
@@ -61,7 +62,10 @@ class _Change:
         self._is_begun = False
 
     def prepare(self) -> None:
-        """Keeps the old file under a second name, which shows an edit in place even after the rename."""
+        """Write the new file beside the target, and link the old one under a second name.
+
+        That link shows an edit in place even after the rename.
+        """
         if self.data is not None:
             write_new(self._new, self.data, durable=True)
         self._old = _content(self.target)
@@ -129,7 +133,10 @@ class _Change:
 
 
 def _look_back(steps: list[_Change]) -> None:
-    """A program that opened a file before it was replaced writes to the old one."""
+    """Raise `ChangedError` if a replaced file was edited after all.
+
+    A program that opened a file before it was replaced still writes to the old one.
+    """
     for _ in range(_PAUSES):
         if not any(step.is_old_in_use() for step in steps):
             break
@@ -141,7 +148,10 @@ def _look_back(steps: list[_Change]) -> None:
 
 
 def _is_open_for_writing(file: Path) -> bool:
-    """Only Linux tells, by refusing a lease. A network file system may refuse one for other reasons."""
+    """Tell whether some process has the file open for writing.
+
+    Only Linux tells, by refusing a lease. A network file system may refuse one for other reasons.
+    """
     if sys.platform == "linux":
         import fcntl
 

@@ -1,4 +1,4 @@
-"""A corpus compiled. While the corpus is unchanged this loads no stage, and reads only the book asked for."""
+"""The compiled corpus. While it is unchanged, this imports no stage and reads only the book asked for."""
 
 from __future__ import annotations
 
@@ -7,54 +7,42 @@ from difflib import get_close_matches
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from msgspec import Struct, msgpack
+from msgspec import msgpack
 
 from rulebook.model.errors import RulebookError
-from rulebook.model.finding import Finding, Severity
+from rulebook.model.finding import Finding
 from rulebook.model.lock import DOCUMENT_GONE
 from rulebook.model.notice import NOTICES, Notice
 from rulebook.workspace.cache import Cache, digest
 from rulebook.workspace.corpus import Corpus
 from rulebook.workspace.layout import LOCK_FILE, book_path
+from rulebook.workspace.manifest import BookEntry, Manifest
 from rulebook.workspace.pool import Workers
 
 if TYPE_CHECKING:
     from rulebook.model.document import Document
+    from rulebook.workspace.approving import Approvals
     from rulebook.workspace.library import Library
     from rulebook.workspace.packing import PackedBook
 
 
-class BookEntry(Struct, frozen=True):
-    # Entries of the cache.
-    packed: str
-    findings: str
-    lock: str
-    content: str  # changes when anything that output is made from changes
-    counts: dict[Severity, int]
-    of_lock: list[Finding]  # those that `build` prints: of documents that are gone, and names that moved
-
-
-class Manifest(Struct, frozen=True):
-    books: dict[str, BookEntry]
-    idle: dict[str, str]  # by path, the documents that change no book yet, and why
-    inputs: list[str]  # the other entries of the cache that the books were made from
-    unplaced: list[Finding]  # about documents whose book has no text yet
-    notices: str  # the cache's entry
-    approvers: dict[str, tuple[str, ...]]  # by document, where approvals hold
-    # By path: the lock of a folder that is no book, and a `book.toml` that a merge has left out of order.
-    rewritten: dict[str, bytes | None]
-
-
 class Compilation:
+    """The books, findings and notices of a corpus. They are compiled on first use, unless cached."""
+
     def __init__(
-        self, corpus: Corpus, cache: Cache, workers: Workers, approvals: int, library: Library | None = None
+        self,
+        corpus: Corpus,
+        cache: Cache,
+        workers: Workers,
+        needed_approvals: int,
+        library: Library | None = None,
     ) -> None:
         self.corpus = corpus
         self.cache = cache
         self.workers = workers
-        self.approvals = approvals  # how many each document needs
+        self.needed_approvals = needed_approvals  # for each document
         self._library = library
-        self._manifest = cache.get(self._entry_of(corpus), Manifest)
+        self._manifest = cache.get(self._manifest_entry_of(corpus), Manifest)
         self._loaded: dict[str, PackedBook] = {}
 
     @property
@@ -68,17 +56,27 @@ class Compilation:
         self._library = self._library or read_library(self.corpus, self.cache, self.workers)
         return self._library
 
+    @cached_property
+    def approvals(self) -> Approvals:
+        from rulebook.workspace.approving import Approvals
+
+        return Approvals(self.library)
+
+    @property
+    def manifest(self) -> Manifest:
+        return self._manifest or self._run_stages()
+
     @property
     def books(self) -> dict[str, BookEntry]:
-        return (self._manifest or self._run_stages()).books
+        return self.manifest.books
 
     @property
     def idle(self) -> dict[str, str]:
-        return (self._manifest or self._run_stages()).idle
+        return self.manifest.idle
 
     @property
     def approvers(self) -> dict[str, tuple[str, ...]]:
-        return (self._manifest or self._run_stages()).approvers
+        return self.manifest.approvers
 
     @cached_property
     def notices(self) -> list[Notice]:
@@ -89,18 +87,18 @@ class Compilation:
 
     @property
     def notices_entry(self) -> str:
-        """It changes when any notice does."""
-        return (self._manifest or self._run_stages()).notices
+        """The name of the notices' entry in the cache. It changes when any notice does."""
+        return self.manifest.notices
 
-    def changed(self, changes: dict[str, bytes | None]) -> Compilation:
-        """What the corpus would come to with these files. Nothing is written."""
-        return Compilation(self.corpus.changed(changes), self.cache, self.workers, self.approvals)
+    def with_changes(self, changes: dict[str, bytes | None]) -> Compilation:
+        """Return the compilation of the corpus with these files changed. Nothing is written."""
+        return Compilation(self.corpus.with_changes(changes), self.cache, self.workers, self.needed_approvals)
 
     def with_parsed(self, corpus: Corpus, parsed: Mapping[str, Document]) -> Compilation:
-        """Of another corpus, whose documents are parsed already."""
+        """Return the compilation of another corpus, whose documents are parsed already."""
         from rulebook.workspace.library import Library
 
-        return Compilation(corpus, self.cache, self.workers, self.approvals, Library(corpus, parsed))
+        return Compilation(corpus, self.cache, self.workers, self.needed_approvals, Library(corpus, parsed))
 
     @property
     def is_buildable(self) -> bool:
@@ -117,23 +115,37 @@ class Compilation:
         return self._loaded[book]
 
     def packed(self, book: str) -> bytes:
-        return self._read(book, lambda entry: entry.packed)
+        return self._read_entry(book, lambda entry: entry.packed)
 
     def findings(self, book: str) -> tuple[Finding, ...]:
         if book not in self.books:
             return tuple(finding for finding in self.unplaced_findings if finding.book == book)
-        return msgpack.decode(self._read(book, lambda entry: entry.findings), type=tuple[Finding, ...])
+        return msgpack.decode(self._read_entry(book, lambda entry: entry.findings), type=tuple[Finding, ...])
 
     def all_findings(self) -> list[Finding]:
         return [*(finding for book in self.books for finding in self.findings(book)), *self.unplaced_findings]
 
+    def compare_findings(self, after: Compilation) -> tuple[tuple[Finding, ...], tuple[Finding, ...]]:
+        """Return the findings that `after` brings or grades differently, and those that it settles."""
+        try:
+            old = self.all_findings()
+        except RulebookError:  # the change is what mends the corpus
+            old = []
+        new = after.all_findings()
+        old_grades, new_ids = {(f.id, f.severity) for f in old}, {f.id for f in new}
+        return (
+            tuple(f for f in new if (f.id, f.severity) not in old_grades),
+            tuple(f for f in old if f.id not in new_ids),
+        )
+
     @property
     def unplaced_findings(self) -> list[Finding]:
-        return (self._manifest or self._run_stages()).unplaced
+        """The findings about documents whose book has no text yet."""
+        return self.manifest.unplaced
 
     def lock_findings(self, code: str) -> tuple[Finding, ...]:
-        """Those of `document-gone` or `name-moved`, without reading the others."""
-        placed = (finding for entry in self.books.values() for finding in entry.of_lock)
+        """Return the `document-gone` or the `name-moved` findings, without reading the others."""
+        placed = (finding for entry in self.books.values() for finding in entry.lock_findings)
         return tuple(finding for finding in (*placed, *self.unplaced_findings) if finding.code == code)
 
     @cached_property
@@ -144,26 +156,26 @@ class Compilation:
         return found
 
     @cached_property
-    def with_locks(self) -> Corpus:
-        """The corpus with each book's lock brought up to date. It compiles to the same."""
-        locks = {book_path(book, LOCK_FILE): self._read(book, lambda e: e.lock) for book in self.books}
-        rewritten = (self._manifest or self._run_stages()).rewritten.items()
-        corpus = self.corpus.changed(
+    def corpus_with_locks(self) -> Corpus:
+        """The corpus with each book's lock brought up to date. It compiles to the same result."""
+        locks = {book_path(book, LOCK_FILE): self._read_entry(book, lambda e: e.lock) for book in self.books}
+        rewritten = self.manifest.rewritten.items()
+        corpus = self.corpus.with_changes(
             locks | {p: data for p, data in rewritten if data or p in self.corpus.files}
         )
         if corpus.key != self.corpus.key:
-            self.cache.put(self._entry_of(corpus), self._manifest)
+            self.cache.put(self._manifest_entry_of(corpus), self._manifest)
         return corpus
 
     def entries_in_use(self) -> Iterator[str]:
-        yield self._entry_of(self.with_locks)
+        yield self._manifest_entry_of(self.corpus_with_locks)
         yield self.notices_entry
         yield from self._manifest.inputs if self._manifest else ()
         for entry in self.books.values():
             yield from (entry.packed, entry.findings, entry.lock)
 
     def is_notices(self, name: str) -> bool:
-        """Whether it is `VENUE/notices`, which some commands take in the place of a book."""
+        """Tell whether the name is `VENUE/notices`, which some commands take in the place of a book."""
         return name not in self.books and any(name == f"{n.venue}/{NOTICES}" for n in self.notices)
 
     def find_book(self, name: str) -> str:
@@ -181,7 +193,7 @@ class Compilation:
         near = near or get_close_matches(name, self.books, 1, 0)
         raise RulebookError(f"there is no book {name!r}. Did you mean {' or '.join(near)}?")
 
-    def _read(self, book: str, name_of: Callable[[BookEntry], str]) -> bytes:
+    def _read_entry(self, book: str, name_of: Callable[[BookEntry], str]) -> bytes:
         data = self.cache.get_bytes(name_of(self.books[book]))
         # Another command may clear the cache at any time, but what the stages have just made is in memory.
         for _ in range(3):
@@ -193,9 +205,11 @@ class Compilation:
     def _run_stages(self) -> Manifest:
         from rulebook.workspace.stages import run_stages
 
-        self._manifest = run_stages(self.library, self.cache, self.workers, self.approvals)
-        self.cache.put(self._entry_of(self.corpus), self._manifest)
+        self._manifest = run_stages(
+            self.library, self.approvals, self.cache, self.workers, self.needed_approvals
+        )
+        self.cache.put(self._manifest_entry_of(self.corpus), self._manifest)
         return self._manifest
 
-    def _entry_of(self, corpus: Corpus) -> str:
-        return digest("manifest", corpus.key, self.approvals)
+    def _manifest_entry_of(self, corpus: Corpus) -> str:
+        return digest("manifest", corpus.key, self.needed_approvals)

@@ -1,13 +1,13 @@
-"""`rulebook.toml`: what holds for the whole workspace."""
+"""Reads `rulebook.toml`, the settings of the whole workspace."""
 
 import keyword
 from pathlib import Path, PurePosixPath, PureWindowsPath
 
 from msgspec import Struct
 
+from rulebook.workspace.file_errors import explained
 from rulebook.workspace.layout import CONFIG, CORPUS, SITE
 from rulebook.workspace.stored import read_stored
-from rulebook.workspace.writing import explained
 
 DEFAULT_CONFIG = """\
 # Marks a rulebook workspace.
@@ -46,19 +46,19 @@ def read_config(root: Path) -> Config:
         stored = read_stored(CONFIG, (root / CONFIG).read_bytes())
     needed = stored.table.get("approvals", 0)
     if type(needed) is not int or needed < 0:
-        raise stored.mistake("approvals is a whole number of people, as in `approvals = 2`", "approvals")
+        raise stored.error_at("approvals is a whole number of people, as in `approvals = 2`", "approvals")
     if isinstance(table := stored.table.get("package"), dict) and "approvals" in table:
-        raise stored.mistake("`approvals` must stand above the line `[package]`", "package", "approvals")
-    config = stored.record(Config)
+        raise stored.error_at("`approvals` must stand above the line `[package]`", "package", "approvals")
+    config = stored.convert(Config)
     package = config.package
     if not all(piece.isidentifier() and not keyword.iskeyword(piece) for piece in package.name.split(".")):
-        raise stored.mistake(f"Python cannot import a package called {package.name!r}", "package", "name")
+        raise stored.error_at(f"Python cannot import a package called {package.name!r}", "package", "name")
     pieces = package.path.split("/")
     if PureWindowsPath(package.folder).anchor or ".." in pieces or not package.folder.isprintable():
-        raise stored.mistake("the package's folder must lie inside the workspace", "package", "folder")
+        raise stored.error_at("the package's folder must lie inside the workspace", "package", "folder")
     if pieces[0].lower() in (CORPUS, SITE) or pieces[0].startswith("."):
         key = "name" if package.folder == "." else "folder"
-        raise stored.mistake(f"the package cannot be written into {pieces[0]}/", "package", key)
+        raise stored.error_at(f"the package cannot be written into {pieces[0]}/", "package", key)
     if any(not entry.strip() for entry in config.watch):
-        raise stored.mistake("an entry of the watch list is empty", "watch")
+        raise stored.error_at("an entry of the watch list is empty", "watch")
     return config

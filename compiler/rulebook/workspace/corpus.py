@@ -12,9 +12,11 @@ from pathlib import Path
 
 from rulebook.model.errors import ChangedError, RulebookError, UnreadableError
 from rulebook.workspace.cache import Cache, digest
-from rulebook.workspace.fingerprints import Fingerprints, content_id, files_below, installation_stamp
+from rulebook.workspace.dependencies import installation_stamp
+from rulebook.workspace.file_errors import explained
+from rulebook.workspace.fingerprints import Fingerprints, content_id, files_below, with_plain_line_ends
 from rulebook.workspace.layout import BOOK_FILES, CORPUS, book_of, book_path, check_book_id, is_litter
-from rulebook.workspace.writing import PARTIAL, explained
+from rulebook.workspace.writing import PARTIAL
 
 
 @dataclass(frozen=True)
@@ -31,7 +33,7 @@ class Corpus:
 
     @cached_property
     def documents(self) -> dict[str, str]:
-        """By id, the path. Of two copies, one in a book's folder counts."""
+        """The path of each document, by id. Of two copies, one in a book's folder counts."""
         found: dict[str, str] = {}
         for path in sorted(self.files, key=lambda path: (book_of(path) is None, path)):
             if path.rpartition("/")[2] not in BOOK_FILES:
@@ -39,7 +41,7 @@ class Corpus:
         return dict(sorted(found.items()))
 
     def books_with(self, name: str) -> list[str]:
-        """The books whose folder has a file of this name."""
+        """Return the books whose folder has a file of this name."""
         books = []
         for path in sorted(self.files):
             if path.endswith(f"/{name}"):
@@ -58,11 +60,15 @@ class Corpus:
                 raise ChangedError(path)
         return data
 
-    def book_file(self, book: str, name: str) -> bytes | None:
+    def read_original(self, document_id: str) -> bytes:
+        """Return a document's bytes, with the same line ends in every checkout."""
+        return with_plain_line_ends(self.read(self.documents[document_id]))
+
+    def read_book_file(self, book: str, name: str) -> bytes | None:
         path = book_path(book, name)
         return self.read(path) if path in self.files else None
 
-    def changed(self, changes: Mapping[str, bytes | None]) -> Corpus:
+    def with_changes(self, changes: Mapping[str, bytes | None]) -> Corpus:
         files, pending = dict(self.files), dict(self.changes)
         for path, data in changes.items():
             if data is None:
@@ -74,12 +80,12 @@ class Corpus:
         return replace(self, files=files, changes=pending)
 
     def check_unchanged(self, cache: Cache) -> None:
-        """Raises `ChangedError` if a file has changed, appeared or gone since the scan."""
+        """Raise `ChangedError` if a file has changed, appeared or gone since the scan."""
         if differing := scan_corpus(self.root, cache).files.items() ^ self.scanned.items():
             raise ChangedError(min(differing)[0])
 
     def is_saved(self) -> bool:
-        """Whether each of the changes is on the disk."""
+        """Tell whether each of the changes is on the disk."""
         try:
             files = ((self.root / path, data) for path, data in self.changes.items())
             return all((file.read_bytes() if file.exists() else None) == data for file, data in files)
@@ -102,7 +108,7 @@ def scan_corpus(root: Path, cache: Cache) -> Corpus:
             if path.endswith(PARTIAL):
                 leftovers.append(path)
             elif path.isprintable():
-                files[path] = fingerprints.of(path, entry, partial(_listed_bytes, root, path))
+                files[path] = fingerprints.content_id_of(path, entry, partial(_listed_bytes, root, path))
             else:
                 files[_checked_name(path)] = content_id(_listed_bytes(root, path))
     except OSError as error:
@@ -115,6 +121,7 @@ def scan_corpus(root: Path, cache: Cache) -> Corpus:
 
 
 def _listed_bytes(root: Path, path: str) -> bytes:
+    """Read a file that the scan has listed. Raise `ChangedError` if it has gone since."""
     try:
         return file_bytes(root / path, path)
     except RulebookError as error:
@@ -136,7 +143,7 @@ def _checked_name(path: str) -> str:
 
 
 def file_bytes(file: Path | str, name: str) -> bytes:
-    """The bytes of a plain file of a size that a reader takes. A pipe or a device could never end."""
+    """Read a file of a size that a reader takes. A pipe or a device is refused, since it may never end."""
     from rulebook.read import limits
 
     with explained(name, "read"):

@@ -1,10 +1,9 @@
-"""`correct`: finds the words that a user means, and records a patch to them."""
+"""The command `correct`: finds the words that a user means, and records a patch to them."""
 
 import re
 from collections.abc import Iterator, Sequence
 from functools import partial
 from html import escape
-from typing import NamedTuple
 
 from msgspec.structs import replace
 
@@ -19,6 +18,7 @@ from rulebook.workspace.arguments import find_document
 from rulebook.workspace.compilation import Compilation
 from rulebook.workspace.decisions import Decider
 from rulebook.workspace.documents import read_to_correct
+from rulebook.workspace.proofs.occurrences import Occurrence, find_occurrences
 from rulebook.workspace.results import Recorded
 
 _LISTED = 10
@@ -28,28 +28,20 @@ _OTHER_TAG = re.compile(
 )
 
 
-class Occurrence(NamedTuple):
-    """OLD, as a stretch of the file's own text. One that earlier corrections have written takes those in."""
-
-    start: int
-    end: int
-    before: str = ""  # what the stretch holds beside OLD, as corrected
-    after: str = ""
-    earlier: tuple[Edit, ...] = ()
-
-
-def correct(decider: Decider, name: str, old: str, new: str, nth: int | None) -> Recorded:
-    before = decider.before
+def correct(recorder: Decider, name: str, old: str, new: str, nth: int | None) -> Recorded:
+    before = recorder.before
     key = find_document(before.corpus, name, before.notices)
     path = before.corpus.documents[key]
     printed = PrintedText(read_to_correct(before.corpus.read(path)))
-    draft = Correction(by=decider.by, on=decider.today, reason=decider.reason, document=key, old=old, new=new)
+    draft = Correction(
+        by=recorder.by, on=recorder.today, reason=recorder.reason, document=key, old=old, new=new
+    )
     try:
         correction = _place(draft, nth, printed, before.library.corrections.get(key, ()))
     except RulebookError as error:
         raise RulebookError(f"{path}: {error}") from None
     if correction is None:
-        return decider.record([], "corrections", draft, f"{path} has this correction already.")
+        return recorder.record([], "corrections", draft, f"{path} has this correction already.")
     if old == new and not (correction.replaces or _is_in_doubt(before, key)):
         raise RulebookError(f"{path}: OLD and NEW are the same, and no finding questions the document")
     place = f"{path}, {printed.reading.source_map.unit} {correction.number}"
@@ -57,65 +49,41 @@ def correct(decider: Decider, name: str, old: str, new: str, nth: int | None) ->
     summary += " That replaces an earlier correction." * bool(correction.replaces)
     summary += " The book takes its text from a better copy." * _is_spare_copy(before, key)
     check = partial(_check_applied, before, key)
-    return decider.record([before.library.home_of(key)], "corrections", correction, summary, check)
+    return recorder.record([before.library.home_of(key)], "corrections", correction, summary, check)
 
 
-def _is_in_doubt(compilation: Compilation, key: str) -> bool:
-    """One document's finding can weaken another's figures."""
-    books = compilation.library.books_of(key)
-    return key in compilation.findings_by_document or any(map(compilation.findings, books))
+def _is_in_doubt(compilation: Compilation, document_id: str) -> bool:
+    """Tell whether the document or one of its books has a finding. Any of these can weaken its figures."""
+    books = compilation.library.books_of(document_id)
+    return document_id in compilation.findings_by_document or any(map(compilation.findings, books))
 
 
-def _is_spare_copy(compilation: Compilation, key: str) -> bool:
-    home = compilation.library.home_of(key)
+def _is_spare_copy(compilation: Compilation, document_id: str) -> bool:
+    home = compilation.library.home_of(document_id)
     amendments = compilation.book(home).book.amendments if home in compilation.books else ()
-    uses = [copy.used for amendment in amendments for copy in amendment.copies if copy.document == key]
+    uses = [
+        copy.used for amendment in amendments for copy in amendment.copies if copy.document == document_id
+    ]
     return bool(uses) and not any(uses)
 
 
-def _check_applied(before: Compilation, key: str, after: Compilation) -> None:
-    path = before.corpus.documents[key]
-    old, new = (_unapplied(each.library.documents[key]) for each in (before, after))
+def _check_applied(before: Compilation, document_id: str, after: Compilation) -> None:
+    path = before.corpus.documents[document_id]
+    old, new = (_unapplied(each.library.documents[document_id]) for each in (before, after))
     if causes := [message for finding, message in new.items() if finding not in old]:
         raise RulebookError(f"{path}: {causes[0]}")
-    if key in after.library.routing.refused:
-        raise RulebookError(f"{path}: with this correction, {after.library.routing.refused[key]}")
+    if document_id in after.library.routing.refused:
+        raise RulebookError(f"{path}: with this correction, {after.library.routing.refused[document_id]}")
 
 
 def _unapplied(document: Document) -> dict[str, str]:
     return {each.finding.key: each.finding.message for each in document.stale_corrections}
 
 
-def find_occurrences(text: str, edits: Sequence[Edit], old: str) -> list[Occurrence]:
-    """As `--nth` counts them: those that `read` prints, then those that only the corrected text has."""
-    found = [Occurrence(start, start + len(old)) for start in find_all(text, old)]
-    corrected, spans, shift = splice(text, edits), [], 0
-    for edit in edits:
-        spans.append((edit.start + shift, edit.start + shift + len(edit.new), edit))
-        shift += len(edit.new) - (edit.end - edit.start)
-    for start in find_all(corrected, old) if edits else ():
-        end = start + len(old)
-        met = [(first, last, edit) for first, last, edit in spans if first < end and start < last]
-        if met:
-            (first, _, head), (_, last, tail) = met[0], met[-1]
-            own = Occurrence(
-                head.start - max(0, first - start),
-                tail.end + max(0, end - last),
-                corrected[first:start],
-                corrected[end:last],
-                tuple(edit for *_, edit in met),
-            )
-            is_printed_too = any(
-                own.start <= each.start and each.end <= own.end for each in found if not each.earlier
-            )
-            found += [] if is_printed_too else [own]
-    return found
-
-
 def _place(
     draft: Correction, nth: int | None, printed: PrintedText, earlier: Sequence[Correction]
 ) -> Correction | None:
-    """The correction in terms of the file's own text, or None if that has it already."""
+    """Return the correction in terms of the file's own text, or None if it is recorded already."""
     text = printed.text
     edits, _ = locate(text, earlier)
     old, new = _as_printed(draft.old, draft.new, text + splice(text, edits))
@@ -144,7 +112,7 @@ def _place(
 
 
 def _findable(text: str, start: int, end: int) -> tuple[int, int]:
-    """Widens a stretch until a search for its words finds it. What a correction has inserted has none."""
+    """Widen a stretch until a search for its words finds it. That of an insertion starts with no words."""
     while start not in find_all(text, text[start:end]) and (start, end) != (0, len(text)):
         if start:
             start = text.rfind(" ", 0, start - 1) + 1
@@ -154,14 +122,17 @@ def _findable(text: str, start: int, end: int) -> tuple[int, int]:
 
 
 def _rivals(edit: Edit, found: Occurrence, text: str, earlier: Sequence[Correction]) -> list[Edit]:
-    """The edits of the same words. After a merge there may be several, of which only one is applied."""
+    """Return the earlier edits of the same words. After a merge there may be several, with one applied."""
     own = (mine for each in corrections_in_force(earlier) for mine in locate(text, [each])[0])
     taken_in = {each[:3] for each in found.earlier}
     return [each for each in own if each[:3] in taken_in or each.collides_with(edit)]
 
 
 def _as_printed(old: str, new: str, text: str) -> tuple[str, str]:
-    r"""A shell makes tabs and line breaks hard to type, so `\t` and `\n` stand for them."""
+    r"""Return OLD and NEW as `read` would print them.
+
+    A shell makes tabs and line breaks hard to type, so `\t` and `\n` stand for them.
+    """
     if not old:
         raise RulebookError(
             "OLD is empty. To add text, give the words beside it as OLD, and repeat them in NEW"
@@ -177,7 +148,7 @@ def _as_printed(old: str, new: str, text: str) -> tuple[str, str]:
 
 
 def _tidied(text: str) -> str:
-    """Spelt as a reader would, with its spaces, tabs and line breaks where they are."""
+    """Spell the text as a reader would, and leave its spaces, tabs and line breaks where they are."""
     return "".join(
         piece if piece in "\t\n" else " " if piece.isspace() else tidy(MarkedText.run(piece, 0)).text
         for piece in re.split(r"(\s)", text)

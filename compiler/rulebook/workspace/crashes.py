@@ -1,4 +1,4 @@
-"""What a user is told when the fault is the compiler's own."""
+"""Describes an error that is the compiler's own fault."""
 
 import os
 import traceback
@@ -6,6 +6,7 @@ from pathlib import Path
 
 
 def describe_crash(error: Exception) -> str:
+    """Return a message that asks for a report. With `RULEBOOK_DEBUG`, raise the error instead."""
     if os.environ.get("RULEBOOK_DEBUG"):
         raise error
     if isinstance(error, MemoryError):

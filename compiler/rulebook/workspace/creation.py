@@ -1,10 +1,12 @@
-"""Makes a new workspace. It adds what is missing and overwrites nothing."""
+"""The command `init`: makes a new workspace. It adds what is missing, and overwrites nothing."""
 
 from pathlib import Path
 
 from rulebook.model.errors import RulebookError
 from rulebook.workspace.committing import commit
 from rulebook.workspace.config import DEFAULT_CONFIG
+from rulebook.workspace.dependencies import INSTALLED_FOLDER
+from rulebook.workspace.file_errors import explained
 from rulebook.workspace.fingerprints import files_below
 from rulebook.workspace.layout import (
     BOOK_FILE,
@@ -17,7 +19,7 @@ from rulebook.workspace.layout import (
     SITE_SOURCES,
     is_litter,
 )
-from rulebook.workspace.writing import PARTIAL, explained
+from rulebook.workspace.writing import PARTIAL
 
 _SAMPLE = "musterboerse"
 _GIT_LINES = {
@@ -30,8 +32,7 @@ _GIT_LINES = {
 }
 
 
-def create_workspace(root: Path, *, sample: bool) -> list[str]:
-    """The files that were written."""
+def create_workspace(root: Path, *, sample: bool) -> None:
     from rulebook.emit.site import DEFAULT_CONFIG as DEFAULT_SITE_CONFIG
 
     wanted = (_sample_files() if sample else {}) | {SITE_CONFIG: DEFAULT_SITE_CONFIG.encode()}
@@ -46,13 +47,11 @@ def create_workspace(root: Path, *, sample: bool) -> list[str]:
         if not (root / CONFIG).exists():
             files[CONFIG] = DEFAULT_CONFIG.encode()  # last, since it marks the workspace as whole
     commit(root, files)
-    return sorted(files)
 
 
 def _sample_files() -> dict[str, bytes]:
-    package = Path(__file__).parents[1]
     # A wheel carries the repository's corpus; a checkout has it beside the source.
-    for folder in (package / "sample" / _SAMPLE, package.parents[1] / CORPUS / _SAMPLE):
+    for folder in (INSTALLED_FOLDER / "sample" / _SAMPLE, INSTALLED_FOLDER.parents[1] / CORPUS / _SAMPLE):
         if folder.is_dir():
             files = files_below(folder, is_litter, f"{CORPUS}/{_SAMPLE}/")
             return {path: Path(entry).read_bytes() for path, entry in files}

@@ -1,12 +1,22 @@
-"""Tells which versions of the libraries are installed, without importing them or `importlib.metadata`."""
+"""Fingerprints the installed compiler and its libraries, so that no release reads another's cache.
+
+It imports neither the libraries nor `importlib.metadata`, which would be slow.
+"""
 
 import os
 import re
 import sys
 import zlib
 from contextlib import suppress
+from functools import cache
+from hashlib import sha256
 from importlib.util import find_spec
 from pathlib import Path
+
+from rulebook.workspace.cache import digest
+from rulebook.workspace.fingerprints import files_below, is_bytecode, signature
+
+INSTALLED_FOLDER = Path(sys.modules["rulebook"].__path__[0])
 
 # By distribution, its module: all that we depend on, and what those use to parse or to render.
 LIBRARIES = {
@@ -31,8 +41,39 @@ _RECORDS = (".dist-info", ".egg-info")  # lxml-6.0.1.dist-info
 _VERSION = re.compile(rb"^Version:\s*(?P<version>\S+)", re.MULTILINE)
 
 
+@cache
+def installation_stamp() -> str:
+    """Return a digest that changes whenever `compiler_fingerprint` does, and on a new installation.
+
+    It reads only sizes and times, so it is the quicker of the two.
+    """
+    return digest(sys.version, signature(INSTALLED_FOLDER), _libraries_stamp())
+
+
+@cache
+def compiler_fingerprint() -> str:
+    """Return a digest of the content of the compiler's files, and of its libraries' versions."""
+    whole = sha256(f"{sys.version_info[:2]} {_libraries_stamp()}".encode())
+    for path, entry in files_below(INSTALLED_FOLDER, is_bytecode):
+        whole.update(os.fsencode(path) + Path(entry).read_bytes())
+    return whole.hexdigest()
+
+
+@cache
+def _libraries_stamp() -> str:
+    """Return a digest of the libraries. A copy with no recorded version is stamped by its files."""
+    parts: list[object] = []
+    for name, records in installed_versions().items():
+        parts.append([os.fsencode(version) for _, version in records])
+        if found := first_file(LIBRARIES[name]):
+            file, checksum = found
+            is_bare = file.stem == "__init__" and str(file.parents[1]) not in dict(records)
+            parts.append((checksum, signature(file.parent) if is_bare else ""))
+    return digest(parts)
+
+
 def installed_versions() -> dict[str, list[tuple[str, str]]]:
-    """By distribution, each folder of `sys.path` that has it, with its version, in the order of the path."""
+    """Return, for each distribution, the folders of `sys.path` that have it, each with its version."""
     found: dict[str, list[tuple[str, str]]] = {name: [] for name in LIBRARIES}
     for folder in dict.fromkeys(map(os.path.abspath, sys.path)):
         with suppress(OSError):
@@ -51,7 +92,7 @@ def _version_in(record: Path) -> str:
 
 
 def first_file(module: str) -> tuple[Path, int] | None:
-    """The file that importing the module would run, with its checksum."""
+    """Return the file that importing the module would run, with its checksum."""
     with suppress(ImportError, ValueError, OSError):
         if (spec := find_spec(module)) and spec.origin:
             return Path(spec.origin), zlib.crc32(Path(spec.origin).read_bytes())

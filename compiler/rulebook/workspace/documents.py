@@ -1,4 +1,4 @@
-"""Files to parsed documents, each parsed once for each release of the compiler."""
+"""Reads, parses and audits documents. Each is cached, so that one release parses it once."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import lru_cache, partial
@@ -14,9 +14,9 @@ from rulebook.model.phrase import say
 from rulebook.model.settings import Declared
 from rulebook.workspace.cache import Cache, digest
 from rulebook.workspace.crashes import describe_crash
-from rulebook.workspace.fingerprints import compiler_fingerprint, with_plain_line_ends
-from rulebook.workspace.pool import Workers
-from rulebook.workspace.progress import Progress, silently
+from rulebook.workspace.dependencies import compiler_fingerprint
+from rulebook.workspace.fingerprints import with_plain_line_ends
+from rulebook.workspace.pool import Progress, Workers, silently
 
 _LONG_BYTES = 400_000  # about a second of parsing
 _BATCH_BYTES = 100_000_000
@@ -29,7 +29,7 @@ class _File(NamedTuple):
 
 
 class KeptReading(Struct):
-    """It lies in the cache beside its document, so that the proof page need not read the file again."""
+    """A document's blocks. They are cached, so that the proof page need not read the file again."""
 
     blocks: tuple[Block, ...]  # with the corrections
     printed: str  # where there are any, what `read` prints
@@ -50,7 +50,10 @@ def load_documents(
     cache: Cache,
     workers: Workers,
 ) -> tuple[dict[str, Document], dict[str, str]]:
-    """By id: the documents, and the causes of those refused. `read` takes one of `names`' values."""
+    """Return the parsed documents, and why the others are refused, both by id.
+
+    `names` maps each id to what `read` takes to give the file's bytes.
+    """
     found = {key: cache.get(entry_of(key, declared), Document) for key in names}
     due = [key for key, document in found.items() if document is None]
     work = partial(_parse, progress=workers.progress if len(due) == 1 else silently)
@@ -69,7 +72,7 @@ def load_documents(
 
 
 def _batches(files: Iterable[_File]) -> Iterator[list[_File]]:
-    """A thousand PDFs must not be in memory at once."""
+    """Group the files into batches, so that a thousand PDFs are not in memory at once."""
     batch, size = [], 0
     for file in files:
         batch.append(file)
@@ -82,7 +85,7 @@ def _batches(files: Iterable[_File]) -> Iterator[list[_File]]:
 
 @lru_cache(maxsize=1)
 def read_to_correct(data: bytes) -> Reading:
-    """Without corrections. Placing one, previewing it and applying it share one reading of the file."""
+    """Read a file without its corrections. Placing, previewing and applying one share this reading."""
     from rulebook.read import read_document
 
     return read_document(with_plain_line_ends(data))
@@ -95,7 +98,10 @@ def kept_reading(printed: Reading, corrected: Reading) -> KeptReading:
 
 
 def _parse_corrected(reading: Reading, document_id: str, declared: Declared) -> tuple[Reading, Document]:
-    """Corrections that would leave no document are not applied, since a filed one must not stop a command."""
+    """Apply the corrections to a reading, and return it with the parsed document.
+
+    Corrections that would leave no document are not applied, since a filed one must not stop a command.
+    """
     from rulebook.parameters.corrections import with_affected_figures
     from rulebook.parse import parse_document
     from rulebook.read.patching import patch_reading
@@ -122,6 +128,7 @@ def _parse_corrected(reading: Reading, document_id: str, declared: Declared) -> 
 
 
 def _parse(task: _File, progress: Progress) -> tuple[bytes, bytes] | str:
+    """Return the encoded document and reading, or why the file is refused."""
     from rulebook.audit.document import audit_document
     from rulebook.parse import parse_document
     from rulebook.read import read_document

@@ -16,7 +16,7 @@ from rulebook.workspace.site_handler import SiteHandler, read_page
 
 LARGEST_BODY = 1_000_000  # bytes
 _PREFIX = "/.edit/"  # mkdocs builds no hidden folder, so this is no page's address
-_ASSETS = Path(__file__).with_name("editor")
+_ASSETS = Path(__file__).with_name("edit_assets")
 _SCRIPTS = ("words", "client", "preview", "dialog", "marked-text", "correcting", "forms", "start")
 _KINDS = {"edit.css": "text/css", **{f"{name}.js": "text/javascript" for name in _SCRIPTS}}
 _DECIDABLE = (b" data-proof=", b" data-finding=")
@@ -49,17 +49,20 @@ class EditHandler(SiteHandler):
             return self.send_data((_ASSETS / file.name).read_bytes(), f"{_KINDS[file.name]}; charset=utf-8")
         if self._is_own_page(file) and (page := read_page(file)):
             self._policy = _OWN_PAGE
-            return self.send_page(self._with_forms(page))
+            return self.send_page(self._add_forms(page))
         self._policy = _PDF if file.suffix == ".pdf" else _OTHER_FILE
         return super().send_file(file)
 
     def _is_own_page(self, file: Path) -> bool:
-        """Whether the theme made it. HTML that was only copied into the site may be anybody's."""
+        """Tell whether the theme made the page. HTML that was only copied into the site may be anybody's."""
         source = self.site.root / SITE_SOURCES / file.relative_to(self.site.folder)
         return file.suffix == ".html" and os.path.isfile(source.with_suffix(".md"))
 
-    def _with_forms(self, page: bytes) -> bytes:
-        """The token stands in the page itself, since any site may run a script of ours and read from it."""
+    def _add_forms(self, page: bytes) -> bytes:
+        """Add the scripts and the token to a page on which something can be decided.
+
+        The token stands in the page itself, since any site may run a script of ours and read from it.
+        """
         if not any(mark in page for mark in _DECIDABLE):
             return page
         settings = {"token": self._editor.token, "stamp": stamp_page(page), "author": self._editor.author}
@@ -115,7 +118,7 @@ class EditHandler(SiteHandler):
         return self.rfile.read(int(length))
 
     def _header(self, name: str) -> str:
-        """Empty unless it is given exactly once."""
+        """Return a header's value, or "" unless it is given exactly once."""
         values = self.headers.get_all(name, [])
         return str(values[0]) if len(values) == 1 else ""
 

@@ -1,10 +1,10 @@
-"""What the pages of `serve --edit` can ask for. Each request is one call of a method of `Workspace`."""
+"""Carries out the requests of `serve --edit`. Each is one call of a method of `Workspace`."""
 
 import json
 import re
 import secrets
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager, suppress
+from collections.abc import Callable
+from contextlib import suppress
 from functools import partial
 from hashlib import sha256
 from pathlib import Path
@@ -14,19 +14,19 @@ from msgspec import Struct
 from msgspec.structs import asdict
 
 from rulebook.model.errors import RulebookError
-from rulebook.workspace.api import Workspace
-from rulebook.workspace.authors import current_author
-from rulebook.workspace.decisions import Decider
+from rulebook.workspace.decisions import current_author
 from rulebook.workspace.live_site import LiveSite
 from rulebook.workspace.rendering import render
 from rulebook.workspace.results import Recorded
 from rulebook.workspace.site_handler import read_page
 
 _ATTEMPTS = 4
+# Given a guard, it returns a `Workspace` that calls the guard before each decision, while it holds the lock.
+GuardedWorkspace = Callable[[Callable[[], None]], object]
 
 
 class _Arguments(Struct, tag_field="method", tag=str.lower, forbid_unknown_fields=True, kw_only=True):
-    """A subclass is named after its method, and its fields are that method's arguments."""
+    """The arguments of a method of `Workspace`. Each subclass is named after its method."""
 
     by: str
 
@@ -75,45 +75,38 @@ class _OvertakenError(Exception):
     """The workspace changed between the site's build and the decision's turn."""
 
 
-class _WorkspaceAsShown(Workspace):
-    """Decides only on the files that the site was built from, which it checks while it holds their lock."""
-
-    def __init__(self, workspace: Workspace, site: LiveSite) -> None:
-        vars(self).update(vars(workspace))
-        self._site = site
-
-    @contextmanager
-    def _deciding(self, *arguments: Any, **options: Any) -> Iterator[Decider]:
-        with super()._deciding(*arguments, **options) as decider:
-            if self._site.stamp_inputs() != self._site.built:
-                raise _OvertakenError
-            yield decider
-
-
 class Editor:
-    def __init__(self, workspace: Workspace, site: LiveSite) -> None:
+    def __init__(self, site: LiveSite, guarded_workspace: GuardedWorkspace) -> None:
         self.site = site
         self.token = secrets.token_urlsafe(32)
         self.author = ""
         with suppress(RulebookError):
             self.author = current_author(site.root)
-        self._workspace = _WorkspaceAsShown(workspace, site)
+        self._workspace = guarded_workspace(self._require_site_current)
 
     def answer(self, request: Request, page: Path) -> dict[str, Any]:
-        """The decision as `--json` prints it. Once it is recorded, the site is built again."""
-        with self.site.turn:
+        """Preview or record the decision, and return it as `--json` prints it. The site is then rebuilt."""
+        with self.site.lock:
             for _ in range(_ATTEMPTS):
-                self.site.catch_up(retry=True)
+                self.site.refresh(retry=True)
                 if self.site.problem:
                     raise RulebookError(f"nothing can be decided while the build fails: {self.site.problem}")
                 with suppress(_OvertakenError):
-                    inputs, recorded = self.site.built, self._decide(request, page)
-                    self.site.catch_up()
+                    inputs, recorded = self.site.built_from, self._decide(request, page)
+                    self.site.refresh()
                     return {**json.loads(render(recorded, "json")), "inputs": inputs}
         raise RulebookError("the workspace keeps changing; try again when the other commands have ended")
 
+    def _require_site_current(self) -> None:
+        """Let a decision go ahead only on the very files that the site was built from."""
+        if self.site.stamp_inputs() != self.site.built_from:
+            raise _OvertakenError
+
     def _decide(self, request: Request, page: Path) -> Recorded:
-        """Only an approval is recorded without a preview of these very inputs. Its `reading` guards it."""
+        """Call the decision's method, as a dry run unless the user has seen a preview of these very inputs.
+
+        An approval needs no preview, since its `reading` guards it.
+        """
         decision = request.decision
         method: Callable[..., Recorded] = getattr(self._workspace, type(decision).__name__.lower())
         # The site is built apart, so that its failure is not taken for the decision's.
@@ -124,12 +117,12 @@ class Editor:
         else:
             # On a changed page, the nth place of a text may be another, and a finding may be settled.
             is_current = stamp_page(now) == request.stamp
-            call = partial(call, dry_run=request.previewed != self.site.built)
+            call = partial(call, dry_run=request.previewed != self.site.built_from)
         if not is_current:
             raise OutOfDateError("the page has changed since it was loaded")
         return call()
 
 
 def stamp_page(page: bytes) -> str:
-    """Of what it shows. Its own stamp is left out, since that can change while nothing else does."""
+    """Return a digest of what a page shows, less its own stamp, which can change while nothing else does."""
     return sha256(re.sub(rb' data-stamp="\w+"', b"", page, count=1)).hexdigest()[:20]

@@ -15,16 +15,16 @@ from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 
 from rulebook.model.errors import RulebookError
+from rulebook.workspace.file_errors import explained
 from rulebook.workspace.layout import CONFIG
-from rulebook.workspace.progress import Progress
-from rulebook.workspace.writing import explained
+from rulebook.workspace.pool import Progress
 
 _PATIENCE_SECONDS = 900
 
 if sys.platform == "win32":
     import msvcrt
 
-    def _take(descriptor: int) -> None:
+    def _try_lock(descriptor: int) -> None:
         # Windows bars readers from locked bytes, so the byte lies far beyond the file's end.
         os.lseek(descriptor, 1 << 30, os.SEEK_SET)
         msvcrt.locking(descriptor, msvcrt.LK_NBLCK, 1)
@@ -32,12 +32,13 @@ if sys.platform == "win32":
 else:
     import fcntl
 
-    def _take(descriptor: int) -> None:
+    def _try_lock(descriptor: int) -> None:
         fcntl.flock(descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB)
 
 
 @contextmanager
 def exclusively(root: Path, progress: Progress) -> Iterator[None]:
+    """Hold the workspace's locks during the block, after waiting for any other command."""
     deadline = time.monotonic() + _PATIENCE_SECONDS
     while time.monotonic() < deadline:
         with ExitStack() as held:
@@ -50,19 +51,25 @@ def exclusively(root: Path, progress: Progress) -> Iterator[None]:
 
 
 def _lock_folder(root: Path, held: ExitStack) -> bool:
-    """False while another command has it. Where folders cannot be locked, the other lock must do."""
+    """Lock the folder, or return False while another command has it.
+
+    Where folders cannot be locked, it returns True, and the lock on `rulebook.toml` must do.
+    """
     with suppress(OSError):
         descriptor = os.open(root, os.O_RDONLY)
         held.callback(os.close, descriptor)
         try:
-            _take(descriptor)
+            _try_lock(descriptor)
         except BlockingIOError:
             return False
     return True
 
 
 def _lock_settings(root: Path, held: ExitStack) -> bool:
-    """It is opened anew for each try, since it may have been replaced while the command waited."""
+    """Lock `rulebook.toml`, or return False while another command has it.
+
+    It is opened anew for each try, since it may have been replaced while the command waited.
+    """
     with explained(CONFIG, "read", root):
         try:
             descriptor = os.open(root / CONFIG, os.O_RDWR)  # network file systems lock only these
@@ -71,7 +78,7 @@ def _lock_settings(root: Path, held: ExitStack) -> bool:
     held.callback(os.close, descriptor)
     with explained(CONFIG, "lock"):
         try:
-            _take(descriptor)
+            _try_lock(descriptor)
         except (BlockingIOError, PermissionError):
             return False
         except OSError as error:

@@ -1,4 +1,4 @@
-"""The text for the figures that differ between two builds. Its length is bounded; the JSON has all."""
+"""Lists the figures that differ between two builds, as text of bounded length. The JSON has them all."""
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
@@ -13,7 +13,7 @@ _SHARE_OF_A_NAME = 5  # so that one long table does not crowd out all other figu
 
 
 def figure_lines(figures: Sequence[ChangedFigure], heading: str, hint: str) -> Iterator[str]:
-    """`hint` says how to get those that are only counted."""
+    """Yield a line for each of the gravest changes, and count the rest. `hint` says how to get those."""
     if not figures:
         return
     shown = _choose_shown(figures)
@@ -41,7 +41,10 @@ def package_lines(changes: PackageChanges, heading: str) -> Iterator[str]:
 
 
 def _choose_shown(figures: Sequence[ChangedFigure]) -> list[ChangedFigure]:
-    """The gravest kinds of change first. Within a kind, each name gets its share before any gets more."""
+    """Choose the figures to list, the gravest kinds of change first.
+
+    Within a kind, each name gets a few lines before any name gets more.
+    """
     seen: Counter[tuple[str, ...]] = Counter()
     kinds: dict[str, int] = {}
     ranks = []

@@ -1,14 +1,27 @@
-"""Words for a fault of the file system. The path that it reports is often not the one to mend."""
+"""Explains errors of the file system. The path that an `OSError` reports is often not the one to mend."""
 
 import errno
 import os
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
+
+from rulebook.model.errors import RulebookError
 
 _DENIED = (errno.EACCES, errno.EROFS)
 
 
+@contextmanager
+def explained(what: object, verb: str = "write", root: Path | None = None) -> Iterator[None]:
+    """Turn an `OSError` into a `RulebookError` that names the path at fault, relative to `root`."""
+    try:
+        yield
+    except OSError as error:
+        raise RulebookError(describe_fault(error, what, verb, root)) from error
+
+
 def describe_fault(error: OSError, what: object, verb: str, root: Path | None) -> str:
-    """Names the path at fault, from `root` if it lies there. `what` is the thing that was being worked on."""
+    """Return "PATH: cause" for the path at fault. `what` is the thing that was being worked on."""
     path, cause = find_fault(error, verb)
     if path is None or path.as_posix().endswith(f"/{what}"):
         return f"{what}: {cause}"
@@ -19,7 +32,7 @@ def describe_fault(error: OSError, what: object, verb: str, root: Path | None) -
 
 
 def find_fault(error: OSError, verb: str) -> tuple[Path | None, str]:
-    """The file or folder that stands in the way, if one does, and the cause."""
+    """Return the file or folder that stands in the way, if one does, and the cause in words."""
     reason = error.strerror or str(error)
     plain = f"cannot {verb} it: {reason}"
     names = (error.filename2, error.filename)

@@ -18,12 +18,12 @@ from rulebook.workspace.book_edits import is_untouched, new_book_file, with_fili
 from rulebook.workspace.compilation import Compilation
 from rulebook.workspace.corpus import Corpus, file_bytes
 from rulebook.workspace.documents import load_documents
+from rulebook.workspace.file_errors import explained
 from rulebook.workspace.fingerprints import content_id, files_below
 from rulebook.workspace.layout import BOOK_FILE, BOOK_FILES, LOCK_FILE, book_of, book_path, is_litter
 from rulebook.workspace.library import Library
 from rulebook.workspace.lock_file import locked_documents
 from rulebook.workspace.results import Filed
-from rulebook.workspace.writing import explained
 
 _REFUSING = {
     "other-language": "Add the German or the English text in its place.",
@@ -39,8 +39,8 @@ class Arrival(NamedTuple):
 
 
 def gather(paths: Iterable[Path]) -> dict[str, Arrival]:
-    """By id, the files and all that is in the folders."""
-    arrivals: dict[str, Arrival] = {}
+    """Read the files, and all documents in the folders. The result is by id."""
+    inputs: dict[str, Arrival] = {}
     for path in paths:
         with explained(path, "read"):
             inside = files_below(path, _is_no_document) if path.is_dir() else None
@@ -49,8 +49,8 @@ def gather(paths: Iterable[Path]) -> dict[str, Arrival]:
             raise UnreadableError(f"{path}: the folder holds no documents")
         for file in files:
             data = file_bytes(file, str(file))
-            arrivals.setdefault(content_id(data), Arrival(str(file), data))
-    return dict(sorted(arrivals.items()))
+            inputs.setdefault(content_id(data), Arrival(str(file), data))
+    return dict(sorted(inputs.items()))
 
 
 def _is_no_document(name: str) -> bool:
@@ -58,81 +58,82 @@ def _is_no_document(name: str) -> bool:
 
 
 def file_documents(
-    before: Compilation, arrivals: Mapping[str, Arrival], book: str | None, flags: Filing
+    before: Compilation, inputs: Mapping[str, Arrival], book: str | None, flags: Filing
 ) -> tuple[Compilation, list[Filed]]:
-    """The compilation with the documents in their places, or an error that names each one that is refused."""
-    keys = {key: key for key in arrivals}
+    """Return the compilation with the documents in their places, or raise with each one that is refused."""
+    keys = {key: key for key in inputs}
     earlier = {key: before.library.declared.get(key, Declared()) for key in keys}
     declared = {
         k: was._replace(form=flags.form or was.form, language=flags.language or was.language)
         for k, was in earlier.items()
     }
-    new, refused = load_documents(
-        keys, lambda key: arrivals[key].data, declared, before.cache, before.workers
-    )
-    _refuse(arrivals, refused)
+    new, refused = load_documents(keys, lambda key: inputs[key].data, declared, before.cache, before.workers)
+    _refuse(inputs, refused)
     library = Library(before.corpus, {**before.library.parsed, **new})
     if book:
         library = _pinned(library, list(new), book, flags)
     elif flags != Filing():
         library = _with_flags(library, _likely_books(library, list(new), flags), flags)
-    _refuse(arrivals, library.routing.refused | (library.routing.unselected if book else {}))
+    _refuse(inputs, library.routing.refused | (library.routing.unselected if book else {}))
     portions = _portions_by_document(library)
-    _refuse(arrivals, {key: cause for key in new if (cause := _misfit(key, portions, flags))})
+    _refuse(inputs, {key: cause for key in new if (cause := _misfit(key, portions, flags))})
     if book:
         fresh = (key for key in new if key not in before.corpus.documents)
-        _refuse(arrivals, {key: cause for key in fresh if (cause := _other_book(library, key, book, flags))})
+        _refuse(inputs, {key: cause for key in fresh if (cause := _other_book(library, key, book, flags))})
 
     changes: dict[str, bytes | None] = {}
     taken = {path.lower() for path in before.corpus.files}
     filed = []
-    for key, arrival in arrivals.items():
+    for key, input_file in inputs.items():
         home = book or library.routing.homes[key]
         books = tuple(sorted(portions.get(key, ())))
         path = old_path = before.corpus.documents.get(key)
         if not path or (book and book_of(path) not in (*books, home, None)):
             day = _day_of(library, new[key], home, portions.get(key, {}).get(home, []))
-            path = _free_path(home, day, new[key], arrival.data, taken)
-            changes[path] = arrival.data
+            path = _free_path(home, day, new[key], input_file.data, taken)
+            changes[path] = input_file.data
             changes |= {old_path: None} if old_path else {}
         waiting = tuple(dict.fromkeys(library.routing.waiting.get(key, ())))
-        filed.append(Filed(arrival.name, key, path, books, waiting, old_path is None))
+        filed.append(Filed(input_file.name, key, path, books, waiting, old_path is None))
     for each in sorted({name for entry in filed for name in entry.books}):
         if book_path(each, BOOK_FILE) not in before.corpus.files:
             changes[book_path(each, BOOK_FILE)] = _first_book_file(library, each)
-    corpus = library.corpus.changed(changes)
+    corpus = library.corpus.with_changes(changes)
     for left in {book_of(path) for path, data in changes.items() if data is None}:
-        corpus = corpus.changed(_abandoned(library, corpus, left) if left else {})
+        corpus = corpus.with_changes(_abandoned(library, corpus, left) if left else {})
     return before.with_parsed(corpus, library.parsed), sorted(filed, key=lambda entry: entry.path)
 
 
 def _abandoned(library: Library, corpus: Corpus, book: str) -> dict[str, None]:
-    """Removes a book that its last document has left, since its titles would attract the next one.
+    """Return the removal of a book that its last document has left. Its titles would attract the next one.
 
     A book that the user has put any work into stays, and so does one that misses a document.
     """
     own = {path for path in corpus.files if book_of(path) == book}
-    if book not in library.files or not own <= {book_path(book, BOOK_FILE), book_path(book, LOCK_FILE)}:
+    if book not in library.book_files or not own <= {book_path(book, BOOK_FILE), book_path(book, LOCK_FILE)}:
         return {}
-    listed = locked_documents(book_path(book, LOCK_FILE), corpus.book_file(book, LOCK_FILE) or b"")
-    is_fresh = is_untouched(corpus.read(book_path(book, BOOK_FILE)), library.files[book].settings)
+    listed = locked_documents(book_path(book, LOCK_FILE), corpus.read_book_file(book, LOCK_FILE) or b"")
+    is_fresh = is_untouched(corpus.read(book_path(book, BOOK_FILE)), library.book_files[book].settings)
     return dict.fromkeys(own) if is_fresh and listed.keys() <= corpus.documents.keys() else {}
 
 
-def _refuse(arrivals: Mapping[str, Arrival], causes: Mapping[str, str]) -> None:
-    if lines := sorted(f"{arrivals[key].name}: {cause}" for key, cause in causes.items() if key in arrivals):
-        raise UnreadableError("\n".join(lines + ["Nothing was added"] * (len(arrivals) > 1)))
+def _refuse(inputs: Mapping[str, Arrival], causes: Mapping[str, str]) -> None:
+    if lines := sorted(f"{inputs[key].name}: {cause}" for key, cause in causes.items() if key in inputs):
+        raise UnreadableError("\n".join(lines + ["Nothing was added"] * (len(inputs) > 1)))
 
 
-def refuse_doubtful(after: Compilation, arrivals: Mapping[str, Arrival], new: Iterable[str]) -> None:
-    """A document that is filed already keeps these as findings, so that an upgrade stops no command."""
+def refuse_doubtful(after: Compilation, inputs: Mapping[str, Arrival], new: Iterable[str]) -> None:
+    """Raise if one of the `new` documents has a finding that refuses it.
+
+    A document that is filed already only keeps the finding, so that an upgrade stops no command.
+    """
     causes = {
         key: f"{finding.message} {_REFUSING[finding.code]}"
         for key in new
         for finding in after.findings_by_document.get(key, ())
         if finding.code in _REFUSING and finding.key == key  # it is about the whole document
     }
-    _refuse(arrivals, causes)
+    _refuse(inputs, causes)
 
 
 def _portions_by_document(library: Library) -> dict[str, dict[str, list[Portion]]]:
@@ -144,7 +145,7 @@ def _portions_by_document(library: Library) -> dict[str, dict[str, list[Portion]
 
 
 def _pinned(library: Library, keys: Sequence[str], book: str, flags: Filing) -> Library:
-    """A document that amends one book leaves the book that it was pinned to, and takes its flags along."""
+    """Pin the documents to `book`. One that amends a single book leaves its old one, and keeps its flags."""
     moves: dict[tuple[str, str], Filing] = {}
     for key in keys:
         portions = library.parsed[key].portions
@@ -152,14 +153,17 @@ def _pinned(library: Library, keys: Sequence[str], book: str, flags: Filing) -> 
             {p.language for p in portions}
         ):
             continue
-        for other, file in library.files.items():
+        for other, file in library.book_files.items():
             if other != book and key in file.settings.filings:
                 moves |= {(other, key): Filing(), (book, key): file.settings.filings[key]}
     return _with_flags(_refiled(library, moves), {key: [book] for key in keys}, replace(flags, pinned=True))
 
 
 def _likely_books(library: Library, keys: Sequence[str], flags: Filing) -> dict[str, list[str]]:
-    """Flags are kept with a book, but an undated document only finds its book once it has the date."""
+    """Return the books whose files take each document's flags.
+
+    An undated document only finds its book once it has a date, so `--effective` is applied first.
+    """
     if flags.effective:
         stages = (Stage(flags.effective),)
         dated = {
@@ -173,12 +177,14 @@ def _likely_books(library: Library, keys: Sequence[str], flags: Filing) -> dict[
 
 
 def _with_flags(library: Library, books: Mapping[str, Sequence[str]], flags: Filing) -> Library:
-    """Flags that are given replace those of before. The others stay."""
+    """Store the flags with each document in its books. Earlier flags stay, unless they are given again."""
     given = {name: getattr(flags, name) for name in to_builtins(flags)}
     filings = {}
     for key, names in books.items():
         for book in names:
-            earlier = library.files[book].settings.filings.get(key) if book in library.files else None
+            earlier = (
+                library.book_files[book].settings.filings.get(key) if book in library.book_files else None
+            )
             filing = replace(earlier or Filing(), **given)
             if filing.effective and filing.until and filing.until < filing.effective:
                 raise RulebookError(f"--until {filing.until} lies before --effective {filing.effective}")
@@ -190,35 +196,37 @@ def _with_flags(library: Library, books: Mapping[str, Sequence[str]], flags: Fil
 def _refiled(library: Library, filings: Mapping[tuple[str, str], Filing]) -> Library:
     changes: dict[str, bytes] = {}
     for book in {book for book, _ in filings}:
-        data = library.corpus.book_file(book, BOOK_FILE)
+        data = library.corpus.read_book_file(book, BOOK_FILE)
         own = {key: filing for (name, key), filing in filings.items() if name == book}
         changes[book_path(book, BOOK_FILE)] = with_filings(data or new_book_file(BookSettings(book)), own)
-    return Library(library.corpus.changed(changes), library.parsed) if changes else library
+    return Library(library.corpus.with_changes(changes), library.parsed) if changes else library
 
 
-def _misfit(key: str, portions: Mapping[str, Mapping[str, list[Portion]]], flags: Filing) -> str:
-    """Why the flags do not fit the document."""
-    own = [portion for of_book in portions.get(key, {}).values() for portion in of_book]
+def _misfit(document_id: str, portions: Mapping[str, Mapping[str, list[Portion]]], flags: Filing) -> str:
+    """Return why the flags do not fit the document, or ""."""
+    own = [portion for of_book in portions.get(document_id, {}).values() for portion in of_book]
     days = [stage.effective for portion in own for stage in portion.stages if stage.effective]
     if flags.until and not flags.effective and days and flags.until < min(days):
         return f"--until {flags.until} lies before the day on which it takes effect, {min(days)}"
     if flags.appendix and not any(portion.form is Form.TABLE for portion in own):
         return "--appendix is for spreadsheets, and this is none"
-    if flags.supersedes == key:
+    if flags.supersedes == document_id:
         return "a document cannot supersede itself"
     theirs = portions.get(flags.supersedes, {}).keys()
-    if own and theirs and theirs.isdisjoint(portions[key]):
-        return f"it is of {min(portions[key])}, so it cannot supersede one of {min(theirs)}; see --book"
+    if own and theirs and theirs.isdisjoint(portions[document_id]):
+        return (
+            f"it is of {min(portions[document_id])}, so it cannot supersede one of {min(theirs)}; see --book"
+        )
     return ""
 
 
-def _other_book(library: Library, key: str, book: str, flags: Filing) -> str:
-    """Why `--book` cannot be right for a document that is new."""
+def _other_book(library: Library, document_id: str, book: str, flags: Filing) -> str:
+    """Return why `--book` cannot be right for a new document, or ""."""
     books = {name: [Entry(*pair) for pair in pairs] for name, pairs in library.routing.portions.items()}
     entries = books.pop(book, [])
-    named = Candidate([e for e in entries if e.document.id != key], library.settings(book).titles)
+    named = Candidate([e for e in entries if e.document.id != document_id], library.settings(book).titles)
     others = [Candidate(own) for own in books.values() if any(e.portion.form.is_whole for e in own)]
-    for entry in (entry for entry in entries if entry.document.id == key and not flags.form):
+    for entry in (entry for entry in entries if entry.document.id == document_id and not flags.form):
         if entry.portion.form is Form.FULL_TEXT and any(pending.names for pending in entry.document.pending):
             return (
                 f"it has amending sentences, but no part of it was understood to amend {book}. "
@@ -233,7 +241,9 @@ def _other_book(library: Library, key: str, book: str, flags: Filing) -> str:
 
 
 def _day_of(library: Library, document: Document, book: str, portions: list[Portion]) -> date | None:
-    filing = library.files[book].settings.filings.get(document.id) if book in library.files else None
+    filing = (
+        library.book_files[book].settings.filings.get(document.id) if book in library.book_files else None
+    )
     days = [stage.effective for portion in portions for stage in portion.stages if stage.effective]
     return (filing.effective if filing else None) or min(days, default=None) or document.frame.known
 
@@ -247,7 +257,10 @@ def _ending(format: str, data: bytes) -> str:
 
 
 def _free_path(book: str, day: date | None, document: Document, data: bytes, taken: set[str]) -> str:
-    """`DATE-ID.LANG.EXT`, all from the content, so that no other branch gives another document this name."""
+    """Return the path for a new document, whose name is `DATE-ID.LANG.EXT`.
+
+    All of it comes from the content, so that no other branch gives another document this name.
+    """
     name = f"{day or 'undated'}-{document.id}.{document.language}.{_ending(document.format, data)}"
     path = book_path(book, name)
     if path.lower() in taken:
@@ -256,10 +269,10 @@ def _free_path(book: str, day: date | None, document: Document, data: bytes, tak
 
 
 def _first_book_file(library: Library, book: str) -> bytes:
-    """It says how the book's documents are known, unless the preset of that id does."""
+    """Return a new `book.toml` that says how the book's documents are known, unless its preset does."""
     settings = BookSettings(book)
     portions = library.routing.portions.get(book, [])
-    filings = library.files[book].settings.filings if book in library.files else {}
+    filings = library.book_files[book].settings.filings if book in library.book_files else {}
     if library.routing.presets.get(book) != book:
         titles = sorted({portion.title for _, portion in portions if portion.title})
         frames = [document.frame for document, _ in portions if document.frame.legal_basis and not titles]

@@ -1,4 +1,4 @@
-"""What each document does to a book, noted in the lock for the day on which the file is gone."""
+"""Notes in the lock when and where each document changes a book, in case the file is ever lost."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from datetime import date
@@ -29,7 +29,10 @@ def with_footprints(
     book: Book,
     claims: Sequence[Claim],
 ) -> dict[str, LockedDocument]:
-    """By id. `led` has the book's documents that each of these dates, revises or supersedes."""
+    """Return the lock's documents, each with the days and provisions that it affects.
+
+    `led` has, for each of them, the book's documents that it dates, revises or supersedes.
+    """
     own = {key: [_Footprint(each.days, each.known, ())] for key, each in documents.items()}
     amendments: dict[str, list[Amendment]] = {}
     edited = _edited_places(book)
@@ -60,7 +63,10 @@ def _places(amendment: Amendment, edited: Mapping[frozenset[str], Sequence[Addre
 
 
 def _edited_places(book: Book) -> dict[frozenset[str], list[Address]]:
-    """By the documents of a version. An excerpt may give its places otherwise than the book does."""
+    """Return the places that each version rewords or repeals, by the version's documents.
+
+    These are the book's addresses, which may differ from those that an excerpt prints.
+    """
     places: dict[frozenset[str], list[Address]] = {}
     for version in book.versions:
         if (parent := book.parent_of(version)) and version.effective:

@@ -1,4 +1,4 @@
-"""The documents that the package on the disk was built from. They tell of losses that no lock does."""
+"""Finds lost documents that no lock lists, by reading which documents the package was built from."""
 
 import re
 from collections.abc import Iterable
@@ -27,7 +27,7 @@ _NAMED_DAY = re.compile(r"/(\d{4}-\d\d-\d\d)[^/]*$")
 
 
 def unlisted_losses(corpus: Corpus, modules: Iterable[str]) -> dict[str, str]:
-    """By id, the paths of the documents in these `values.py` that went together with their lock's line."""
+    """Return the documents that these `values.py` name, and neither corpus nor lock has: paths by id."""
     gone = {key: path for text in modules for key, path in _DOCUMENT.findall(text)}
     gone = {key: path for key, path in gone.items() if key not in corpus.documents}
     for book in corpus.books_with(LOCK_FILE) if gone else ():
@@ -38,7 +38,7 @@ def unlisted_losses(corpus: Corpus, modules: Iterable[str]) -> dict[str, str]:
 
 
 def with_older_losses(corpus: Corpus, package: Path) -> Corpus:
-    """Enters what is gone into each lock of format 1, which lists no documents, from the package of its time.
+    """Enter lost documents into each lock of format 1, which lists none, from the package of its time.
 
     A document that anchors a name and is not in that package went before the last build, and weakens nothing.
     """
@@ -50,11 +50,14 @@ def with_older_losses(corpus: Corpus, package: Path) -> Corpus:
             listed = dict.fromkeys(anchored_documents(data), LockedDocument("")) | built
             if listed.keys() - corpus.documents.keys():
                 changes[path] = lock_text(replace(read_lock(path, data), documents=listed))
-    return corpus.changed(changes)
+    return corpus.with_changes(changes)
 
 
 def _built_by_older_release(values: Path) -> dict[str, LockedDocument]:
-    """Of both sides of a conflict. Today's package beside such a lock is left over from another branch."""
+    """Return the documents in a `values.py` of an older release, from both sides of any conflict.
+
+    A package of today's release gives none: beside such a lock, it is left over from another branch.
+    """
     text = ""
     with suppress(OSError):
         text = values.read_text("utf-8", errors="replace") if values.is_file() else ""

@@ -31,7 +31,7 @@ _LITTER = re.compile(
 
 
 def find_root(start: Path) -> Path:
-    """A folder that is named must be the workspace. From the current one, those above it are tried too."""
+    """Return the workspace's folder. Only from the current folder are those above it tried too."""
     if start.is_dir():
         resolved = start.resolve()
         for folder in (resolved, *(resolved.parents if start == Path() else ())):
@@ -63,7 +63,7 @@ def book_path(book: str, name: str) -> str:
 
 
 def book_of(path: str) -> str | None:
-    """The book in whose folder a file of the corpus lies."""
+    """Return the book in whose folder a file of the corpus lies, or None."""
     pieces = path.split("/")
     book = "/".join(pieces[1:3])
     return book if len(pieces) > 3 and is_book_id(book) else None
@@ -74,12 +74,12 @@ def is_named_by_add(path: str) -> bool:
 
 
 def without_id(path: str) -> str:
-    """The path with `DATE.LANG.EXT` in place of a name that `add` gave."""
+    """Remove the id from a file name that `add` gave: `DATE-ID.LANG.EXT` becomes `DATE.LANG.EXT`."""
     folder, _, name = path.rpartition("/")
     found = _FILED.fullmatch(name)
     return f"{folder}/{found['day']}{found['ending']}" if found else path
 
 
 def is_litter(name: str) -> bool:
-    """Whether a file or folder of this name is passed over where documents are looked for."""
+    """Tell whether a file or folder of this name is skipped where documents are looked for."""
     return bool(_LITTER.fullmatch(name))

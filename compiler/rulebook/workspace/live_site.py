@@ -19,28 +19,28 @@ class LiveSite:
     def __init__(self, root: Path, build: Callable[[], Built], on_build: OnBuild | None) -> None:
         self.root = root
         self.folder = root / SITE_BUILD
-        self.turn = threading.RLock()  # held by whoever builds or decides
-        self.built = ""  # the inputs as the last build found them
+        self.lock = threading.RLock()  # held by whoever builds or decides
+        self.built_from = ""  # the inputs as the last build found them
         self.problem = ""  # why that build failed
         self._build, self._on_build = build, on_build
 
     def stamp_inputs(self) -> str:
-        """Changes whenever a file is touched that the site is built from."""
+        """Return a digest that changes whenever a file is touched that the site is built from."""
 
-        def written(path: str) -> int:
+        def modified_at(path: str) -> int:
             try:
                 return (self.root / path).stat().st_mtime_ns
             except OSError:
                 return 0
 
-        return digest(signature(self.root / CORPUS), written(CONFIG), written(SITE_CONFIG))
+        return digest(signature(self.root / CORPUS), modified_at(CONFIG), modified_at(SITE_CONFIG))
 
-    def catch_up(self, *, retry: bool = False) -> None:
-        """Builds if the inputs have changed, and with `retry` also if the last build failed."""
-        with self.turn:
+    def refresh(self, *, retry: bool = False) -> None:
+        """Build if the inputs have changed, and with `retry` also if the last build failed."""
+        with self.lock:
             # Taken first, so that a file which arrives during the build is not missed.
             inputs = self.stamp_inputs()
-            if inputs == self.built and not (retry and self.problem):
+            if inputs == self.built_from and not (retry and self.problem):
                 return
             outcome: Built | RulebookError
             try:
@@ -48,13 +48,13 @@ class LiveSite:
             except Exception as error:
                 outcome = as_refusal(error)
                 self.problem = str(outcome)
-            if not (self.problem and self.built):  # after a failure, the last pages are still shown
+            if not (self.problem and self.built_from):  # after a failure, the last pages are still shown
                 self.folder = find_built_site(self.root)
-            self.built = inputs
+            self.built_from = inputs
             if self._on_build:
                 self._on_build(outcome)
 
 
 def as_refusal(error: Exception) -> RulebookError:
-    """A server outlives any fault, and tells its user of it."""
+    """Turn any error into one that can be shown to the user, since a server outlives it."""
     return error if isinstance(error, RulebookError) else RulebookError(describe_crash(error))

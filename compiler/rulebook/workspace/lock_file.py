@@ -1,4 +1,4 @@
-"""`book.lock` as a file. Each line says by itself what it is, so any merge of two locks can be read."""
+"""Reads and writes `book.lock`. Each line stands for itself, so any merge of two locks can be read."""
 
 import re
 import tomllib
@@ -10,15 +10,11 @@ import msgspec
 
 from rulebook.model.errors import RulebookError
 from rulebook.model.lock import LOCK_FORMAT, Anchor, Lock, LockedDocument, MovedName
+from rulebook.workspace.conflicts import keep_both_sides
 from rulebook.workspace.stored import read_stored, text_of
 from rulebook.workspace.toml_lines import toml_key, toml_value
 
 _HEADER = "# Written by rulebook, to keep the names of parameters stable. Commit it; do not edit it."
-_CONFLICT = re.compile(
-    rb"""^<{7} .*? \n  (?P<ours> .*? )  (?P<base> ^\|{7} .*? )?
-         ^={7} \r?\n   (?P<theirs> .*? )  ^>{7} [^\n]*""",
-    re.VERBOSE | re.MULTILINE | re.DOTALL,
-)
 _OF_A_DOCUMENT = re.compile(r"[0-9a-f]{12} *= *\{ *path *=")
 _ANCHORED = re.compile(rb'\bdocument *= *"([0-9a-f]{12})"')
 _RECORDS = {"document": Anchor, "path": LockedDocument, "to": MovedName}  # by a field that only it has
@@ -28,41 +24,37 @@ def read_lock(path: str, data: bytes | None) -> Lock:
     if data is None:
         return Lock()
     with suppress(RulebookError):
-        return read_stored(path, data, LOCK_FORMAT).record(Lock, rivals=())
+        return read_stored(path, data, LOCK_FORMAT).convert(Lock, rivals=())
     return _of_lines(path, _lines(path, data))
 
 
 def locked_documents(path: str, data: bytes) -> dict[str, LockedDocument]:
-    """By id, without reading the names, which are many."""
+    """Return the documents that a lock lists, by id. It skips the names, which are many."""
     lines = [line if _OF_A_DOCUMENT.match(line) else "" for line in _lines(path, data)]
     return _of_lines(path, lines).documents
 
 
 def anchored_documents(data: bytes) -> set[str]:
+    """Return the ids of the documents in which the lock's names are anchored."""
     return {key.decode() for key in _ANCHORED.findall(data)}
 
 
 def lists_documents(data: bytes) -> bool:
-    """A lock of format 1 does not."""
+    """Tell whether the lock lists its documents. One of format 1 does not."""
     return b"[documents]" in data
 
 
 def is_of_a_book(data: bytes) -> bool:
-    """A folder of notices or drafts has a lock too, with no place for names."""
+    """Tell whether it is a book's lock. That of a folder of notices or drafts has no `[names]`."""
     return b"[names]" in data or not lists_documents(data)
 
 
 def _lines(path: str, data: bytes) -> list[str]:
-    """With both sides of each conflict, and each line under its number."""
-
-    def both_sides(found: re.Match[bytes]) -> bytes:
-        return b"\n%b%b\n%b" % (found["ours"], b"\n" * (found["base"] or b"").count(b"\n"), found["theirs"])
-
-    return text_of(path, _CONFLICT.sub(both_sides, data) if b"\n>>>>>>>" in data else data).split("\n")
+    return text_of(path, keep_both_sides(data)).split("\n")
 
 
 def _of_lines(path: str, lines: list[str]) -> Lock:
-    """It does not depend on their order, and so not on the direction of a merge."""
+    """Read a lock line by line. The result depends neither on their order nor on the direction of a merge."""
     found: dict[type, dict[str, set[Any]]] = defaultdict(lambda: defaultdict(set))
     for number, line in enumerate(lines, 1):
         if re.match(r"format *=", line):

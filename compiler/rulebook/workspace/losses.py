@@ -1,4 +1,4 @@
-"""Holds the corpus against the documents that its locks list, and reports those that are gone."""
+"""Compares the corpus with the documents that its locks list, and reports those that are gone."""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -42,38 +42,40 @@ class Listing(NamedTuple):
 
 
 class Losses:
+    """Lists each lock's documents, and turns those that are gone into findings and claims."""
+
     def __init__(self, library: Library) -> None:
         self._library, corpus = library, library.corpus
         self._locks = {
-            book: corpus.book_file(book, LOCK_FILE) or b"" for book in corpus.books_with(LOCK_FILE)
+            book: corpus.read_book_file(book, LOCK_FILE) or b"" for book in corpus.books_with(LOCK_FILE)
         }
         self._listed = {b: locked_documents(book_path(b, LOCK_FILE), data) for b, data in self._locks.items()}
         # An act that amends several books is missed in each, and one decision holds for all.
         self._accepted = {
-            made.finding
-            for file in library.files.values()
-            for made in file.settings.resolutions
-            if made.code == DOCUMENT_GONE and not made.text
+            decision.finding
+            for file in library.book_files.values()
+            for decision in file.settings.resolutions
+            if decision.code == DOCUMENT_GONE and not decision.text
         }
         self.listings: dict[str, Listing] = defaultdict(lambda: Listing({}, {}, {}))
         self._list_present()
         self._list_gone()
 
-    def findings(self, book: str) -> list[Finding]:
-        return [self._finding(book, key, document) for key, document in self._missed(book)]
+    def list_findings(self, book: str) -> list[Finding]:
+        return [self._report_loss(book, key, document) for key, document in self._list_unaccepted(book)]
 
-    def claims(self, book: str) -> Iterator[Claim]:
-        """What a lost document changed is in doubt from its days on, as after a missing amendment."""
-        for key, document in self._missed(book):
+    def list_claims(self, book: str) -> Iterator[Claim]:
+        """Yield claims that put what a lost document changed in doubt, from each of its days on."""
+        for key, document in self._list_unaccepted(book):
             cited = [parse_address(provision) for provision in document.provisions]
             scope = Scope(Reach.CITED, cited=tuple(filter(None, cited)) if all(cited) else ())
             caveat = Caveat(Ground.DOCUMENT_LOST, key, document.path.rpartition("/")[2] or key)
-            pending = PendingCaveat(self._finding(book, key, document), caveat, scope)
+            pending = PendingCaveat(self._report_loss(book, key, document), caveat, scope)
             for day in document.days:
                 yield Claim(pending, day, document.known or day)
 
-    def locks_of_other_folders(self) -> dict[str, bytes | None]:
-        """By path, those that must change where no book is compiled. None: it has nothing left to say."""
+    def update_locks_of_other_folders(self) -> dict[str, bytes | None]:
+        """Return the changed locks of folders that have no compiled book, by path. None removes one."""
         changes: dict[str, bytes | None] = {}
         for book in sorted({*self.listings, *self._locks}):
             present, _, gone = self.listings[book]
@@ -85,24 +87,26 @@ class Losses:
         return changes
 
     def _list_present(self) -> None:
-        """A document is listed in each book that it bears on, or else where it is filed."""
+        """List each document in the books that it bears on, or else where it is filed."""
         routing, documents = self._library.routing, self._library.documents
-        for book, leader, key in self._leaders():
+        for book, leader, key in self._find_leaders():
             self.listings[book].led.setdefault(leader, []).append(key)
         for book, portions in routing.portions.items():
             present, led, _ = self.listings[book]
             sources = (claim.pending.finding.source for claim in routing.claims.get(book, ()))
             for key in sorted({*(d.id for d, _ in portions), *led, *(s.document for s in sources if s)}):
-                present[key] = self._line_of(key, [documents[other] for other in led.get(key, ())])
+                present[key] = self._make_lock_line(key, [documents[other] for other in led.get(key, ())])
         listed = {key for listing in self.listings.values() for key in listing.present}
         for key in sorted(documents.keys() - listed):
-            self.listings[routing.homes[key]].present[key] = self._line_of(key, [])
+            self.listings[routing.homes[key]].present[key] = self._make_lock_line(key, [])
 
-    def _leaders(self) -> Iterator[tuple[str, str, str]]:
-        """A book, a document that dates, revises or supersedes one of the book's, and that one."""
+    def _find_leaders(self) -> Iterator[tuple[str, str, str]]:
+        """Yield (book, leader, document), where the leader dates, revises or supersedes the document."""
         documents = self._library.documents
         covers = grouped([each for each in documents.values() if each.cover], lambda each: each.frame.number)
-        filings = (pair for file in self._library.files.values() for pair in file.settings.filings.items())
+        filings = (
+            pair for file in self._library.book_files.values() for pair in file.settings.filings.items()
+        )
         successors = {filing.supersedes: key for key, filing in filings if key in documents}
         for book, portions in self._library.routing.portions.items():
             for document, _ in portions:
@@ -111,12 +115,17 @@ class Losses:
                 for leader in filter(None, (*leaders, successors.get(document.id))):
                     yield book, leader, document.id
 
-    def _line_of(self, key: str, led: list[Document]) -> LockedDocument:
-        """Without this document, those that it leads are back on the days that they give themselves."""
+    def _make_lock_line(self, document_id: str, led: list[Document]) -> LockedDocument:
+        """Return a document's line in the lock.
+
+        Its days are those that the `led` documents give themselves, to which they go back if it is lost.
+        """
         days = {day for each in led for day in _own_days(each)}
         known = min(filter(None, (each.frame.known for each in led)), default=None)
-        losses = next(n for n in count() if not self._is_accepted(key, n))
-        return LockedDocument(self._library.documents[key].path, tuple(sorted(days)), known, losses=losses)
+        losses = next(n for n in count() if not self._is_accepted(document_id, n))
+        return LockedDocument(
+            self._library.documents[document_id].path, tuple(sorted(days)), known, losses=losses
+        )
 
     def _list_gone(self) -> None:
         anywhere = {key for listed in self._listed.values() for key in listed}
@@ -126,24 +135,26 @@ class Losses:
             for key in sorted(listed.keys() - self._library.documents.keys()):
                 self.listings[book].gone[key] = listed[key]
 
-    def _missed(self, book: str) -> list[tuple[str, LockedDocument]]:
+    def _list_unaccepted(self, book: str) -> list[tuple[str, LockedDocument]]:
         gone = self.listings[book].gone.items()
         return [(key, document) for key, document in gone if not self._is_accepted(key, document.losses)]
 
-    def _is_accepted(self, key: str, losses: int) -> bool:
-        ids = (finding_id(DOCUMENT_GONE, book, f"{key} {losses}") for book in self._library.files)
+    def _is_accepted(self, document_id: str, losses: int) -> bool:
+        ids = (
+            finding_id(DOCUMENT_GONE, book, f"{document_id} {losses}") for book in self._library.book_files
+        )
         return bool(self._accepted) and not self._accepted.isdisjoint(ids)
 
     def _all_days(self, book: str) -> tuple[date, ...]:
-        """On which the book's text may be restated, which would end a doubt."""
+        """Return the days on which the book's text may be restated, which would end a doubt."""
         portions = self._library.routing.portions.get(book, ())
         days: list[date | None] = [day for document, _ in portions for day in _own_days(document)]
         days += [filing.effective for filing in self._library.settings(book).filings.values()]
         return tuple(sorted(set(filter(None, days))))
 
-    def _finding(self, book: str, key: str, document: LockedDocument) -> Finding:
+    def _report_loss(self, book: str, document_id: str, document: LockedDocument) -> Finding:
         path, days = document.path, document.days
-        subject = say("{} (id {})", path, key) if path else say("The document {}", key)
+        subject = say("{} (id {})", path, document_id) if path else say("The document {}", document_id)
         is_replaced = path in self._library.corpus.files
         message = say(
             "{} was in an earlier build, and its file holds something else now."
@@ -162,7 +173,7 @@ class Losses:
             message,
             book,
             advice=[_IF_REPLACED] if is_replaced else [],
-            key=f"{key} {document.losses}",
+            key=f"{document_id} {document.losses}",
             may_be_harmless=True,
         )
 

@@ -1,4 +1,4 @@
-"""Gives a parameter a further name, or lets a name go on at another place."""
+"""The command `name`: gives a parameter a further name, or lets a name go on at another place."""
 
 import shlex
 from datetime import date, timedelta
@@ -30,13 +30,13 @@ _SHAPES = {
 }
 
 
-def give_name(decider: Decider, book: str, name: str, new_name: str, first_day: date | None) -> Recorded:
-    request = _Request(decider, decider.before.find_book(book), name, new_name)
+def give_name(recorder: Decider, book: str, name: str, new_name: str, first_day: date | None) -> Recorded:
+    request = _Request(recorder, recorder.before.find_book(book), name, new_name)
     return request.continue_name(first_day) if first_day else request.add_name()
 
 
 class _Names:
-    """Those of one book in one build."""
+    """The names of one book in one build."""
 
     def __init__(self, compilation: Compilation, book: str) -> None:
         self._compilation, self.id = compilation, book
@@ -46,7 +46,7 @@ class _Names:
 
     @cached_property
     def places(self) -> NamedPlaces:
-        data = self._compilation.with_locks.book_file(self.id, LOCK_FILE)
+        data = self._compilation.corpus_with_locks.read_book_file(self.id, LOCK_FILE)
         return NamedPlaces(self.compiled.book, read_lock(book_path(self.id, LOCK_FILE), data))
 
     def find(self, name: str) -> Parameter:
@@ -62,7 +62,7 @@ class _Names:
         return setting_at(self.compiled, self.find(name), self.compiled.book.on(day))
 
     def days_with_value(self, name: str) -> list[date]:
-        """The first day of each version in which it is set, and is neither unknown nor absent."""
+        """Return the first day of each version that sets the parameter, other than to unknown or absent."""
         versions = self.compiled.book.versions
         settings = self.parameters[name].settings if name in self.parameters else {}
         return [
@@ -85,18 +85,18 @@ class _Names:
 
 
 class _Request:
-    def __init__(self, decider: Decider, book: str, name: str, new_name: str) -> None:
-        self._decider, self._book, self._name, self._new = decider, book, name, new_name
-        self._names = _Names(decider.before, book)
-        self._text = decider.book_file(book)
+    def __init__(self, recorder: Decider, book: str, name: str, new_name: str) -> None:
+        self._recorder, self._book, self._name, self._new = recorder, book, name, new_name
+        self._names = _Names(recorder.before, book)
+        self._text = recorder.read_book_file(book)
 
-    def _command(self, name: str, new_name: str, day: object = None) -> str:
+    def _format_command(self, name: str, new_name: str, day: object = None) -> str:
         return shlex.join(
             ["rulebook", "name", self._book, name, new_name, *(["--from", str(day)] if day else [])]
         )
 
-    def _nothing_new(self, summary: str) -> Recorded:
-        return self._decider.record_files({}, lambda _: summary)
+    def _record_nothing(self, summary: str) -> Recorded:
+        return self._recorder.record_files({}, lambda _: summary)
 
     def add_name(self) -> Recorded:
         name, new, names = self._name, self._new, self._names
@@ -105,12 +105,12 @@ class _Request:
             self._require_free()
         elif new in (name, parameter.name) or new in names.settings.names:
             listed = "" if new == parameter.name else f" It is listed as {parameter.name}."
-            return self._nothing_new(f"{new} is a name of {name} already.{listed}")
-        pointer = self._pointer(date.min)
-        self._text = with_pointer(self._text, new, pointer, one_line(self._decider.reason))
+            return self._record_nothing(f"{new} is a name of {name} already.{listed}")
+        pointer = self._make_pointer(date.min)
+        self._text = with_pointer(self._text, new, pointer, one_line(self._recorder.reason))
         self._copy_continuations(date.min)
 
-        def sum_up(after: Compilation) -> str:
+        def summarise(after: Compilation) -> str:
             now = _Names(after, self._book).parameters
             if new not in now or now[new] is not now.get(name):
                 raise RulebookError(f"{new} would not give what {name} gives; see its lines in {BOOK_FILE}")
@@ -120,7 +120,7 @@ class _Request:
             listed = f" Lists give it as {' or '.join(moved)} while that name goes on there." * bool(moved)
             return f"{new} now names {name}{label}. The old name keeps working.{listed}"
 
-        return self._decider.record_files({book_path(self._book, BOOK_FILE): self._text}, sum_up)
+        return self._recorder.record_files({book_path(self._book, BOOK_FILE): self._text}, summarise)
 
     def _require_free(self) -> None:
         new, names = self._new, self._names
@@ -132,7 +132,7 @@ class _Request:
         if new in names.parameters or new in names.settings.names:
             raise RulebookError(
                 f"the name {new} is taken: {self._describe_holder()}. Choose another, or let it go on at "
-                f"{self._name} with --from:\n  {self._command(self._name, new, self._likely_day())}"
+                f"{self._name} with --from:\n  {self._format_command(self._name, new, self._suggest_day())}"
             )
         if obstacle := Register([*names.parameters, *names.settings.names]).obstacle(new):
             relation = "starts with" if new.startswith(obstacle) else "is the start of"
@@ -150,13 +150,13 @@ class _Request:
         label = names.parameters[new].label
         return f"it stands for “{label}”" if label else "it stands for another figure"
 
-    def _likely_day(self) -> object:
-        """The day on which the figure starts, if the name is older."""
+    def _suggest_day(self) -> object:
+        """Return the day on which the figure starts if the new name is older, or else "DATE"."""
         own, theirs = (self._names.days_with_value(each) for each in (self._name, self._new))
         return own[0] if own and not (theirs and own[0] <= theirs[0]) else "DATE"
 
-    def _pointer(self, day: date) -> Pointer:
-        """For the figure that `name` gives on that day."""
+    def _make_pointer(self, day: date) -> Pointer:
+        """Return a pointer to the figure that `name` gives on that day."""
         pointer = self._names.places.compose(self._name, day)
         if pointer is None and day == date.min and self._names.days_with_value(self._name):
             pointer = self._names.settings.names.get(self._name)  # it has a figure only where it goes on
@@ -167,16 +167,23 @@ class _Request:
         return pointer
 
     def _add_continuation(self, day: date, pointer: Pointer) -> None:
-        own = self._decider
-        made = Continuation(
-            by=own.by, on=own.today, reason=own.reason, name=self._new, first_day=day, to=pointer
+        recorder = self._recorder
+        decision = Continuation(
+            by=recorder.by,
+            on=recorder.today,
+            reason=recorder.reason,
+            name=self._new,
+            first_day=day,
+            to=pointer,
         )
-        self._text = with_decision(self._text, "continuations", made)
+        self._text = with_decision(self._text, "continuations", decision)
 
     def _copy_continuations(self, after: date) -> None:
-        """Where `name` itself goes on elsewhere, the new name goes with it."""
+        """Let the new name go on wherever `name` itself does after that day."""
         own = {
-            made.first_day: made.to for made in self._names.settings.continuations if made.name == self._name
+            decision.first_day: decision.to
+            for decision in self._names.settings.continuations
+            if decision.name == self._name
         }
         for day in sorted(day for day in own if day > after):
             self._add_continuation(day, own[day])
@@ -184,7 +191,7 @@ class _Request:
     def continue_name(self, day: date) -> Recorded:
         self._require_both()
         if self._names.are_same(self._name, self._new, day):
-            return self._nothing_new(f"{self._new} gives the figure {self._name} on {day} already.")
+            return self._record_nothing(f"{self._new} gives the figure {self._name} on {day} already.")
         lead = ""
         if not self._takes_back(day):
             if cause := self._explain_other_order(day):
@@ -193,16 +200,20 @@ class _Request:
             else:
                 self._require_this_order(day)
             self._require_fit(day)
-        self._add_continuation(day, replace(self._pointer(day), keys=()))
+        self._add_continuation(day, replace(self._make_pointer(day), keys=()))
         self._copy_continuations(day)
-        return self._decider.record_files(
-            {book_path(self._book, BOOK_FILE): self._text}, lambda after: lead + self._sum_up_move(after, day)
+        return self._recorder.record_files(
+            {book_path(self._book, BOOK_FILE): self._text},
+            lambda after: lead + self._summarise_move(after, day),
         )
 
     def _takes_back(self, day: date) -> bool:
-        """Whether the name goes on elsewhere from that day, and is to stay where it was on the eve."""
+        """Tell whether this undoes a continuation of that day, so that the name stays where it was."""
         names = self._names
-        if not any((made.name, made.first_day) == (self._new, day) for made in names.settings.continuations):
+        if not any(
+            (decision.name, decision.first_day) == (self._new, day)
+            for decision in names.settings.continuations
+        ):
             return False
         return names.places.lineage_on(self._name, day) is names.places.lineage_on(
             self._new, day - timedelta(1)
@@ -215,11 +226,11 @@ class _Request:
         if new not in names.parameters and new not in names.settings.names:
             raise RulebookError(
                 f"{unknown_name(names.compiled, new)!s} With --from, NEW_NAME is a name that exists. "
-                f"To give a new one:\n  {self._command(name, new)}"
+                f"To give a new one:\n  {self._format_command(name, new)}"
             )
 
     def _explain_other_order(self, day: date) -> str:
-        """Why only the first name can be the one that goes on, at the second's place. Empty if not."""
+        """Return why the two names must be meant the other way round, or "" if they need not be."""
         name, new, names = self._name, self._new, self._names
         if name not in names.parameters:
             return f"{name} stands for no figure"
@@ -231,7 +242,7 @@ class _Request:
         return "" if names.has_past(new, day) or is_usual_order else f"Only {name} has a value before {day}"
 
     def _require_this_order(self, day: date) -> None:
-        """A name is mostly the user's and a place automatic, so the reverse may be a slip."""
+        """Raise if a user's name comes first and an automatic one second, which is mostly a slip."""
         name, new, names = self._name, self._new, self._names
         parameter, chosen = names.find(name), names.settings.names
         automatic = [each for each in (parameter.name, *parameter.aliases) if each not in chosen]
@@ -239,10 +250,12 @@ class _Request:
             raise RulebookError(
                 f"this would take the automatic name {new} from its own figure. The figure at the new place "
                 "comes first, and then the name that goes on there. Did you mean the other order?\n"
-                f"  {self._command(new, name, day)}\nIf not:\n  {self._command(automatic[0], new, day)}"
+                f"  {self._format_command(new, name, day)}\n"
+                f"If not:\n  {self._format_command(automatic[0], new, day)}"
             )
 
     def _require_fit(self, day: date) -> None:
+        """Raise unless the figure has the name's shape, and a value on that day."""
         name, new, names = self._name, self._new, self._names
         shape = names.find(name).shape
         if new in names.parameters and (own := names.find(new).shape) is not shape:
@@ -252,17 +265,21 @@ class _Request:
             )
         if not names.is_there(name, day):
             later = names.next_start(name, day)
-            hint = f". It has a value from {later}:\n  {self._command(name, new, later)}" if later else ""
+            hint = (
+                f". It has a value from {later}:\n  {self._format_command(name, new, later)}" if later else ""
+            )
             status = names.setting(name, day).status
             raise RulebookError(
                 f"{name} is {status} on {day}, so {new} cannot go on there from that day{hint}"
             )
 
-    def _sum_up_move(self, after: Compilation, day: date) -> str:
+    def _summarise_move(self, after: Compilation, day: date) -> str:
         name, new, now = self._name, self._new, _Names(after, self._book)
         if new not in now.parameters or not now.are_same(name, new, day):
             raise RulebookError(f"{new} would not give {name} from {day}; see its lines in {BOOK_FILE}")
-        later = [made.first_day for made in self._names.settings.continuations if made.name == new]
+        later = [
+            decision.first_day for decision in self._names.settings.continuations if decision.name == new
+        ]
         end = min((first for first in later if first > day), default=None)
         setting = now.setting(name, day)
         sentences = [

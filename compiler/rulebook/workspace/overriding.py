@@ -1,4 +1,4 @@
-"""The cell that an override names, and the value that it gives."""
+"""The command `override`: finds the cell that a user means, and records a value for a period."""
 
 import re
 from collections.abc import Mapping
@@ -9,12 +9,75 @@ from difflib import get_close_matches
 from rulebook.compare import params
 from rulebook.compare.rows import rows_named
 from rulebook.compare.values import setting_at
-from rulebook.model.comparison import ParameterEntry, minutes_of
+from rulebook.model.comparison import ParameterEntry, minutes_of, plain_number
 from rulebook.model.errors import RulebookError
+from rulebook.model.notice import Notice, number_key
+from rulebook.model.settings import Override
+from rulebook.model.status import Status
+from rulebook.workspace.arguments import find_document
 from rulebook.workspace.compilation import Compilation
+from rulebook.workspace.decisions import Decider
+from rulebook.workspace.library import notice_of
+from rulebook.workspace.results import Recorded
 
 _PLAIN_DECIMAL = re.compile(r"-?[0-9]{1,30}(?:\.[0-9]{1,30})?")  # -0.25
 _TIME = re.compile(r"([01]?[0-9]|2[0-4]):([0-5][0-9])(?::([0-5][0-9]))?")  # 17:30    17:30:15
+
+
+def override(
+    recorder: Decider,
+    name: str,
+    parameter: str,
+    value: str,
+    keys: Mapping[str, str],
+    first: date,
+    last: date | None,
+    cited: str | None,
+) -> Recorded:
+    if last and last < first:
+        raise RulebookError(f"the period ends on {last}, before it starts on {first}")
+    book = recorder.before.find_book(name)
+    entry = find_cell(recorder.before, book, parameter, keys, first)
+    number = read_value(value, entry.value.unit)
+    notice = None if cited is None else _find_notice(recorder, cited, book, first, last or first)
+    citation = f"notice {notice.number or notice.id}, {notice.title}" if notice else ""
+    decision = Override(
+        by=recorder.by,
+        on=recorder.today,
+        reason="; ".join(filter(None, (recorder.reason, citation))),
+        notice=notice.id if notice else "",
+        name=entry.name,
+        value=plain_number(number),
+        first_day=first,
+        last_day=last,
+        key=entry.key,
+    )
+
+    def check(after: Compilation) -> None:
+        taken = find_cell(after, book, entry.name, entry.key, first).value
+        if (taken.status, taken.number) != (Status.CORRECTED, number):
+            raise RulebookError(f"{entry.name} cannot be overridden on {first}: it is {taken.status}")
+
+    period = f"from {first} to {last}" if last else f"from {first} on"
+    summary = " ".join(filter(None, (entry.name, *entry.key.values(), "is", value, period)))
+    return recorder.record([book], "overrides", decision, f"{summary}.", check)
+
+
+def _find_notice(recorder: Decider, name: str, book: str, first: date, last: date) -> Notice:
+    """Find the notice that an override cites. Two venues may use one number, so the book's comes first."""
+    notices = recorder.before.notices
+    own = [
+        notice for notice in recorder.session.notices(book) if number_key(notice.number) == number_key(name)
+    ]
+    key = find_document(recorder.before.corpus, name, own or notices)
+    notice = notice_of(key, notices)
+    if notice is None:
+        raise RulebookError(
+            f"{recorder.before.corpus.documents[key]} is no notice; `rulebook list` shows them"
+        )
+    if not notice.stands_for(first, last):
+        raise RulebookError(f"the notice {name} is withdrawn, or called off for that period")
+    return notice
 
 
 def find_cell(

@@ -1,4 +1,4 @@
-"""The list of files that a build wrote into a folder. It removes or replaces no others."""
+"""Keeps the list of files that a build wrote into a folder. A build removes or replaces no others."""
 
 import os
 from collections.abc import Iterable, Iterator
@@ -16,7 +16,10 @@ def list_of(paths: Iterable[str]) -> bytes:
 
 
 def owned_in(folder: Path) -> set[str]:
-    """The list may hold anything, so these are only ever held against files that were found in `folder`."""
+    """Return the paths in a folder's list.
+
+    The list may hold anything, so they must only be compared with files that were found in `folder`.
+    """
     try:
         return set((folder / LIST).read_text(encoding="utf-8", errors="replace").splitlines()[1:])
     except FileNotFoundError:
@@ -24,7 +27,7 @@ def owned_in(folder: Path) -> set[str]:
 
 
 def files_in(folder: Path) -> Iterator[str]:
-    """Links count as files. Bytecode is left out, so that none outlives its source."""
+    """Yield the files and links below `folder`. Bytecode is left out, so that none outlives its source."""
 
     def refuse(error: OSError) -> None:
         if not isinstance(error, FileNotFoundError):
@@ -37,7 +40,7 @@ def files_in(folder: Path) -> Iterator[str]:
 
 
 def check_relative(path: str) -> str:
-    """A path that a stage made from ids and names."""
+    """Return a path that a stage made from ids and names. Raise if it could lead out of its folder."""
     if any(piece in ("", ".", "..") for piece in path.split("/")) or set(path) & set("\\:\0\n"):
         raise RulebookError(f"{path!r} cannot be the name of a generated file")
     return path

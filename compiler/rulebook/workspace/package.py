@@ -7,10 +7,12 @@ from rulebook.model.errors import RulebookError
 from rulebook.workspace.cache import digest
 from rulebook.workspace.compilation import Compilation
 from rulebook.workspace.config import Package
-from rulebook.workspace.fingerprints import installation_stamp, signature, with_plain_line_ends
+from rulebook.workspace.dependencies import installation_stamp
+from rulebook.workspace.file_errors import explained
+from rulebook.workspace.fingerprints import signature, with_plain_line_ends
 from rulebook.workspace.ownership import LIST, check_relative, files_in, in_the_way, list_of, owned_in
 from rulebook.workspace.swapping import copy_files, is_swap_unfinished, last_whole, recover, swapping
-from rulebook.workspace.writing import explained, inside, write_new
+from rulebook.workspace.writing import inside, write_new
 
 _STATE = "package"
 _TRIES = 3
@@ -32,12 +34,12 @@ class PackageWriter:
 
     def is_current(self) -> bool:
         is_tidy = not is_swap_unfinished(self._folder)
-        return is_tidy and self._compilation.cache.get(_STATE, str) == self._state()
+        return is_tidy and self._compilation.cache.get(_STATE, str) == self._digest_state()
 
     def stale_files(self) -> list[str]:
-        """Those that a build would write or remove, from the workspace's root."""
+        """Return the files that a build would write or remove, relative to the workspace's root."""
         with explained(self._package.path, "read", self._root):
-            stale = {path for path, data in self._files.items() if self._on_disk(path) != data}
+            stale = {path for path, data in self._files.items() if self._read_from_disk(path) != data}
             stale |= (owned_in(self._folder) & set(files_in(self._folder))) - self._files.keys()
         return [f"{self._package.path}/{path}" for path in sorted(stale)]
 
@@ -46,22 +48,22 @@ class PackageWriter:
         """Where the package that was written last lies, even if a swap stopped halfway."""
         return last_whole(self._folder)
 
-    def check_room(self) -> None:
-        """Refuses to replace a file of the user's."""
+    def check_no_file_in_the_way(self) -> None:
+        """Raise if writing the package would replace a file of the user's."""
         with explained(self._package.path, root=self._root):
             recover(self._root, self._folder)
             if self._folder.exists() and not self._folder.is_dir():
                 raise in_the_way(self._package.path)
-            if not (self._folder / LIST).exists() and _MARK in (self._on_disk("__init__.py") or b""):
+            if not (self._folder / LIST).exists() and _MARK in (self._read_from_disk("__init__.py") or b""):
                 return  # a package of ours, copied without its list of files
             for path in sorted(self._files.keys() - owned_in(self._folder) - {LIST}):
-                if self._on_disk(path) not in (None, self._files[path]):
+                if self._read_from_disk(path) not in (None, self._files[path]):
                     raise in_the_way(f"{self._package.path}/{path}")
 
     def write(self) -> None:
-        """The cache takes the package for current only in a state in which it was read back and was right."""
+        """Write the package. The cache notes it as current only after it was read back and was right."""
         for _ in range(_TRIES):
-            state = self._state()
+            state = self._digest_state()
             if not self.stale_files():
                 return self._compilation.cache.put(_STATE, state)
             self._swap()
@@ -74,10 +76,10 @@ class PackageWriter:
             others = set(files_in(self._folder)) - owned_in(self._folder) - self._files.keys()
             copy_files(others, self._folder, new)
 
-    def _state(self) -> str:
+    def _digest_state(self) -> str:
         return digest(installation_stamp(), self._package, self._entries, signature(self._folder))
 
-    def _on_disk(self, path: str) -> bytes | None:
+    def _read_from_disk(self, path: str) -> bytes | None:
         file = self._folder / path
         try:
             return with_plain_line_ends(file.read_bytes()) if file.is_file() else None
@@ -101,7 +103,7 @@ class PackageWriter:
 
     @cached_property
     def modules(self) -> dict[str, bytes]:
-        """The package as the corpus gives it, by path, whatever is on the disk."""
+        """The package's files as the corpus gives them, by path, whatever is on the disk."""
         from rulebook.emit.package import render_common
 
         texts = {path: text for book in self._entries for path, text in self.modules_of(book).items()}

@@ -1,4 +1,4 @@
-"""A compiled book as msgpack. What versions share is stored once, and is shared again when loaded."""
+"""Stores a compiled book as msgpack. What versions share is stored once, and is shared again when loaded."""
 
 from __future__ import annotations
 
@@ -45,7 +45,7 @@ class _Parameter(Struct, array_like=True):
 
 
 class _Packed(Struct):
-    """Numbers are places in `nodes`, `wordings`, `rows` and `portions`."""
+    """A stored book. Its numbers are indexes into `nodes`, `wordings`, `rows` and `portions`."""
 
     book: Book  # without its roots, changes, portions and documents
     roots: list[int]  # by version
@@ -62,7 +62,7 @@ class _Packed(Struct):
 
 
 class _Table(Generic[_Item]):
-    """Numbers objects by their identity, as it encodes them."""
+    """Encodes each object once, and numbers it. Objects are told apart by identity."""
 
     def __init__(self, flatten: Callable[[_Item], object] = lambda item: item) -> None:
         self.rows: list[Raw] = []
@@ -77,7 +77,7 @@ class _Table(Generic[_Item]):
             self.rows.append(row)
         return number
 
-    def runs(self, items: Sequence[_Item]) -> list[tuple[int, int]]:
+    def number_runs(self, items: Sequence[_Item]) -> list[tuple[int, int]]:
         numbers = list(map(self._numbers.get, map(id, items)))
         known = [
             self.number(item) if number is None else number
@@ -113,7 +113,10 @@ def _restore_parameter(flat: _Parameter, approvers: Mapping[str, tuple[str, ...]
 
 
 def _approved(cell: Cell, approvers: Mapping[str, tuple[str, ...]]) -> Cell:
-    """An overridden figure keeps the source of the printed one, but it is not what was approved."""
+    """Name the approvers in the cell's source.
+
+    An overridden figure gets none: it keeps the source of the printed one, but it is not what was approved.
+    """
     source = cell.value.source
     if not source or cell.value.override or source.document not in approvers:
         return cell
@@ -122,7 +125,10 @@ def _approved(cell: Cell, approvers: Mapping[str, tuple[str, ...]]) -> Cell:
 
 
 def with_approvers(data: bytes, approvers: dict[str, tuple[str, ...]]) -> bytes:
-    """Its figures' sources take them when they are loaded, so that an approval compiles nothing again."""
+    """Return the packed book with these approvers.
+
+    The sources of its figures get them on loading, so that an approval compiles nothing again.
+    """
     packed = msgpack.decode(data, type=_Packed)
     return msgpack.encode(replace(packed, book=replace(packed.book, approvers=approvers)))
 
@@ -132,7 +138,7 @@ def _raw(value: object) -> Raw:
 
 
 def pack(compiled: CompiledBook) -> bytes:
-    """All but the findings, which also depend on other books."""
+    """Encode a compiled book, less its findings, which also depend on other books."""
 
     def flatten(node: Provision) -> _Node:
         numbers = {language: wordings.number(wording) for language, wording in node.wordings.items()}
@@ -140,7 +146,7 @@ def pack(compiled: CompiledBook) -> bytes:
 
     def flatten_wording(wording: Wording) -> _Wording:
         parts = tuple(replace(part, rows=()) if isinstance(part, Grid) else part for part in wording.parts)
-        grids = [rows.runs(part.rows) for part in wording.parts if isinstance(part, Grid)]
+        grids = [rows.number_runs(part.rows) for part in wording.parts if isinstance(part, Grid)]
         previous = None if wording.previous is None else wordings.number(wording.previous)
         return _Wording(replace(wording, parts=parts, previous=None), previous, grids)
 
@@ -231,7 +237,7 @@ def _filled(bare: _Item, later: _Later) -> _Item:
 
 
 class PackedBook:
-    """Answers as a `CompiledBook` does, and decodes only what is asked for: one version, not five hundred."""
+    """A stored book that reads like a `CompiledBook`, and decodes only the versions that are asked for."""
 
     def __init__(self, data: bytes, findings: Callable[[], Iterable[Finding]] = tuple) -> None:
         self._packed = packed = msgpack.decode(data, type=_Packed)
@@ -240,25 +246,26 @@ class PackedBook:
         self._decode_wording = msgpack.Decoder(_Wording).decode
         self._rows = _Decoded(packed.rows, msgpack.Decoder(tuple[GridCell, ...]).decode)
         self._tables: dict[int, Grid] = {}
-        self._wordings = _Decoded(packed.wordings, self._wording)
+        self._wordings = _Decoded(packed.wordings, self._restore_wording)
         self._portions = _Decoded(packed.portions, msgpack.Decoder(Portion).decode)
         self._changes = _Decoded(packed.changes, msgpack.Decoder(tuple[ProvisionEdit, ...]).decode)
-        self._nodes = _Decoded(packed.nodes, self._provision)
+        self._nodes = _Decoded(packed.nodes, self._restore_provision)
         self._documents = _Documents(packed, self._portions)
         self.rules = packed.rules
 
     def lazy(self) -> CompiledBook:
-        """For code that only reads fields. Its versions and copies are not structs."""
+        """Return it for code that only reads fields. Its versions and copies are not real structs."""
         return cast("CompiledBook", self)
 
     @cached_property
     def whole(self) -> CompiledBook:
-        book = self._book(_filled, dict(self._documents))
+        """The book with everything decoded."""
+        book = self._restore_book(_filled, dict(self._documents))
         return CompiledBook(book, self.parameters, self.mentions, self.rules, self.findings)
 
     @cached_property
     def book(self) -> Book:
-        return self._book(_Deferred, cast("dict[str, Document]", self._documents))
+        return self._restore_book(_Deferred, cast("dict[str, Document]", self._documents))
 
     @cached_property
     def parameters(self) -> tuple[Parameter, ...]:
@@ -273,31 +280,32 @@ class PackedBook:
     def findings(self) -> tuple[Finding, ...]:
         return tuple(self._findings())
 
-    def _wording(self, row: Raw) -> Wording:
+    def _restore_wording(self, row: Raw) -> Wording:
         flat = self._decode_wording(row)
         grids = (
             tuple(map(self._rows.__getitem__, chain.from_iterable(starmap(range, runs))))
             for runs in flat.grids
         )
         parts = tuple(
-            self._grid(part, next(grids)) if isinstance(part, Grid) else part for part in flat.bare.parts
+            self._restore_grid(part, next(grids)) if isinstance(part, Grid) else part
+            for part in flat.bare.parts
         )
         return replace(
             flat.bare, parts=parts, previous=None if flat.previous is None else self._wordings[flat.previous]
         )
 
-    def _grid(self, bare: Grid, rows: tuple[tuple[GridCell, ...], ...]) -> Grid:
-        """The versions of a table, known by its first row, share what is worked out about their rows."""
+    def _restore_grid(self, bare: Grid, rows: tuple[tuple[GridCell, ...], ...]) -> Grid:
+        """Give a table its rows. Tables with the same first row share what is worked out about rows."""
         return self._tables.setdefault(id(rows[0]) if rows else 0, bare).with_rows(rows, bare.header_rows)
 
-    def _provision(self, row: Raw) -> Provision:
+    def _restore_provision(self, row: Raw) -> Provision:
         node = self._decode_node(row)
         wordings = {language: self._wordings[number] for language, number in node.wordings.items()}
         return replace(
             node.bare, wordings=wordings, children=tuple(map(self._nodes.__getitem__, node.children))
         )
 
-    def _book(self, fill: Callable[..., Any], documents: dict[str, Document]) -> Book:
+    def _restore_book(self, fill: Callable[..., Any], documents: dict[str, Document]) -> Book:
         bare = self._packed.book
         states: tuple[Version, ...] = tuple(
             fill(version, {"root": (self._nodes, root), "changes": (self._changes, version.number)})

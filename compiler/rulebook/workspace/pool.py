@@ -1,4 +1,4 @@
-"""Spreads long work over processes."""
+"""Spreads long work over processes, and reports its progress."""
 
 import gc
 import os
@@ -6,10 +6,16 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple, TypeVar
 
 from rulebook.model.errors import RulebookError
-from rulebook.workspace.progress import Progress, silently
+
+# What is being done, how many are done, and of how many. Both are 0 where there is nothing to count.
+Progress = Callable[[str, int, int], None]
 
 _Task = TypeVar("_Task")
 _Result = TypeVar("_Result")
+
+
+def silently(activity: str, done: int, total: int) -> None:
+    """Do nothing. This is the default `Progress`."""
 
 
 class Workers(NamedTuple):
@@ -19,7 +25,7 @@ class Workers(NamedTuple):
     def map(
         self, activity: str, work: Callable[[_Task], _Result], tasks: Sequence[_Task], *, is_long: bool
     ) -> Iterator[_Result]:
-        """The results in the tasks' order. Starting processes only pays where the work `is_long`."""
+        """Yield the results in the tasks' order. Processes are started only if the work `is_long`."""
         count = min(self.jobs, len(tasks)) if is_long else 1
         if tasks:
             self.progress(activity, 0, len(tasks))
@@ -51,7 +57,7 @@ def _in_processes(work: Callable[[_Task], _Result], tasks: Sequence[_Task], coun
 
 
 def _follow_parent(*thresholds: int) -> None:
-    """A worker must not outlive a parent that was killed, nor print a traceback on Ctrl-C."""
+    """Make a worker end with a parent that is killed, and end without a traceback on Ctrl-C."""
     import multiprocessing
     import signal
     import threading

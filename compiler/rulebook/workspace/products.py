@@ -1,4 +1,4 @@
-"""Gathers what all books and notices say of one product."""
+"""The command `product`: gathers what all books and notices say of one product."""
 
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from datetime import date
@@ -54,7 +54,7 @@ def product(session: Session, typed: str, on: date, known_on: date | None) -> Pr
 
 
 def _codes_by_venue(code: str, catalogues: Sequence[Catalogue]) -> dict[str, tuple[str, ...]]:
-    """Two venues can give one ID to different products."""
+    """Return all codes of the product at each venue. Two venues can give one ID to different products."""
     return {
         venue: same_product(
             code, (row for each in catalogues if each.venue == venue for row in each.pairings)
@@ -79,7 +79,7 @@ def _in_book(entry: ParameterEntry, catalogue: Catalogue) -> ProductEntry:
 
 
 def _sentences(catalogue: Catalogue, codes: Collection[str]) -> Iterator[ProductSentence]:
-    """The sentences that name it and give none of its figures, such as a list in prose or an exception."""
+    """Yield the sentences that name the product and give none of its figures, such as an exception."""
     book, version = catalogue.compiled.book, catalogue.version
     quoted = {entry.value.source.quote for entry in catalogue.entries(codes) if entry.value.source}
     for address, provision in walk(version.root) if version else ():
@@ -111,7 +111,10 @@ def _upcoming(
 
 
 def _own_event(compiled: CompiledBook, event: Event, codes: set[str], known_on: date | None) -> Event | None:
-    """The event with only what touches the product. One that waits for its date does if it names it."""
+    """Return the event with only what touches the product, or None if nothing does.
+
+    An event that waits for its date is kept whole if its text names the product.
+    """
     difference = event.difference
     version = compiled.book.on(event.effective, known_on) if event.effective else None
     if version is None:

@@ -1,4 +1,4 @@
-"""The questions that take more than one call of `compare`."""
+"""The parts of `diff`, `upcoming`, `check` and `verify` that take more than one call of `compare`."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -25,7 +25,10 @@ OUT_OF_DATE = "out-of-date"
 def differences_since(
     compiled: CompiledBook, since: date, known_on: date | None, language: Language | None
 ) -> Iterator[Difference]:
-    """One for each change that took effect or was announced on that day or later, so none hides another."""
+    """Yield a difference for each change that took effect or was announced on that day or later.
+
+    They are kept apart, so that no change hides another.
+    """
     book = compiled.book
     for version in book.timeline(known_on):
         is_news = version.start >= since or bool(
@@ -39,7 +42,10 @@ def differences_since(
 
 
 def upcoming(session: Session, name: str | None, on: date, known_on: date | None, watched: bool) -> Upcoming:
-    """The watch list cannot tell what an amendment without a date will touch, so those always stay."""
+    """Return what is announced, and not yet in force on that day.
+
+    Amendments without a date always stay, since the watch list cannot tell what they will touch.
+    """
     events = compare.upcoming([*map(session.lazy_book, session.books(name))], on, known_on).events
     marked = (
         replace(e, difference=compare.watch(e.difference, session.config.watch, watched)) for e in events
@@ -65,7 +71,7 @@ def out_of_date(compiled: CompiledBook, max_age: int, today: date) -> Iterator[F
 
 
 def unapproved_elsewhere(session: Session, book: str) -> list[Finding]:
-    """Of its documents whose one finding stands in another book that they amend."""
+    """Return the `unapproved` findings of this book's documents that stand in another book they amend."""
     from rulebook.workspace.approving import UNAPPROVED
 
     own = session.lazy_book(book).book.documents

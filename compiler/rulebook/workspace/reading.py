@@ -1,4 +1,4 @@
-"""What the reader sees in a file. It needs no workspace."""
+"""The command `read`: gives what the reader sees in a file. It needs no workspace."""
 
 from os import PathLike
 from pathlib import Path
@@ -9,14 +9,17 @@ from rulebook.model.sides import accept, reject
 from rulebook.read import read_document
 from rulebook.read.printing import marked_lines, plain_lines
 from rulebook.workspace.corpus import file_bytes
-from rulebook.workspace.progress import Progress, silently
+from rulebook.workspace.pool import Progress, silently
 from rulebook.workspace.results import FileText
 
 
 def read_file(
     file: str | PathLike[str], side: Literal["new", "old"] | None = None, *, progress: Progress = silently
 ) -> FileText:
-    """A block a line: escaped, with `<ins>` and `<del>`, or with `side` the plain new or old text."""
+    """Return a file's text, a block a line.
+
+    The text is escaped, and has `<ins>` and `<del>`. With `side`, it is the plain new or old text.
+    """
     data = file_bytes(Path(file), str(file))
     try:
         reading = read_document(data, lambda done, total: progress("Reading pages", done, total))

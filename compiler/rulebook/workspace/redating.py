@@ -1,4 +1,4 @@
-"""`redate`: the line that a user's words come to, and whether it takes."""
+"""The command `redate`: turns a user's words into redatings, and checks that they take effect."""
 
 import re
 import shlex
@@ -12,6 +12,7 @@ from rulebook.consolidate.grouping import is_omnibus
 from rulebook.consolidate.named_announcements import is_same_venue
 from rulebook.consolidate.redated_places import overlaps, split_book, stage_for, touched_by
 from rulebook.language.citations import find_citations, parse_reference
+from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.address import Kind, Step, format_address
 from rulebook.model.book import Amendment, Book
 from rulebook.model.citation import Reference, Target, format_reference
@@ -23,15 +24,52 @@ from rulebook.model.redated import period_of
 from rulebook.model.settings import Redating
 from rulebook.model.status import LANGUAGES
 from rulebook.model.tree import subordinates
+from rulebook.workspace.arguments import find_document
 from rulebook.workspace.compilation import Compilation
-from rulebook.workspace.library import Library
+from rulebook.workspace.decisions import Decider
+from rulebook.workspace.library import Library, notice_of
+from rulebook.workspace.results import Recorded
 
-_WORDS = re.compile(r"(?!.*\b(?:and|und|to|bis)\s+\w{1,2}\b)[^\d()]+")  # "Fees and charges"
+_JOINING_WORD = Vocabulary("provision_lists").any_of("JOINING_WORDS")
+# A heading such as "Fees and charges", but not the rest of a list, such as "and b".
+_WORDS = re.compile(rf"(?!.*\b{_JOINING_WORD}\s+\w{{1,2}}\b)[^\d()]+")
 _Part = tuple[Book, Amendment]  # what a document does in one book
 
 
+def redate(
+    recorder: Decider,
+    name: str,
+    effective: date,
+    until: date | None,
+    provisions: Sequence[str],
+    on: date | None,
+) -> Recorded:
+    library = recorder.before.library
+    key = find_document(recorder.before.corpus, name, library.notices)
+    asked = Redating(
+        by=recorder.by,
+        on=on or recorder.today,
+        reason=recorder.reason,
+        document=key,
+        effective=effective,
+        until=until,
+        provisions=tuple(provisions),
+        recorded=None if on in (None, recorder.today) else recorder.today,
+    )
+    lines = [
+        (library.home_of(decision.document), decision) for decision in list_redatings(recorder.before, asked)
+    ]
+
+    def summarise(after: Compilation) -> str:
+        for _, decision in lines:
+            check_redated(decision, after)
+        return " ".join(describe_redating(decision, after) for _, decision in lines)
+
+    return recorder.record_lines("redatings", lines, summarise)
+
+
 def list_redatings(before: Compilation, asked: Redating) -> list[Redating]:
-    """One line; for a cover in a file of its own, one for each amendment that is attached to it."""
+    """Return the redatings to record: one, or for a separate cover one for each attached amendment."""
     attached = _attached_to(before, before.library.documents[asked.document])
     if asked.provisions and attached[1:]:
         paths = " or ".join(each.path for each in attached)
@@ -41,12 +79,11 @@ def list_redatings(before: Compilation, asked: Redating) -> list[Redating]:
 
 
 def _attached_to(compilation: Compilation, cover: Document) -> list[Document]:
-    """One copy of each amendment that is still believed."""
+    """Return one copy of each amendment that is attached to the cover and still believed."""
     if cover.portions:
         return []
-    routed = {d.id: d for pairs in compilation.library.routing.portions.values() for d, _ in pairs}
     attached, seen = [], set[tuple[str, str]]()
-    for key, each in sorted(routed.items()):
+    for key, each in sorted(compilation.library.routed.items()):
         if each.separate_cover and each.frame.number == cover.frame.number and is_same_venue(each, cover):
             own = {(book.id, a.id) for book, a in _parts_of(compilation, key) if not a.withdrawn}
             attached += [each] * bool(own - seen)
@@ -54,54 +91,56 @@ def _attached_to(compilation: Compilation, cover: Document) -> list[Document]:
     return attached
 
 
-def _completed(before: Compilation, made: Redating) -> Redating:
-    """With its provisions as the books spell them. Refuses a document that has no day to move."""
+def _completed(before: Compilation, decision: Redating) -> Redating:
+    """Spell a redating's provisions as the books do. Raise if the document has no day to move."""
     library = before.library
-    document = library.documents[made.document]
-    if made.until and made.until < made.effective:
-        raise RulebookError(f"the period ends on {made.until}, before it starts on {made.effective}")
-    if made.effective == date.min:
-        raise RulebookError(f"nothing can start on {made.effective}")
+    document = library.documents[decision.document]
+    if decision.until and decision.until < decision.effective:
+        raise RulebookError(f"the period ends on {decision.until}, before it starts on {decision.effective}")
+    if decision.effective == date.min:
+        raise RulebookError(f"nothing can start on {decision.effective}")
     if not document.portions:
         raise RulebookError(f"{document.path} {_why_no_text(library, document)}")
-    if made.document in library.routing.drafts | library.routing.refused.keys():
-        if made.provisions:
+    if decision.document in library.routing.drafts | library.routing.refused.keys():
+        if decision.provisions:
             raise RulebookError(f"{document.path} is not applied yet; first redate all of it")
-        return made
-    parts = _parts_of(before, made.document)
-    if all(amendment.withdrawn and amendment.withdrawn <= made.on for _, amendment in parts):
+        return decision
+    parts = _parts_of(before, decision.document)
+    if all(amendment.withdrawn and amendment.withdrawn <= decision.on for _, amendment in parts):
         raise RulebookError(f"{document.path} {_why_not_applied(library, document, parts)}")
-    spelled = (own for typed in made.provisions for own in _spell(typed, document, parts))
+    spelled = (own for typed in decision.provisions for own in _spell(typed, document, parts))
     # DATE cannot be left out, so one who only ends a staged amendment gives its first day.
-    only_ends = bool(made.until) and not made.provisions and _first_of_stages(parts) == made.effective
-    return replace(made, provisions=tuple(dict.fromkeys(spelled)), only_ends=only_ends)
+    only_ends = (
+        bool(decision.until) and not decision.provisions and _first_of_stages(parts) == decision.effective
+    )
+    return replace(decision, provisions=tuple(dict.fromkeys(spelled)), only_ends=only_ends)
 
 
 def _first_of_stages(parts: Sequence[_Part]) -> date | None:
-    """The first day of a document that has several, or one and another that is still open."""
+    """Return the first day of a document that has several, or one and another that is still open."""
     days = {day for _, amendment in parts for day in amendment.effective}
     stages = [amendment.copies[0].portion.stages for _, amendment in parts]
     is_open = any(own[1:] and not all(stage.effective for stage in own) for own in stages)
     return min(days, default=None) if len(days) > 1 or is_open else None
 
 
-def check_redated(made: Redating, after: Compilation) -> None:
+def check_redated(decision: Redating, after: Compilation) -> None:
     for finding in after.all_findings():
-        if finding.key == redating_key(made):
+        if finding.key == redating_key(decision):
             raise RulebookError(finding.message)
-    parts = _parts_of(after, made.document)
-    if all(each.decision != made for _, amendment in parts for each in amendment.redated):
-        raise RulebookError(f"{after.corpus.documents[made.document]} is withdrawn, or changes no book")
+    parts = _parts_of(after, decision.document)
+    if all(each.decision != decision for _, amendment in parts for each in amendment.redated):
+        raise RulebookError(f"{after.corpus.documents[decision.document]} is withdrawn, or changes no book")
 
 
-def describe_redating(made: Redating, after: Compilation) -> str:
-    """What now holds, with all in it that the user may not expect."""
-    amendments = [amendment for _, amendment in _parts_of(after, made.document)]
-    amendments = [a for a in amendments if any(each.decision == made for each in a.redated)]
-    known = max(each.known for a in amendments for each in a.redated if each.decision == made)
-    path = after.corpus.documents[made.document]
-    said = [f"{path} is redated: {period_of(made)}, as known from {known}."]
-    said += ["It was not known before that day."] * (known > made.on)
+def describe_redating(decision: Redating, after: Compilation) -> str:
+    """Say what now holds, with all in it that the user may not expect."""
+    amendments = [amendment for _, amendment in _parts_of(after, decision.document)]
+    amendments = [a for a in amendments if any(each.decision == decision for each in a.redated)]
+    known = max(each.known for a in amendments for each in a.redated if each.decision == decision)
+    path = after.corpus.documents[decision.document]
+    said = [f"{path} is redated: {period_of(decision)}, as known from {known}."]
+    said += ["It was not known before that day."] * (known > decision.on)
     days = " and ".join(sorted({str(day) for amendment in amendments for day in amendment.effective}))
     if gone := max((a.withdrawn for a in amendments if a.withdrawn), default=None):
         said.append(f"From {gone} it is withdrawn.")
@@ -111,30 +150,18 @@ def describe_redating(made: Redating, after: Compilation) -> str:
         )
     elif " " in days:
         said.append(f"It takes effect on {days}.")
-    ends = {day for amendment in amendments for day in amendment.last_days} - {made.until}
+    ends = {day for amendment in amendments for day in amendment.last_days} - {decision.until}
     said += [f"The end on {day} stays." for day in sorted(ends)]
     return " ".join(said)
 
 
-def refuse_overtaken(after: Compilation, book: str, day: str) -> None:
-    """A day from `resolve --as` that holds only until a redating would be recorded in vain."""
-    amendments = after.book(book).book.amendments if book in after.books else ()
-    if all(day not in map(str, amendment.effective) for amendment in amendments):
-        for amendment in (each for each in amendments if each.redated):
-            if any(day in map(str, belief.effective) for belief in amendment.earlier):
-                document = amendment.redated[-1].decision.document
-                raise RulebookError(
-                    f'a redating goes before that; run: rulebook redate {document} {day} --reason "..."'
-                )
-
-
-def _parts_of(compilation: Compilation, key: str) -> list[_Part]:
-    books = (compilation.book(name).book for name in compilation.library.books_of(key))
-    return [(book, each) for book in books for each in book.amendments if each.has_copy_among({key})]
+def _parts_of(compilation: Compilation, document_id: str) -> list[_Part]:
+    books = (compilation.book(name).book for name in compilation.library.books_of(document_id))
+    return [(book, each) for book in books for each in book.amendments if each.has_copy_among({document_id})]
 
 
 def _why_no_text(library: Library, document: Document) -> str:
-    if any(copy.document == document.id for notice in library.notices for copy in notice.copies):
+    if notice_of(document.id, library.notices):
         return (
             "is a notice, which changes no book, so it cannot be redated. Add the letter that moves it, "
             f"or run: rulebook add {shlex.quote(document.path)} --effective DATE [--until DATE]"
@@ -154,7 +181,7 @@ def _why_not_applied(library: Library, document: Document, parts: Sequence[_Part
 
 
 def _spell(typed: str, document: Document, parts: Sequence[_Part]) -> Iterator[str]:
-    """Each provision that the words cite. In an act on several books, the book's id stands before it."""
+    """Yield each provision that the words cite. In an act on several books, the book's id comes first."""
     name, words = split_book(typed)
     own = [part for part in parts if name in ("", part[0].id)]
     if not own:
@@ -176,7 +203,7 @@ def _spell(typed: str, document: Document, parts: Sequence[_Part]) -> Iterator[s
 
 
 def _references(words: str, has_several: bool) -> list[Reference]:
-    """One provision, or a list or range of them: "§§ 2 and 4", "§ 3 Abs. 1 bis 3".
+    """Parse one provision, or a list or range of them: "§§ 2 and 4", "§ 3 Abs. 1 bis 3".
 
     A heading or a title may follow, unless it could be what tells one of several books.
     """
@@ -203,7 +230,7 @@ def _expand(target: Target) -> list[Reference]:
 
 
 def _changes_at(reference: Reference, part: _Part) -> list[str]:
-    """The provision as the book spells it, or what the document changes under a division's heading."""
+    """Return the provision as the book spells it, or what the document changes under a division's heading."""
     book, amendment = part
     portions = [copy.portion for copy in amendment.copies if copy.used]
     roots = [*filter(None, (portion.new for portion in portions)), *(v.root for v in book.versions[::-1])]
@@ -218,7 +245,7 @@ def _changes_at(reference: Reference, part: _Part) -> list[str]:
 
 
 def _targets_of(reference: Reference, part: _Part) -> list[str]:
-    """What an item of the amending act changes, as in "Artikel 1 Nr. 2", if no other item does."""
+    """Return what an item of the amending act changes, as in "Artikel 1 Nr. 2", if no other item does."""
     portion, labels = part[1].copies[0].portion, tuple(step.label for step in reference.address)
     if not labels or (reference.address[0].kind, labels[0]) != (Kind.ARTICLE, portion.article):
         return []

@@ -1,4 +1,4 @@
-"""Any answer as text or JSON, and a report of changes as Markdown or HTML too."""
+"""Renders any answer as text or JSON, and a report of changes as Markdown or HTML too."""
 
 from collections.abc import Iterator, Sequence
 from typing import Any, Literal
@@ -19,7 +19,7 @@ Format = Literal["text", "json", "markdown", "html"]
 
 
 def render(answer: Answer, format: Format = "text") -> str:
-    """What the command prints."""
+    """Return the answer as its command prints it."""
     if format == "text" and isinstance(answer, Built | FileText):  # these do not wait for `reports` to load
         return "".join(
             f"{line}\n" for line in (_built(answer) if isinstance(answer, Built) else answer.lines)
@@ -52,7 +52,7 @@ def _data(answer: Added | Built | Recorded | FileText) -> Any:
     from rulebook.emit.reports import as_data
     from rulebook.emit.reports.audit import audit_data
 
-    def listed(findings: tuple[Finding, ...]) -> Any:
+    def findings_data(findings: tuple[Finding, ...]) -> Any:
         return as_data(FindingList(findings))["findings"]
 
     if isinstance(answer, Added):
@@ -64,14 +64,14 @@ def _data(answer: Added | Built | Recorded | FileText) -> Any:
             "audits": [audit_data(audit) for audit in answer.audits],
         }
         tail = {
-            "settled": listed(answer.settled),
+            "settled": findings_data(answer.settled),
             "idle": answer.idle,
             "unbuilt": to_builtins(answer.unbuilt),
         }
         impact = as_data(replace(answer.impact, breaks=answer.breaks))
         return {"breaks": impact["breaks"]} | head | impact | tail
     if isinstance(answer, Recorded):
-        findings = {"findings": listed(answer.findings), "settled": listed(answer.settled)}
+        findings = {"findings": findings_data(answer.findings), "settled": findings_data(answer.settled)}
         figures = {"figures": to_builtins(answer.figures), "unbuilt": to_builtins(answer.unbuilt)}
         head = {"summary": answer.summary, "files": answer.files, "dry_run": answer.dry_run}
         return head | findings | figures
@@ -79,7 +79,7 @@ def _data(answer: Added | Built | Recorded | FileText) -> Any:
         return (
             {"breaks": []}
             | to_builtins(answer)
-            | {"gone": listed(answer.gone), "moved": listed(answer.moved)}
+            | {"gone": findings_data(answer.gone), "moved": findings_data(answer.moved)}
         )
     return to_builtins(answer)
 
@@ -132,6 +132,7 @@ def _recorded(recorded: Recorded) -> Iterator[str]:
 
 
 def unbuilt_lines(changes: PackageChanges, breaks: Sequence[Break] = ()) -> Iterator[str]:
+    """Yield the lines that say how the package was out of date before the command, if it was."""
     from rulebook.workspace.figure_report import package_lines
 
     if changes != PackageChanges():

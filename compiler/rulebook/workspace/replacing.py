@@ -1,4 +1,4 @@
-"""What a build changes for the programs that use the package: against another build, or against the disk."""
+"""Finds what a build changes for the programs that use the package, against another build or the disk."""
 
 from __future__ import annotations
 
@@ -15,6 +15,7 @@ from rulebook.workspace.breaks.wording import sort_breaks
 from rulebook.workspace.changed_figures import compare_values, gravest_first
 from rulebook.workspace.compilation import Compilation
 from rulebook.workspace.config import Package
+from rulebook.workspace.conflicts import keep_our_side
 from rulebook.workspace.fingerprints import with_plain_line_ends
 from rulebook.workspace.last_build import unlisted_losses
 from rulebook.workspace.ownership import owned_in
@@ -22,22 +23,16 @@ from rulebook.workspace.package import PackageWriter
 from rulebook.workspace.results import ChangedFigure, PackageChanges
 
 _BOOK_MODULE = re.compile(r"(?P<venue>\w+)/(?P<book>\w+)/values\.py")
-_CONFLICT = re.compile(
-    r"""^<{7}[ ].*?\n  (?P<ours>.*?)
-        (?: ^\|{7} .*? )?   # what both started from
-        ^={7}\n  .*?  ^>{7}[ ].*?(?:\n|\Z)""",
-    re.VERBOSE | re.MULTILINE | re.DOTALL,
-)
 
 
 def compare_builds(before: Compilation, after: Compilation, package: Package) -> tuple[ChangedFigure, ...]:
-    """The figures that differ."""
+    """Return the figures that differ between two builds."""
     books = _read_changed(before, after, package, before.books | after.books if before.is_buildable else ())
     return gravest_first(figure for book, old, new in books for figure in compare_values(book, old, new))
 
 
 def list_breaks(before: Compilation, after: Compilation, package: Package) -> tuple[Break, ...]:
-    """Of the books that were there before. A corpus that could not be built served no program."""
+    """Return the breaks in the books of `before`. There are none if it could not be built."""
     books = before.books if before.is_buildable else {}
     breaks = [break_of_gone_book(book) for book in books if book not in after.books]
     for _, old, new in _read_changed(before, after, package, filter(after.books.__contains__, books)):
@@ -60,9 +55,10 @@ def _read_changed(
 
 
 def compare_with_disk(before: Compilation, after: Compilation, package: Package) -> PackageChanges:
-    """How the package on the disk differs from the corpus `before` the command. Its damage is no error.
+    """Return how the package on the disk differs from the corpus `before` the command.
 
-    If the command is what mends the corpus, the package is held against the corpus `after` it.
+    A damaged package is reported, and is no error. If the command is what mends the corpus, the package is
+    compared with the corpus `after` it.
     """
     compilation = before if before.is_buildable else after
     writer = PackageWriter(compilation, package)
@@ -104,7 +100,7 @@ def compare_with_disk(before: Compilation, after: Compilation, package: Package)
 
 
 def _books_in(folder: Path) -> list[str]:
-    """The paths of the `values.py` that the last build wrote."""
+    """Return the paths of the `values.py` that the last build wrote."""
     with suppress(OSError):
         return sorted(filter(_BOOK_MODULE.fullmatch, owned_in(folder)))
     return []
@@ -129,7 +125,7 @@ def _id_of(folder: Path, path: str) -> str:
 
 
 def _read_our_side(file: Path) -> str:
-    """The file as it was before a merge that left a conflict in it.
+    """Return the file as it was before a merge that left a conflict in it.
 
     Git has that while the merge is open. The markers tell less: around them, the other side is merged in.
     """
@@ -144,4 +140,4 @@ def _read_our_side(file: Path) -> str:
             command, cwd=file.parent, capture_output=True, stdin=subprocess.DEVNULL, timeout=10, check=True
         )
         return with_plain_line_ends(ours.stdout).decode("utf-8-sig")
-    return _CONFLICT.sub(r"\g<ours>", text)
+    return keep_our_side(text.encode()).decode()

@@ -1,23 +1,18 @@
-"""The finding that a resolution is about, and whether the resolution settles it."""
+"""The command `resolve`: finds the finding that a user means, and records a resolution that settles it."""
 
-from collections.abc import Iterable, Iterator
 from difflib import get_close_matches
+from functools import partial
 from typing import NamedTuple
 
 from rulebook.language.dates import parse_date
-from rulebook.model.advice import with_commands
-from rulebook.model.book import Book
 from rulebook.model.errors import RulebookError
-from rulebook.model.finding import Finding, Severity, marked_words, report
-from rulebook.model.phrase import say
-from rulebook.model.settings import BookSettings
+from rulebook.model.finding import Finding, Severity, marked_words
+from rulebook.model.settings import Resolution
 from rulebook.workspace.arguments import SHORTEST_ID
 from rulebook.workspace.compilation import Compilation
-from rulebook.workspace.redating import refuse_overtaken
-
-# While one of these stands, something is not applied or raises. Accepting it would only hide that.
-_NEVER_ACCEPTED = ("date-unknown", "rule-needs-review")
-_STALE = "stale-decision"
+from rulebook.workspace.decisions import Decider
+from rulebook.workspace.resolutions import STALE_DECISION
+from rulebook.workspace.results import Recorded
 
 
 class Target(NamedTuple):
@@ -27,36 +22,30 @@ class Target(NamedTuple):
     provision: str
 
 
-def without_accepted(findings: Iterable[Finding], settings: BookSettings) -> list[Finding]:
-    """Those that users see, each with its whole advice. A resolution with no text accepts one as it is."""
-    listed, accepted = [], set[str]()
-    for finding in findings:
-        if finding.is_acceptable and finding.code not in _NEVER_ACCEPTED and settings.accepts(*finding.ids):
-            accepted.update(finding.ids)
-        else:
-            listed.append(finding)
-    # Stages share codes, and one takes a decision on another's finding for stale.
-    return [with_commands(each) for each in listed if not (each.code == _STALE and each.key in accepted)]
-
-
-def unused_decisions(book: Book) -> Iterator[Finding]:
-    """Days that a user gave and nothing takes effect on: a better copy has come, or the text has gone."""
-    days = {str(day) for amendment in book.amendments for day in amendment.effective}
-    # A day that was redated is still what was believed before.
-    days |= {str(d) for a in book.amendments if a.redated for belief in a.earlier for d in belief.effective}
-    for made in {made.finding: made for made in book.settings.resolutions}.values():
-        if made.code.startswith("date-") and made.text and str(parse_date(made.text)) not in days:
-            message = say("The decision on {} has no effect: nothing starts on {}.", made.finding, made.text)
-            yield report(_STALE, Severity.WARNING, message, book.id, key=made.finding)
+def resolve(recorder: Decider, name: str, text: str | None) -> Recorded:
+    target = find_target(recorder.before, name)
+    decision = Resolution(
+        by=recorder.by,
+        on=recorder.today,
+        reason=recorder.reason,
+        finding=target.id,
+        code=target.code,
+        provision=target.provision,
+        text=settling_text(target, text),
+    )
+    outcome = f"resolved as {decision.text}" if decision.text else "accepted"
+    summary = f"{target.code} {target.id} is {outcome}."
+    check = partial(check_settled, recorder.before, target, decision.text)
+    return recorder.record([target.book], "resolutions", decision, summary, check)
 
 
 def find_target(compilation: Compilation, name: str) -> Target:
-    """A finding that is resolved is no longer listed, but can be decided again."""
+    """Find a finding by its id or the start of it. One that is resolved already can be decided again."""
     targets = {
-        made.finding: Target(made.finding, book, made.code, made.provision)
-        for book, file in compilation.library.files.items()
+        decision.finding: Target(decision.finding, book, decision.code, decision.provision)
+        for book, file in compilation.library.book_files.items()
         if book in compilation.books
-        for made in file.settings.resolutions
+        for decision in file.settings.resolutions
     }
     findings = compilation.all_findings()
     targets |= {f.id: Target(f.id, f.book, f.code, f.provision) for f in findings}
@@ -83,14 +72,15 @@ def settling_text(target: Target, text: str | None) -> str:
 
 
 def check_settled(before: Compilation, target: Target, text: str, after: Compilation) -> None:
+    """Raise if the finding still stands after the resolution, or a new one objects to its text."""
     old, new = set(before.findings(target.book)), after.findings(target.book)
     complaints = [f.message for f in new if f not in old and _objects_to(f, text)]
-    standing = next(
+    remaining = next(
         (f for f in new if f.id == target.id and (f in old or f.severity is not Severity.NOTE)), None
     )
-    if not (standing or complaints) and text and target.code.startswith("date-"):
+    if not (remaining or complaints) and text and target.code.startswith("date-"):
         refuse_overtaken(after, target.book, text)
-    if not (standing or complaints):
+    if not (remaining or complaints):
         return
     lines = [
         f"--as {text!r} does not settle {target.code} {target.id}."
@@ -98,14 +88,26 @@ def check_settled(before: Compilation, target: Target, text: str, after: Compila
         else f"{target.code} {target.id} cannot be accepted as it is."
     ]
     lines += complaints
-    if standing:
-        lines += [f"The candidates for --as: {', '.join(standing.candidates)}."] * bool(standing.candidates)
-        lines.append(standing.advice)
+    if remaining:
+        lines += [f"The candidates for --as: {', '.join(remaining.candidates)}."] * bool(remaining.candidates)
+        lines.append(remaining.advice)
     raise RulebookError("\n".join(filter(None, lines)))
 
 
 def _objects_to(finding: Finding, text: str) -> bool:
-    """A true correction can bring another fault to light, so only a finding about the text itself counts."""
+    """Tell whether a new finding rejects the text itself. A true text can bring other faults to light."""
     is_about_it = finding.source and marked_words(finding.source) == text
     is_refusal = finding.severity is Severity.ERROR and bool(text and is_about_it)
-    return is_refusal or finding.code == _STALE
+    return is_refusal or finding.code == STALE_DECISION
+
+
+def refuse_overtaken(after: Compilation, book: str, day: str) -> None:
+    """Raise if a redating overrules the day from `--as`, which would then be recorded in vain."""
+    amendments = after.book(book).book.amendments if book in after.books else ()
+    if all(day not in map(str, amendment.effective) for amendment in amendments):
+        for amendment in (each for each in amendments if each.redated):
+            if any(day in map(str, belief.effective) for belief in amendment.earlier):
+                document = amendment.redated[-1].decision.document
+                raise RulebookError(
+                    f'a redating goes before that; run: rulebook redate {document} {day} --reason "..."'
+                )

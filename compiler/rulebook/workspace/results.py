@@ -1,4 +1,4 @@
-"""The answers that do not come from `compare`."""
+"""The records that the commands return, other than those of `compare`."""
 
 from datetime import date
 from pathlib import Path
@@ -63,7 +63,7 @@ class Added(Struct, frozen=True):
 
     @property
     def breaks(self) -> tuple[Break, ...]:
-        """Those of the documents, and then those of replacing a package that was out of date."""
+        """The breaks that the documents cause, then those of replacing a package that was out of date."""
         return (*self.impact.breaks, *self.unbuilt.breaks)
 
 
@@ -97,7 +97,7 @@ class Recorded(Struct, frozen=True):
 
 
 class Wheel(Struct, frozen=True):
-    """It stands for its file wherever a path is taken."""
+    """A wheel that was written. It can be passed wherever a path is taken."""
 
     path: Path
     name: str  # the distribution's

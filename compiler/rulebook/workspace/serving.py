@@ -7,10 +7,9 @@ from http.server import ThreadingHTTPServer
 from typing import Any
 
 from rulebook.model.errors import RulebookError
-from rulebook.workspace.api import Workspace
 from rulebook.workspace.edit_handler import EditHandler
-from rulebook.workspace.editing import Editor
-from rulebook.workspace.live_site import LiveSite, OnBuild
+from rulebook.workspace.editing import Editor, GuardedWorkspace
+from rulebook.workspace.live_site import LiveSite
 from rulebook.workspace.site_handler import SiteHandler
 
 _LOOPBACK = "127.0.0.1"
@@ -22,34 +21,35 @@ class _Server(ThreadingHTTPServer):
     request_queue_size = 64
 
     def handle_error(self, request: Any, client_address: Any) -> None:
-        """A browser that hangs up is nothing to report."""
+        """Report nothing, since a browser may hang up at any time."""
 
 
 def serve(
-    workspace: Workspace,
+    site: LiveSite,
     port: int | None,
-    edit: bool,
+    editable: GuardedWorkspace | None,
     on_ready: Callable[[str], object] | None,
-    on_build: OnBuild | None,
     stop: threading.Event | None,
 ) -> None:
-    site = LiveSite(workspace.root, workspace.build, on_build)
-    handler = partial(EditHandler, Editor(workspace, site)) if edit else partial(SiteHandler, site)
+    """Serve until `stop` is set. With `editable`, the pages can record decisions in that workspace."""
+    handler = partial(EditHandler, Editor(site, editable)) if editable else partial(SiteHandler, site)
     stop = stop or threading.Event()
     with _bind(handler, port) as server:
-        site.catch_up()
-        seen = site.built
+        site.refresh()
+        seen = site.built_from
         threading.Thread(target=server.serve_forever, args=(0.1,), daemon=True).start()
         try:
             if on_ready:
                 on_ready(f"http://{_LOOPBACK}:{server.server_port}/")
             while not stop.wait(_POLL_SECONDS):
                 earlier, seen = seen, site.stamp_inputs()
-                if seen != site.built and seen == earlier:  # it has changed, and is no longer being written
-                    site.catch_up()
+                if (
+                    seen != site.built_from and seen == earlier
+                ):  # it has changed, and is no longer being written
+                    site.refresh()
         finally:
             server.shutdown()
-            with site.turn:
+            with site.lock:
                 pass  # a decision that is under way is finished first
 
 

@@ -1,13 +1,14 @@
-"""One command's hold on a workspace: its settings, its compiled corpus and, where needed, its lock."""
+"""Opens a workspace for one command, and starts the command over if a file changes under it."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from functools import wraps
 from pathlib import Path
-from typing import NamedTuple
+from types import FunctionType
+from typing import Any, NamedTuple, TypeVar
 
 from rulebook.model.compiled import CompiledBook
-from rulebook.model.errors import RulebookError
-from rulebook.model.finding import Finding
+from rulebook.model.errors import ChangedError
 from rulebook.model.notice import Notice
 from rulebook.workspace.cache import Cache
 from rulebook.workspace.compilation import Compilation
@@ -16,8 +17,13 @@ from rulebook.workspace.corpus import scan_corpus
 from rulebook.workspace.exclusion import exclusively
 from rulebook.workspace.pool import Workers
 
+_Class = TypeVar("_Class", bound=type)
+_TRIES = 5
+
 
 class Session(NamedTuple):
+    """A workspace's settings and its compiled corpus, as one command sees them."""
+
     config: Config
     compilation: Compilation
 
@@ -25,31 +31,18 @@ class Session(NamedTuple):
         return self.compilation.book(self.compilation.find_book(name)).whole
 
     def lazy_book(self, name: str) -> CompiledBook:
-        """For a question about one or two versions."""
+        """Return a book that decodes only what is read. It suits a question about one or two versions."""
         return self.compilation.book(self.compilation.find_book(name)).lazy()
 
     def books(self, name: str | None) -> list[str]:
-        """One, or without a name all. `VENUE/notices` names none."""
+        """Return the id of the book that is named, or without a name all ids. `VENUE/notices` gives none."""
         if name is None:
             return list(self.compilation.books)
         return [] if self.compilation.is_notices(name) else [self.compilation.find_book(name)]
 
     def notices(self, name: str | None) -> list[Notice]:
-        """Those of a book's venue, or without a name all."""
+        """Return the notices of a book's venue, or without a name all notices."""
         return [n for n in self.compilation.notices if name is None or name.startswith(f"{n.venue}/")]
-
-    def findings_against(self, after: Compilation) -> tuple[tuple[Finding, ...], tuple[Finding, ...]]:
-        """Those that `after` brings or grades differently, and those that it settles."""
-        try:
-            old = self.compilation.all_findings()
-        except RulebookError:  # the change is what mends the corpus
-            old = []
-        new = after.all_findings()
-        old_grades, new_ids = {(f.id, f.severity) for f in old}, {f.id for f in new}
-        return (
-            tuple(f for f in new if (f.id, f.severity) not in old_grades),
-            tuple(f for f in old if f.id not in new_ids),
-        )
 
 
 def _open(root: Path, workers: Workers) -> Session:
@@ -66,14 +59,17 @@ def _open(root: Path, workers: Workers) -> Session:
 
 @contextmanager
 def changing(root: Path, workers: Workers) -> Iterator[Session]:
-    """Nothing reaches the disk, not even the cache, unless the caller writes it."""
+    """Yield a session that holds the workspace's lock. Only the caller writes anything, even the cache."""
     with exclusively(root, workers.progress):
         yield _open(root, workers)
 
 
 @contextmanager
 def asking(root: Path, workers: Workers) -> Iterator[Session]:
-    """A corpus that is in the cache was once whole, so only one that is not has to wait for the lock."""
+    """Yield a session for a question, and save the cache afterwards.
+
+    It waits for the lock only if the corpus is not in the cache: one that is cannot be half written.
+    """
     session = _open(root, workers)
     if not session.compilation.is_cached:
         with changing(root, workers) as session:
@@ -81,3 +77,29 @@ def asking(root: Path, workers: Workers) -> Iterator[Session]:
                 session.compilation.cache.flush()
     yield session
     session.compilation.cache.flush()
+
+
+def restarting(commands: _Class) -> _Class:
+    """Make each public method of the class try again on a `ChangedError`."""
+    for name, method in list(vars(commands).items()):
+        if isinstance(method, FunctionType) and not name.startswith("_"):
+            setattr(commands, name, _with_restarts(method))
+    return commands
+
+
+def _with_restarts(method: Callable[..., Any]) -> Callable[..., Any]:
+    @wraps(method)
+    def run(*arguments: Any, **options: Any) -> Any:
+        arguments = tuple(map(_reusable, arguments))
+        options = {name: _reusable(value) for name, value in options.items()}
+        for _ in range(_TRIES - 1):
+            with suppress(ChangedError):
+                return method(*arguments, **options)
+        return method(*arguments, **options)
+
+    return run
+
+
+def _reusable(value: object) -> object:
+    """Turn an iterator such as `folder.glob("*.pdf")` into a list, since the first try would use it up."""
+    return list(value) if isinstance(value, Iterator) else value

@@ -1,27 +1,37 @@
-"""Writes the wheel. It builds too, since the names that a wheel ships must be in the locks."""
+"""Writes the wheel, and numbers its version. It builds too, since a wheel's names must be in the locks."""
 
 import os
 from collections.abc import Iterator
 from contextlib import suppress
+from datetime import date
 from hashlib import sha256
 from pathlib import Path
 
 from rulebook.emit.reports.phrases import count
 from rulebook.emit.wheel import Archive, pack_wheel
 from rulebook.emit.wheel.imports import check_imports
-from rulebook.emit.wheel.versions import file_name, read_version
+from rulebook.emit.wheel.versions import Release, file_name, read_version
+from rulebook.model.document import Document
 from rulebook.model.errors import RulebookError
+from rulebook.model.lock import LockedDocument
+from rulebook.model.settings import BookSettings, Filing
 from rulebook.workspace.building import build
-from rulebook.workspace.layout import CACHE, CORPUS, SITE_BUILD, SITE_SOURCES
+from rulebook.workspace.compilation import Compilation
+from rulebook.workspace.decision_kinds import DECISIONS
+from rulebook.workspace.file_errors import explained
+from rulebook.workspace.layout import CACHE, CORPUS, LOCK_FILE, SITE_BUILD, SITE_SOURCES, book_path
+from rulebook.workspace.lock_file import locked_documents
 from rulebook.workspace.package import PackageWriter
-from rulebook.workspace.releases import number_release
 from rulebook.workspace.results import Built, Wheel
 from rulebook.workspace.session import Session
-from rulebook.workspace.writing import explained, partial_of, write_new
+from rulebook.workspace.writing import partial_of, write_new
+
+# `pinned` is left out: whether a document needs `--book` depends on which others were added before it.
+_FLAGS = tuple(field for field in Filing.__struct_fields__ if field != "pinned")
 
 
 def write_wheel(session: Session, folder: Path) -> Wheel:
-    """The caller holds the workspace's lock. The wheel appears whole, and only after the build."""
+    """Build, and then put the wheel whole into `folder`. The caller holds the workspace's lock."""
     config, compilation = session
     _check_folder(folder, compilation.corpus.root, config.package.path)
     files = PackageWriter(compilation, config.package).modules
@@ -61,7 +71,7 @@ def _warn_of_contents(built: Built) -> Iterator[str]:
 
 
 def _warn_of_rivals(archive: Archive, folder: Path) -> Iterator[str]:
-    """After an edit that the version cannot count, an installer might go on choosing an earlier build."""
+    """Warn if the folder holds a higher version, as it may after an edit that the version cannot count."""
     with suppress(OSError):
         versions = (read_version(archive.name, path.name) for path in folder.iterdir())
         if (highest := max(filter(None, versions), default=archive.version)) > archive.version:
@@ -69,3 +79,53 @@ def _warn_of_rivals(archive: Archive, folder: Path) -> Iterator[str]:
                 f"{folder / file_name(archive.name, highest)} has a higher version, so pip would choose it. "
                 f"Remove it, and ask for {archive.name}=={archive.version} where it is installed."
             )
+
+
+def number_release(compilation: Compilation) -> Release:
+    """Return the part of the version by which installers tell the later build.
+
+    It is the newest day in the corpus, and a count of its entries. Nothing here asks what is still believed,
+    so a withdrawal or a better copy cannot take a number back.
+    """
+    documents = compilation.library.documents
+    books = [file.settings for file in compilation.library.book_files.values()]
+    locked = list(_list_locked(compilation))
+    filings = {key: filing for book in books for key, filing in book.filings.items()}
+    days = [
+        *(_known_day(document, filings.get(key, Filing())) for key, document in documents.items()),
+        *(document.known for _, document in locked),
+        *(
+            decision.on
+            for book in books
+            for decision in (*book.confirmations, *book.withdrawals, *book.redatings)
+        ),
+    ]
+    newest = max(filter(None, days), default=None)
+    entries = len({*documents, *(key for key, _ in locked)})
+    entries += sum(_count_entries(book) + _count_rules(book, compilation) for book in books)
+    return Release(newest.year, newest.month, newest.day, entries) if newest else Release(0, 0, 0, entries)
+
+
+def _list_locked(compilation: Compilation) -> Iterator[tuple[str, LockedDocument]]:
+    """Yield the locks' documents. They include lost ones, and the days that only a decision gives."""
+    corpus = compilation.corpus_with_locks
+    for book in corpus.books_with(LOCK_FILE):
+        path = book_path(book, LOCK_FILE)
+        yield from locked_documents(path, corpus.read(path)).items()
+
+
+def _known_day(document: Document, filing: Filing) -> date | None:
+    """Return the day on which a document was issued, or else its first day. No other document counts."""
+    issued = document.frame.known or (document.circular.issued if document.circular else None)
+    days = (stage.effective for stage in document.stages if stage.effective)
+    return issued or filing.effective or min(days, default=None)
+
+
+def _count_entries(book: BookSettings) -> int:
+    flags = sum(bool(getattr(filing, flag)) for filing in book.filings.values() for flag in _FLAGS)
+    return flags + len(book.names) + sum(len(getattr(book, kind)) for kind in DECISIONS)
+
+
+def _count_rules(book: BookSettings, compilation: Compilation) -> int:
+    """Count each version of each rule that the user has written."""
+    return len(compilation.book(book.id).lazy().rules) if book.rules and book.id in compilation.books else 0

@@ -5,7 +5,6 @@ from __future__ import annotations
 import gc
 import os
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
-from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -15,17 +14,12 @@ from rulebook.model.finding import Finding
 from rulebook.workspace.cache import digest
 from rulebook.workspace.compilation import Compilation
 from rulebook.workspace.corpus import Corpus
-from rulebook.workspace.fingerprints import (
-    Stamp,
-    files_below,
-    installation_stamp,
-    signature,
-    stamp,
-)
+from rulebook.workspace.dependencies import installation_stamp
+from rulebook.workspace.file_errors import explained
+from rulebook.workspace.fingerprints import Stamp, files_below, signature, stamp
 from rulebook.workspace.layout import SITE, SITE_BUILD, SITE_CONFIG, SITE_SOURCES
 from rulebook.workspace.ownership import LIST, check_relative, in_the_way, list_of, owned_in
-from rulebook.workspace.proofs import original_of
-from rulebook.workspace.writing import PARTIAL, explained, inside, remove_file, replace_file
+from rulebook.workspace.writing import PARTIAL, inside, remove_file, replace_file
 
 if TYPE_CHECKING:
     from rulebook.model.blocks import Box
@@ -77,7 +71,7 @@ class SiteWriter:
 
     def write(self) -> None:
         target, state = self._cache.get(_STATE, tuple[str, str]) or (SITE_BUILD, "")
-        if state == self._state(target):
+        if state == self._digest_state(target):
             return
         from rulebook.workspace.site_folders import write_taking_over
 
@@ -91,11 +85,15 @@ class SiteWriter:
         if not os.path.lexists(self._root / SITE_CONFIG):
             replace_file(self._root / SITE_CONFIG, DEFAULT_CONFIG.encode())
         last = self._cache.get(self._last_entry, _LastBuild) or _LastBuild(SITE_BUILD, "none", {})
-        found = self._found()
-        present = {path: made for path, (made, disk) in last.sources.items() if found.get(path) == disk}
-        stamps = self._update(present, found.keys())
-        inputs = self._inputs()
-        sources = {path: (stamps.get(path, ""), disk) for path, disk in self._found().items()}
+        found = self._stamp_sources()
+        present = {
+            path: source_stamp
+            for path, (source_stamp, disk) in last.sources.items()
+            if found.get(path) == disk
+        }
+        stamps = self._update_sources(present, found.keys())
+        inputs = self._stamp_inputs()
+        sources = {path: (stamps.get(path, ""), disk) for path, disk in self._stamp_sources().items()}
         changed = {path for path in sources | last.sources if sources.get(path) != last.sources.get(path)}
         self._compilation.workers.progress("Building the site", 0, 0)
         # A user's page may link to any other, or take another's name, so it is not built alone.
@@ -106,39 +104,42 @@ class SiteWriter:
         is_intact = last.built == signature(self._root / last.target)
         folder = build_site(self._root / SITE, changed if stands_alone and is_intact else None)
         target = str(folder.relative_to(self._root) if folder.is_relative_to(self._root) else folder)
-        state, built = (target, self._state(target)), signature(folder)
-        if self._inputs() == inputs and stamps.keys() <= sources.keys():  # else it was changed meanwhile
+        state, built = (target, self._digest_state(target)), signature(folder)
+        if (
+            self._stamp_inputs() == inputs and stamps.keys() <= sources.keys()
+        ):  # else it was changed meanwhile
             self._cache.put(self._last_entry, _LastBuild(target, built, sources))
             self._cache.put(_STATE, state)
 
     def _is_linked(self, paths: Collection[str], users_files: Iterable[str]) -> bool:
-        """Whether a user's page may link to one of these files, which have come or gone."""
+        """Tell whether a user's page may link to one of these files, which have come or gone."""
         names = {path.rpartition("/")[2].encode() for path in paths}
         pages = (self._sources / path for path in users_files if path.endswith(_MARKDOWN))
         texts = (page.read_bytes().replace(b"\0", b"") for page in pages if page.is_file())  # UTF-16 too
         return any(name in text for text in texts for name in names)
 
-    def _inputs(self) -> tuple[str, bytes]:
+    def _stamp_inputs(self) -> tuple[str, bytes]:
         with explained(SITE_CONFIG, "read", self._root):
             return signature(self._sources), (self._root / SITE_CONFIG).read_bytes()
 
-    def _state(self, target: str) -> str:
-        corpus, unplaced = self._compilation.with_locks, self._compilation.unplaced_findings
+    def _digest_state(self, target: str) -> str:
+        corpus, unplaced = self._compilation.corpus_with_locks, self._compilation.unplaced_findings
         outside = "" if Path(target).is_relative_to(SITE) else signature(self._root / target)
         return digest(
             self._last_entry, self._entries, corpus.key, unplaced, signature(self._root / SITE), outside
         )
 
-    def _found(self) -> dict[str, Stamp]:
+    def _stamp_sources(self) -> dict[str, Stamp]:
         from rulebook.emit.site.sources import is_plain_name
 
         files = files_below(self._sources, lambda name: name == LIST)
         return {path: stamp(entry) for path, entry in files if is_plain_name(path)}
 
-    def _update(self, present: Mapping[str, str], found: Iterable[str]) -> dict[str, str]:
+    def _update_sources(self, present: Mapping[str, str], found: Iterable[str]) -> dict[str, str]:
+        """Write the files that are due, remove those that are no longer planned, and return all stamps."""
         owned = owned_in(self._sources)
         stamps: dict[str, str] = {}
-        for planned, rendered in self._rendered(present):
+        for planned, rendered in self._render_due(present):
             stamps |= planned
             for path in rendered.keys() - owned:
                 if os.path.lexists(file := self._sources / path) and file.read_bytes() != rendered[path]:
@@ -159,8 +160,11 @@ class SiteWriter:
             replace_file(self._sources / LIST, list_of(stamps))
         return stamps
 
-    def _rendered(self, present: Mapping[str, str]) -> Iterator[tuple[dict[str, str], dict[str, bytes]]]:
-        """For each book, each proof and the common pages: the stamps of all files, and those that are due."""
+    def _render_due(self, present: Mapping[str, str]) -> Iterator[tuple[dict[str, str], dict[str, bytes]]]:
+        """Yield the stamps of all files, and the content of those that are due.
+
+        There is one pair for each book, for each proof, and for the common pages.
+        """
         from rulebook.emit.site import BookSummary, due_files, plan_common
         from rulebook.workspace.proofs.planning import ProofPlanner
 
@@ -190,10 +194,10 @@ class SiteWriter:
         proofs = ProofPlanner(
             compilation, self._proofs_entry, {book: plans[book].uses for book in self._entries}
         )
-        yield from proofs.rendered(present)
-        original = partial(original_of, compilation.corpus)
+        yield from proofs.render_due(present)
+        original = compilation.corpus.read_original
         unplaced = compilation.unplaced_findings
-        stamps = {path: made for plan in plans.values() for path, made in plan.stamps.items()}
+        stamps = {path: source_stamp for plan in plans.values() for path, source_stamp in plan.stamps.items()}
         yield due_files(
             plan_common(summaries, stamps, compilation.notices, original, proofs.entries, unplaced), present
         )
@@ -206,7 +210,7 @@ def _render_book(task: _Task) -> tuple[_Plan, dict[str, bytes], bytes]:
     from rulebook.workspace.packing import PackedBook
     from rulebook.workspace.proofs.usage import trace_documents
 
-    original = partial(original_of, task.corpus)
+    original = task.corpus.read_original
 
     def clip(document_id: str, places: Sequence[tuple[int, Box]]) -> list[bytes]:
         from rulebook.read.pdf import render_clip

@@ -13,7 +13,7 @@ from rulebook.workspace.writing import PARTIAL, inside
 
 
 def find_built_site(root: Path) -> Path:
-    """The `site_dir` of `mkdocs.yml`, or the usual one where no build has run or that file has a fault."""
+    """Return the `site_dir` of `mkdocs.yml`, or the default if no build has run or that file has a fault."""
     if (root / SITE_SOURCES).is_dir():
         from rulebook.emit.site.building import find_target
 
@@ -23,7 +23,7 @@ def find_built_site(root: Path) -> Path:
 
 
 def write_taking_over(root: Path, write: Callable[[], None]) -> None:
-    """Calls `write`. A folder of the site in which it is denied is replaced by a copy of our own."""
+    """Call `write`. Where it is denied in a folder of the site, replace that by a copy and call it again."""
     from rulebook.emit.site.building import scratch_of
 
     folders = [inside(root, path).resolve() for path in (SITE_SOURCES, SITE_BUILD)]
@@ -43,7 +43,7 @@ def write_taking_over(root: Path, write: Callable[[], None]) -> None:
 
 
 def _take_over(root: Path, folder: Path) -> None:
-    """Only people's own files are copied, since the build makes the others again."""
+    """Replace a folder by one of our own. Only users' files are copied, since the build makes the others."""
     with swapping(root, folder) as new:
         new.mkdir()
         others = set(files_in(folder)) - owned_in(folder) - {LIST}

@@ -10,8 +10,9 @@ from pathlib import Path
 from typing import Any, BinaryIO
 
 from rulebook.model.errors import RulebookError
+from rulebook.workspace.cache import Cache
+from rulebook.workspace.corpus import scan_corpus
 from rulebook.workspace.live_site import LiveSite
-from rulebook.workspace.proofs import draw_page
 
 _BODY = re.compile(rb"<body[^>]*>")
 _OWN_HOST = re.compile(r"(?:127\.0\.0\.1|localhost)(?::\d+)?", re.IGNORECASE)
@@ -40,7 +41,7 @@ class SiteHandler(SimpleHTTPRequestHandler):
         return bool(_OWN_HOST.fullmatch(self.headers.get("Host", "localhost")))
 
     def find_file(self, address: str) -> Path:
-        """Always a path within the site's folder."""
+        """Return the file for an address. It always lies within the site's folder."""
         file = Path(self.translate_path(address))
         return file / "index.html" if address.partition("?")[0].endswith("/") else file
 
@@ -69,7 +70,7 @@ class SiteHandler(SimpleHTTPRequestHandler):
         return self.send_data(page, "text/html; charset=utf-8")
 
     def send_data(self, data: bytes, kind: str, status: HTTPStatus = HTTPStatus.OK) -> BinaryIO:
-        """Sends the head, and returns the body."""
+        """Send the headers, and return the body."""
         self.send_response(status)
         self.send_header("Content-Type", kind)
         self.send_header("Content-Length", str(len(data)))
@@ -86,12 +87,27 @@ class SiteHandler(SimpleHTTPRequestHandler):
         super().end_headers()
 
     def log_message(self, format: str, *args: Any) -> None:
-        """The terminal is kept for what the builds say."""
+        """Log nothing, so that the terminal shows only what the builds say."""
 
 
 def read_page(file: Path) -> bytes:
-    """Empty where there is none."""
+    """Return the page's bytes, or none if it cannot be read."""
     try:
         return file.read_bytes()
     except (OSError, ValueError):
         return b""
+
+
+def draw_page(root: Path, document_id: str, number: int) -> bytes:
+    """Return a PNG of a page (from 1) of one of the workspace's PDFs, or raise. It writes nothing."""
+    from rulebook.read.pdf import render_pages
+
+    corpus = scan_corpus(root, Cache(root))
+    if document_id not in corpus.documents:
+        raise RulebookError(f"there is no document {document_id!r}")
+    path, data = corpus.documents[document_id], corpus.read_original(document_id)
+    if b"%PDF-" not in data[:1024]:
+        raise RulebookError(f"{path} is no PDF, and has no pages")
+    if not 0 < number < 2**31:
+        raise RulebookError(f"{path} has no page {number}")
+    return render_pages(data, [number])[0]

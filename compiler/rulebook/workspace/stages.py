@@ -14,20 +14,21 @@ from rulebook.model.finding import Finding, Severity
 from rulebook.model.lock import DOCUMENT_GONE, NAME_MOVED
 from rulebook.model.notice import Notice
 from rulebook.model.settings import BookSettings
-from rulebook.workspace.approving import find_unapproved
+from rulebook.workspace.approving import Approvals, find_unapproved
 from rulebook.workspace.book_edits import in_order
 from rulebook.workspace.cache import Cache, digest
-from rulebook.workspace.compilation import BookEntry, Manifest
+from rulebook.workspace.dependencies import compiler_fingerprint
 from rulebook.workspace.documents import entry_of, reading_entry_of
-from rulebook.workspace.fingerprints import compiler_fingerprint, content_id
+from rulebook.workspace.fingerprints import content_id
 from rulebook.workspace.footprints import with_footprints
 from rulebook.workspace.layout import BOOK_FILE, LOCK_FILE, book_path
 from rulebook.workspace.library import Library, refuse_strays
 from rulebook.workspace.lock_file import lock_text, read_lock
 from rulebook.workspace.losses import Listing, Losses
+from rulebook.workspace.manifest import BookEntry, Manifest
 from rulebook.workspace.packing import PackedBook, pack, with_approvers
 from rulebook.workspace.pool import Workers
-from rulebook.workspace.resolving import unused_decisions, without_accepted
+from rulebook.workspace.resolutions import unused_decisions, without_accepted
 
 _LONG_DOCUMENTS = 150
 _Approvers = dict[str, tuple[str, ...]]  # by document
@@ -43,24 +44,29 @@ class _Task(NamedTuple):
 
 
 class _Graph(Struct):
-    """What a book comes to, as long as no other book is looked at."""
+    """The result of compiling one book, before it is checked against the others."""
 
     packed: str  # the cache's entry
     lock: bytes
     findings: tuple[Finding, ...]
 
 
-def run_stages(library: Library, cache: Cache, workers: Workers, approvals: int) -> Manifest:
+def run_stages(
+    library: Library, approvals: Approvals, cache: Cache, workers: Workers, needed_approvals: int
+) -> Manifest:
+    """Compile and check every book, put the results into the cache, and return their index."""
     refuse_strays(library.corpus, library.routing.refused)
     losses = Losses(library)
     tasks = _plan_tasks(library, losses)
     graphs, packed, graph_entries = _compile_changed(tasks, cache, workers)
     loaded = {book: PackedBook(packed[book], graph.findings.__iter__) for book, graph in graphs.items()}
 
-    standings, readings = library.approvals.of_approved(cache)
-    approvers = {key: own.approvers for key, own in standings.items() if own.approvals}
+    statuses, readings = approvals.load_statuses(cache)
+    approvers = {key: own.approvers for key, own in statuses.items() if own.approvals}
     compiled = (each.book for each in loaded.values())
-    unapproved = list(find_unapproved(library, standings, approvals, compiled)) if approvals else []
+    unapproved = (
+        list(find_unapproved(library, statuses, needed_approvals, compiled)) if needed_approvals else []
+    )
     books, links = _checked(dict(sorted(graphs.items())), loaded, unapproved, cache, workers)
     for book in books:
         if own := {d.id: approvers[d.id] for d, _ in tasks[book].portions if d.id in approvers}:
@@ -76,7 +82,7 @@ def run_stages(library: Library, cache: Cache, workers: Workers, approvals: int)
         unplaced=[*_find_unplaced(library, losses, books), *(f for f in unapproved if f.book not in books)],
         notices=_store_notices(library.notices, approvers, cache),
         approvers=approvers,
-        rewritten=losses.locks_of_other_folders() | _mended_book_files(library),
+        rewritten=losses.update_locks_of_other_folders() | _mended_book_files(library),
     )
 
 
@@ -86,9 +92,9 @@ def _plan_tasks(library: Library, losses: Losses) -> dict[str, _Task]:
         book: _Task(
             replace(library.settings(book), approvals=()),  # they change nothing that is compiled
             portions,
-            library.corpus.book_file(book, LOCK_FILE),
-            [*routing.claims.get(book, ()), *losses.claims(book)],
-            [*routing.findings.get(book, ()), *losses.findings(book)],
+            library.corpus.read_book_file(book, LOCK_FILE),
+            [*routing.claims.get(book, ()), *losses.list_claims(book)],
+            [*routing.findings.get(book, ()), *losses.list_findings(book)],
             losses.listings[book],
         )
         for book, portions in sorted(routing.portions.items())
@@ -99,7 +105,7 @@ def _plan_tasks(library: Library, losses: Losses) -> dict[str, _Task]:
 def _compile_changed(
     tasks: dict[str, _Task], cache: Cache, workers: Workers
 ) -> tuple[dict[str, _Graph], dict[str, bytes], list[str]]:
-    """Each book's graph and its packed form, and the cache's entries that hold them."""
+    """Compile the books that the cache lacks. Return all results, packed books and cache entries."""
     inputs = {book: digest(compiler_fingerprint(), task._replace(lock=None)) for book, task in tasks.items()}
 
     def entry(book: str, lock: bytes | None) -> str:
@@ -127,11 +133,11 @@ def _compile_changed(
 
 
 def _find_unplaced(library: Library, losses: Losses, books: Container[str]) -> Iterator[Finding]:
-    """The findings of folders in which no book is compiled."""
+    """Yield the findings of folders in which no book is compiled."""
     routed = library.routing.findings
     for book in dict.fromkeys([*routed, *sorted(losses.listings)]):
         if book not in books:
-            findings = [*routed.get(book, ()), *losses.findings(book)]
+            findings = [*routed.get(book, ()), *losses.list_findings(book)]
             yield from without_accepted(findings, library.settings(book))
 
 
@@ -154,11 +160,12 @@ def _approved(entry: BookEntry, packed: bytes, approvers: _Approvers, cache: Cac
 
 
 def _mended_book_files(library: Library) -> dict[str, bytes]:
-    paths = [book_path(book, BOOK_FILE) for book, file in library.files.items() if file.is_mended]
+    paths = [book_path(book, BOOK_FILE) for book, file in library.book_files.items() if file.is_mended]
     return {path: in_order(library.corpus.read(path)) for path in paths}
 
 
 def _compile(task: _Task) -> tuple[bytes, bytes, tuple[Finding, ...]]:
+    """Run the stages on one book. Return the packed book, its new lock and its findings."""
     from rulebook.consolidate import consolidate
     from rulebook.emit.package.surface import PackageSurface
     from rulebook.parameters import extract_parameters
@@ -186,7 +193,7 @@ def _checked(
     cache: Cache,
     workers: Workers,
 ) -> tuple[dict[str, BookEntry], list[str]]:
-    """And the cache's entries behind them. A book's findings depend on the others, which it may cite."""
+    """Check each book against the others, which it may cite. Return their entries, and the cache's."""
     from rulebook.check import check_book
 
     everything = [graph.packed for graph in graphs.values()]
@@ -209,14 +216,16 @@ def _checked(
             link = digest("with unapproved", data)
             cache.put_bytes(link, data)
         counts = Counter(finding.severity for finding in found)
-        of_lock = [finding for finding in found if finding.code in (DOCUMENT_GONE, NAME_MOVED)]
+        lock_findings = [finding for finding in found if finding.code in (DOCUMENT_GONE, NAME_MOVED)]
         lock = digest("lock", graph.lock)
         if cache.get_bytes(lock) is None:
             cache.put_bytes(lock, graph.lock)
-        books[book] = BookEntry(graph.packed, link, lock, digest(graph.packed, data), dict(counts), of_lock)
+        books[book] = BookEntry(
+            graph.packed, link, lock, digest(graph.packed, data), dict(counts), lock_findings
+        )
     return books, links
 
 
 def _in_order(findings: Sequence[Finding]) -> list[Finding]:
-    """Each once, the gravest first."""
+    """Return each finding once, the gravest first."""
     return sorted(dict.fromkeys(findings), key=lambda finding: list(Severity).index(finding.severity))

@@ -1,4 +1,4 @@
-"""Reads the TOML files that a workspace stores. Every complaint names the file and the line."""
+"""Parses the TOML files of a workspace. Every error names the file and the line."""
 
 import re
 import tomllib
@@ -8,12 +8,12 @@ from typing import Any, NamedTuple, TypeVar
 import msgspec
 
 from rulebook.model.errors import RulebookError
+from rulebook.workspace.conflicts import refuse_conflict
 
 FORMAT = 1
 
 _Record = TypeVar("_Record", bound=msgspec.Struct)
 _Key = str | int
-_CONFLICT = re.compile(r"^(?:<{7}|>{7})(?: |$)|^={7}$", re.MULTILINE)
 _SYNTAX_PLACE = re.compile(r" \(at (?:line (?P<line>\d+), column \d+|end of document)\)$")
 # Expected `date`, got `int` - at `$.overrides[0].first_day`
 _FIELD = re.compile(r"unknown field `(?P<unknown>[^`]*)`|\.(?P<known>\w+)(?:\[\d+\])?`$")
@@ -26,7 +26,10 @@ class StoredFile(NamedTuple):
     written: Mapping[tuple[_Key, ...], tuple[_Key, ...]] = {}  # the keys of entries that `with_singles` moved
 
     def with_singles(self, lists: Mapping[str, str]) -> "StoredFile":
-        """Takes each `SINGLE.KEY = ...` for a further entry of the list that `lists` names for it."""
+        """Append each entry such as `approval.3f9a0c1d = {...}` to its list, here `approvals`.
+
+        `lists` maps the singular to the list's name.
+        """
         table, written = dict(self.table), dict(self.written)
         for single, name in lists.items():
             if isinstance(table.get(single), dict) and isinstance(table.get(name, []), list):
@@ -36,17 +39,17 @@ class StoredFile(NamedTuple):
                     rows.append(row)
         return self._replace(table=table, written=written)
 
-    def mistake(self, message: str, *keys: _Key) -> RulebookError:
-        """The error for the entry that `keys` lead to."""
+    def error_at(self, message: str, *keys: _Key) -> RulebookError:
+        """Return an error that names the line of the entry which `keys` lead to."""
         keys = (*self.written.get(keys[:2], keys[:2]), *keys[2:])
         return RulebookError(f"{self.path}:{_line_of(self.text, keys)}: {message}")
 
-    def record(self, kind: type[_Record], **implied: object) -> _Record:
-        """The file as a struct. `implied` are the fields that do not come from the file."""
+    def convert(self, kind: type[_Record], **implied: object) -> _Record:
+        """Return the file as a struct. `implied` are the fields that do not come from the file."""
         known = [name for name in kind.__struct_fields__ if name not in implied]
         for key in self.table:
             if key not in known:
-                raise self.mistake(f"unknown key `{key}`; the keys are {', '.join(known)}", key)
+                raise self.error_at(f"unknown key `{key}`; the keys are {', '.join(known)}", key)
         try:
             return msgspec.convert({**self.table, **implied}, kind)
         except msgspec.ValidationError as whole_error:
@@ -59,27 +62,23 @@ class StoredFile(NamedTuple):
                     field = found and (found["unknown"] or found["known"])
                     place = (*keys, field) if field and field != keys[0] else keys
                     name = ".".join(key for key in place if isinstance(key, str))
-                    raise self.mistake(f"{name}: {str(error).partition(' - at ')[0]}", *place) from None
-            raise self.mistake(str(whole_error)) from None
+                    raise self.error_at(f"{name}: {str(error).partition(' - at ')[0]}", *place) from None
+            raise self.error_at(str(whole_error)) from None
 
 
 def text_of(path: str, data: bytes) -> str:
-    """A file that people edit, with the line ends and the byte-order mark of any system."""
+    """Decode a file that people edit, with any line ends or byte-order mark. A merge conflict is refused."""
     try:
         text = data.decode("utf-8-sig").replace("\r\n", "\n")
     except UnicodeDecodeError as error:
         line = data.count(b"\n", 0, error.start) + 1
         raise RulebookError(f"{path}:{line}: this is not UTF-8; save the file in that encoding") from None
-    conflict = _CONFLICT.search(text) if "<<<<<<<" in text or ">>>>>>>" in text else None
-    if conflict:
-        line = text.count("\n", 0, conflict.start()) + 1
-        raise RulebookError(
-            f"{path}:{line}: a merge conflict starts here; keep the lines you want, and remove the markers"
-        )
+    refuse_conflict(path, text)
     return text
 
 
 def read_stored(path: str, data: bytes, newest: int = FORMAT) -> StoredFile:
+    """Parse a file, and refuse a `format` above `newest`."""
     text = text_of(path, data)
     try:
         table = tomllib.loads(text)
@@ -93,9 +92,9 @@ def read_stored(path: str, data: bytes, newest: int = FORMAT) -> StoredFile:
     number = table.pop("format", FORMAT)
     stored = StoredFile(path, text, table)
     if type(number) is not int or number < 1:
-        raise stored.mistake(f"the format is a whole number, as in `format = {FORMAT}`", "format")
+        raise stored.error_at(f"the format is a whole number, as in `format = {FORMAT}`", "format")
     if number > newest:
-        raise stored.mistake(
+        raise stored.error_at(
             f"format {number} is newer than this release, which reads format {newest}; "
             "upgrade rulebook-compiler",
             "format",
@@ -104,6 +103,7 @@ def read_stored(path: str, data: bytes, newest: int = FORMAT) -> StoredFile:
 
 
 def _pieces(table: dict[str, Any]) -> Iterator[tuple[tuple[_Key, ...], dict[str, Any]]]:
+    """Yield each entry's keys, with a table that holds only that entry."""
     for key, value in table.items():
         if isinstance(value, dict) and value:
             yield from (((key, name), {key: {name: entry}}) for name, entry in value.items())
@@ -114,7 +114,7 @@ def _pieces(table: dict[str, Any]) -> Iterator[tuple[tuple[_Key, ...], dict[str,
 
 
 def _line_of(text: str, keys: tuple[_Key, ...]) -> int:
-    """Each key is looked for from the line of the one before it."""
+    """Return the line of the entry that `keys` lead to. Each key is sought from the previous key's line."""
     lines = ["" if line.lstrip().startswith("#") else line for line in text.split("\n")]
     at = 0
     for depth, key in enumerate(keys):

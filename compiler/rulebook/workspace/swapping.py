@@ -1,4 +1,4 @@
-"""Replaces a folder whole. That takes no right to anything in it, so another user's files do not stop it."""
+"""Replaces a folder whole. That needs no right to the files in it, so another user's do not stop it."""
 
 import os
 import shutil
@@ -15,7 +15,7 @@ _DISCARDED = "discarded"
 
 @contextmanager
 def swapping(root: Path, folder: Path) -> Iterator[Path]:
-    """Gives the place at which to make the new folder, and afterwards puts that in the place of `folder`."""
+    """Yield the path at which to make the new folder, and afterwards put it in the place of `folder`."""
     recover(root, folder)
     try:
         yield partial_of(folder)
@@ -37,12 +37,12 @@ def is_swap_unfinished(folder: Path) -> bool:
 
 
 def last_whole(folder: Path) -> Path:
-    """Where the folder lies, even if a swap stopped halfway."""
+    """Return where the folder lies, even if a swap stopped halfway."""
     return _retired(folder) if os.path.isdir(_retired(folder)) and not os.path.exists(folder) else folder
 
 
 def recover(root: Path, folder: Path) -> None:
-    """Finishes or undoes a swap, wherever it stopped, and removes what it may of the folders set aside."""
+    """Finish or undo a swap, wherever it stopped. Folders that were set aside are removed if permitted."""
     if (last := last_whole(folder)) != folder:
         last.rename(folder)
     for place in filter(None, (_heap(root), folder.parent)):
@@ -54,7 +54,7 @@ def recover(root: Path, folder: Path) -> None:
 
 
 def discard(root: Path, folder: Path) -> None:
-    """Removes a folder. What belongs to another user is set aside, where git does not list it."""
+    """Remove a folder. What belongs to another user is set aside, where git does not list it."""
     shutil.rmtree(folder, ignore_errors=True)
     try:
         if folder.exists():

@@ -1,4 +1,4 @@
-"""Records as TOML on one line each. Git merges by line, so such records never get mixed up."""
+"""Formats records as TOML, on one line each. Git merges by line, so such records never get mixed up."""
 
 import json
 import re

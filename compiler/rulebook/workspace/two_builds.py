@@ -10,7 +10,7 @@ _Found = TypeVar("_Found")
 
 
 class Pair(NamedTuple):
-    """Names that give one parameter or none on the old side, and one or none on the new."""
+    """A parameter of the old build and one of the new that share these names. A side may have none."""
 
     names: tuple[str, ...]  # the old parameter's own comes first
     old: str | None
@@ -18,7 +18,7 @@ class Pair(NamedTuple):
 
 
 def pair_changed(old: BookValues, new: BookValues) -> dict[Pair, list[date]]:
-    """Each pair whose data differs, with the days on which a side changes from the first difference on."""
+    """Return each pair whose data differs, with the days on which a side changes from then on."""
     groups: dict[tuple[str | None, str | None], list[str]] = {}
     for name in dict.fromkeys((*old.parameters, *new.parameters, *old.names, *new.names)):
         groups.setdefault((old.names.get(name), new.names.get(name)), []).append(name)
@@ -33,7 +33,7 @@ def pair_changed(old: BookValues, new: BookValues) -> dict[Pair, list[date]]:
 
 
 class Editions:
-    """A parameter's editions. They are asked for in the order of time, so that no history is held whole."""
+    """Steps through a parameter's editions. Days only move forward, so that no history is held whole."""
 
     def __init__(self, values: BookValues, name: str | None) -> None:
         self._days = [day for day, _ in reversed(values.changes(name))] if name else []
@@ -50,7 +50,7 @@ class Editions:
 def join_periods(
     days: Iterable[tuple[date, Mapping[Hashable, _Found]]],
 ) -> list[tuple[_Found, date, date | None]]:
-    """What was found on the first day of each run of days that have its mark, with the first and last."""
+    """Join consecutive days with the same key into periods: (first day's item, first day, last day)."""
     periods: list[tuple[_Found, date, date | None]] = []
     lasting: dict[Hashable, int] = {}
     for day, found in days:

@@ -1,7 +1,7 @@
-"""How a command that does not finish tells what it has done.
+"""Lets a command that does not finish tell what it has done.
 
 One that fails says so in its error, which carries its answer. For one that is killed, the cache keeps what it
-had to report until a later command has lived to print it, since the old state is gone by then.
+had to report until a later command prints it, since the old state is gone by then.
 """
 
 from collections.abc import Collection, Iterator
@@ -15,7 +15,7 @@ from rulebook.workspace.cache import Cache
 from rulebook.workspace.corpus import Corpus
 from rulebook.workspace.results import PackageChanges
 
-ENTRY = "unreported"
+UNREPORTED_ENTRY = "unreported"
 
 
 class Owed(Struct, frozen=True):
@@ -32,18 +32,18 @@ class Owed(Struct, frozen=True):
 
 
 def read_owed(cache: Cache) -> Owed:
-    return cache.get(ENTRY, Owed) or Owed()
+    return cache.get(UNREPORTED_ENTRY, Owed) or Owed()
 
 
-def store_owed(cache: Cache, owed: Owed) -> None:
-    if owed != read_owed(cache):
-        cache.put(ENTRY, owed)
+def store_owed(cache: Cache, unreported: Owed) -> None:
+    if unreported != read_owed(cache):
+        cache.put(UNREPORTED_ENTRY, unreported)
         cache.flush()
 
 
 @contextmanager
 def telling_saved(corpus: Corpus, answer: object, saved: str) -> Iterator[None]:
-    """If the block fails with the changes on the disk, its error says `saved` and carries the answer."""
+    """Attach the answer and the line `saved` to an error, if the corpus's changes are on the disk by then."""
     try:
         yield
     except BaseException as error:
@@ -55,6 +55,7 @@ def telling_saved(corpus: Corpus, answer: object, saved: str) -> Iterator[None]:
 
 @contextmanager
 def saying(consequence: str) -> Iterator[None]:
+    """Add a line to any error of the block, which says what state the workspace is left in."""
     try:
         yield
     except ChangedError as error:  # the corpus is written, so it is too late to start over

@@ -1,31 +1,22 @@
 """Writes files so that each is whole, whenever the process dies or the disk fills up."""
 
 import os
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import suppress
 from pathlib import Path
 
 from rulebook.model.errors import RulebookError
-from rulebook.workspace.file_errors import describe_fault
+from rulebook.workspace.file_errors import explained
 
 PARTIAL = ".rulebook-partial"  # the ending of a file or folder that is still being written
 
 
-@contextmanager
-def explained(what: object, verb: str = "write", root: Path | None = None) -> Iterator[None]:
-    """Turns a fault of the file system into a message that names the path at fault, from `root`."""
-    try:
-        yield
-    except OSError as error:
-        raise RulebookError(describe_fault(error, what, verb, root)) from error
-
-
 def partial_of(path: Path) -> Path:
+    """Return the hidden name under which a file or folder is written before it takes its place."""
     return path.with_name(f".{path.name}{PARTIAL}")
 
 
 def inside(root: Path, path: str) -> Path:
-    """The place of `path`, which neither `..` nor a link may take out of `root`."""
+    """Return `root / path`. Raise if `..` or a link takes it out of `root`."""
     target = root / path
     if not target.resolve().is_relative_to(root.resolve()):
         raise RulebookError(f"{path} leads outside {root}, so nothing is written there")
@@ -33,7 +24,7 @@ def inside(root: Path, path: str) -> Path:
 
 
 def write_new(path: Path, data: bytes, *, durable: bool = False) -> None:
-    """Writes a file that nobody reads yet. It never writes through a link."""
+    """Write a file that nobody reads yet. It never writes through a link."""
     path.parent.mkdir(parents=True, exist_ok=True)
     path.unlink(missing_ok=True)
     with path.open("xb") as file:
@@ -55,7 +46,7 @@ def replace_file(path: Path, data: bytes) -> None:
 
 
 def remove_file(base: Path, path: str) -> None:
-    """With the folders below `base` that this leaves empty."""
+    """Remove a file, and the folders below `base` that this leaves empty."""
     (base / path).unlink(missing_ok=True)
     remove_empty_folders(base, path)
 
@@ -67,7 +58,7 @@ def remove_empty_folders(base: Path, path: str) -> None:
 
 
 def write_output(path: Path, data: bytes) -> None:
-    """A file that the user named. A device, a pipe or a link is written through, not replaced."""
+    """Write a file that the user named. A device, a pipe or a link is written through, not replaced."""
     with explained(path):
         if path.is_symlink() or (path.exists() and not path.is_file()):
             path.write_bytes(data)

@@ -12,8 +12,7 @@ from drafting import full_text
 from generated_code import book_with, figure, load, row, table, value
 from rich_histories import RichHistory
 from rulebook.emit.exports import export
-from rulebook.workspace.pool import Workers
-from rulebook.workspace.progress import silently
+from rulebook.workspace.pool import Workers, silently
 from rulebook.workspace.session import asking
 
 STARTS = ("2020-01-01", "2021-01-01", "2022-01-01", "2023-01-01")

@@ -16,7 +16,8 @@ from office_files import docx, paragraph, sheet_data, tracked, xlsx
 from proofs import FIRST_AS_PDF, add, note_on, notes, pdf_of, proof_of, spots, words_of
 from rulebook import Workspace
 from rulebook.model.errors import RulebookError
-from rulebook.workspace.proofs import draw_page, planning
+from rulebook.workspace.proofs import planning
+from rulebook.workspace.site_handler import draw_page
 
 SCOPE = "§ 1 Scope\nIt applies.\n"
 
@@ -363,7 +364,7 @@ def test_an_amendment_makes_only_its_own_proof_and_reads_no_file_twice(desk, mon
     add(desk, FIRST_AS_PDF)
     made, make_proof = [], planning.make_proof
     monkeypatch.setattr(
-        planning, "make_proof", lambda d, *rest: made.append(d.filed.document.id) or make_proof(d, *rest)
+        planning, "make_proof", lambda d, *rest: made.append(d.subject.document.id) or make_proof(d, *rest)
     )
     monkeypatch.setattr(planning, "kept_reading", None)
     assert [add(desk, SECOND)] == made

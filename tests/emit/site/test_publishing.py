@@ -92,7 +92,7 @@ def test_serve_and_decisions_follow_the_site_dir(desk):
     desk.ok("approve", desk.book_file("2020-01-02.en.txt"), "--by", "compliance")
     assert "Approved by compliance" in (desk.root / "public/proofs.html").read_text("utf-8")
     site = LiveSite(desk.root, Workspace(desk.root).build, None)
-    site.catch_up()
+    site.refresh()
     assert site.folder.samefile(desk.root / "public")
 
 

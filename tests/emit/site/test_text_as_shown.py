@@ -11,8 +11,7 @@ from rulebook.model.address import Kind, format_address
 from rulebook.model.errors import RulebookError
 from rulebook.model.status import Status, weakest
 from rulebook.model.tree import subordinates, walk
-from rulebook.workspace.pool import Workers
-from rulebook.workspace.progress import silently
+from rulebook.workspace.pool import Workers, silently
 from rulebook.workspace.session import asking
 from seeded_sites import ROUNDS
 

@@ -1,5 +1,6 @@
-"""What breaks for the programs that use a book.
+"""Finds what breaks for the programs that use a book.
 
-`states` gives a book on one day as a program sees it, `symptoms` compares two such states, and `wording`
-makes one break of each cause. `listing` chooses the states for `diff`, `add` and `build`.
+Start at `listing.py`, which chooses the states to compare for `diff`, `add` and `build`. `states.py` gives a
+book on one day as a program sees it, `symptoms.py` compares two states, and `messages.py` makes one break of
+each cause.
 """

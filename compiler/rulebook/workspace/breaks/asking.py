@@ -1,4 +1,4 @@
-"""Asks a table as a program does, and lists the keys by which a program can ask for a row."""
+"""Looks keys up in a table as a program does, and lists the keys by which a program can ask for a row."""
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
@@ -29,18 +29,18 @@ class Answer(NamedTuple):
 
 
 class Table:
-    """Some rows of a table, or all."""
+    """Some or all rows of a table, in which keys can be looked up."""
 
     def __init__(self, rows: Rows) -> None:
         self.rows = rows
         self._answers: dict[Key, Answer] = {}
 
-    def ask(self, key: Key) -> Answer:
+    def look_up(self, key: Key) -> Answer:
         if key not in self._answers:
-            self._answers[key] = self._look_up(key)
+            self._answers[key] = self._find_answer(key)
         return self._answers[key]
 
-    def _look_up(self, key: Key) -> Answer:
+    def _find_answer(self, key: Key) -> Answer:
         rows = self.rows
         try:
             covering = covering_rows(rows, key, "")
@@ -60,7 +60,7 @@ class Table:
         return bool(self.rows.get(row, "default"))
 
     def names(self, row: int) -> list[str]:
-        """What it is called, its codes first."""
+        """Return the names of a row, its codes first."""
         rows, wildcards = self.rows, self.rows.get(row, "default") or ()
         columns = (at for at in range(rows.width - rows.is_banded) if at not in wildcards)
         keys = (name for at in columns for name in rows.names(row, at))
@@ -68,7 +68,7 @@ class Table:
         return [name for name in dict.fromkeys(own) if name]
 
     def own_names(self, row: int) -> list[str]:
-        """Less what only narrows a search: a later key that is a group, an account or a currency."""
+        """Return a row's names, less the later keys that only narrow a search: group, account, currency."""
         codes, columns = self.texts(row, "codes"), self.rows.table.get("keys", ())
         shared = {
             name
@@ -80,14 +80,14 @@ class Table:
         return [name for name in self.names(row) if name in codes or name not in shared]
 
     def terms(self, row: int) -> list[str]:
-        """Its names, and what can narrow a search for it."""
+        """Return a row's names, and all else that can narrow a search for it."""
         details = (self.rows.get(row, "details") or {}).values()
         return [
             term for term in dict.fromkeys((*self.names(row), *self.texts(row, "groups"), *details)) if term
         ]
 
     def full_keys(self, row: int) -> list[Key]:
-        """In each language, and also without the groups. A band is left out."""
+        """Return a row's whole key in each language, with and without its groups, and without a band."""
         rows = self.rows
         wildcards = (rows.get(row, "default") or ()) if rows.is_complete else ()
         printed = (rows.key(row), *(rows.get(row, "other_keys") or ()))
@@ -100,18 +100,18 @@ class Table:
         return list(dict.fromkeys(key[:-1] if rows.get(row, "band") else key for key in keys))
 
     def excepted_keys(self, row: int) -> list[Key]:
-        """Of a row for all others, its key with each code that it or its footnotes mention."""
+        """Return the key of a row for all others, filled with each code that it or its notes mention."""
         codes = _CODE.findall(" ".join((*self.rows.key(row), *self.texts(row, "notes"))))
         keys = (key for key in self.full_keys(row) if ANY_OTHER in key)
         return [tuple(code if part == ANY_OTHER else part for part in key) for key in keys for code in codes]
 
     def endings(self, row: int, numbers: Sequence[Decimal]) -> list[Key]:
-        """What follows the other parts of a key: nothing, or each of the numbers that is in its band."""
+        """Return the last parts for a row's key: each of the numbers in its band, or one empty part."""
         band = self.rows.get(row, "band")
         return [(f"{number:f}",) for number in numbers if covers(band, number)] if band else [()]
 
     def short_keys(self, names: Sequence[str], terms: Sequence[str], ending: Key) -> Iterator[Key]:
-        """Each name, with as many of the terms as it takes to single out a row here."""
+        """Yield each name, with as many of the terms as it takes to single out a row here."""
         settled: set[frozenset[str]] = set()
         seen: set[frozenset[str]] = set()
         level: list[Key] = [(name,) for name in names]
@@ -122,7 +122,7 @@ class Table:
                 if folded in seen or any(shorter < folded for shorter in settled):
                     continue
                 seen.add(folded)
-                answer = self.ask((*parts, *ending))
+                answer = self.look_up((*parts, *ending))
                 if answer.outcome is not None:
                     settled.add(folded)
                     yield (*parts, *ending)
@@ -139,7 +139,7 @@ def fold_terms(terms: Iterable[str], is_default: bool = False) -> frozenset[str]
 
 
 def telling_numbers(bands: Iterable[str | None]) -> list[Decimal]:
-    """A number from each stretch in which the same bands hold: between their bounds, and then each bound."""
+    """Return the numbers that test these bands: each bound, and one between and beyond the bounds."""
     ends = {Decimal(end) for band in bands if band for end in band[1:-1].split(", ")}
     bounds = sorted(end for end in ends if end.is_finite()) or [Decimal(0)]
     return [*((low + high) / 2 for low, high in pairwise(bounds)), bounds[-1] + 1, *bounds, bounds[0] - 1]

@@ -9,7 +9,11 @@ from rulebook.model.status import Status
 
 
 class Cause(Enum):
-    """The words follow their subject: "it", or "2 keys", where `(s)` is dropped and `(is|are)` is "are"."""
+    """A kind of break and its words.
+
+    The words follow a subject. After "it", `find(s)` is "finds" and `(is|are)` is "is". After "2 keys", they
+    are "find" and "are".
+    """
 
     UNIT = BreakKind.UNIT_CHANGED, "(is|are) {detail}"
     PER_OR_ZONE = BreakKind.UNIT_CHANGED, "(is|are) given {detail}"
@@ -65,7 +69,10 @@ _LOSSES = {Status.ABSENT: Cause.ENDED, Status.UNKNOWN: Cause.UNKNOWN, Status.UNR
 
 
 def compare_outcomes(old: Outcome, new: Outcome, reason: str) -> list[Symptom]:
-    """How an answer got worse. Another number is no symptom. `reason` is the new outcome's."""
+    """Return the ways in which an answer got worse. Another number is not one of them.
+
+    `reason` is why the new outcome has its status.
+    """
     if not new.status.has_value:
         if new.is_not_applicable:
             return [Symptom(Cause.NOT_APPLICABLE)] if old.status.has_value else []
@@ -87,6 +94,6 @@ def compare_outcomes(old: Outcome, new: Outcome, reason: str) -> list[Symptom]:
 
 
 def word_unit(outcome: Outcome) -> str:
-    """`EUR per contract`, `CET`."""
+    """Return the unit in words, such as "EUR per contract" or "CET"."""
     unit = outcome.zone or ("time with no zone" if outcome.unit == "time" else outcome.unit)
     return (unit or "plain numbers") + (f" per {outcome.per}" if outcome.per else "")

@@ -1,4 +1,4 @@
-"""Chooses the states to compare: two versions of a book for `diff`, and each day of two builds otherwise."""
+"""Lists the breaks between two versions of a book for `diff`, and between two builds on each day."""
 
 from collections.abc import Callable, Hashable, Iterable, Iterator
 from datetime import date
@@ -19,7 +19,7 @@ from rulebook.workspace.two_builds import Pair, join_periods, pair_changed
 def breaks_of_differences(
     differences: Iterable[Difference], book_of: Callable[[str], CompiledBook]
 ) -> tuple[Break, ...]:
-    """What a program meets that moves from each difference's old day to its new one."""
+    """Return what breaks for a program that moves from each difference's old day to its new one."""
     books: dict[str, CompiledStates] = {}
     breaks: list[Break] = []
     for difference in differences:
@@ -52,7 +52,7 @@ def _compare_versions(states: CompiledStates, difference: Difference) -> list[Br
 
 
 def _find_start(parameter: Parameter | None, passed: list[Version], day: date) -> Period:
-    """The parameter's last change. That it moves while it has no value is none."""
+    """Return the period that starts at the parameter's last change. A move without a value is no change."""
     if parameter is None:
         is_one_step = len(passed) == 1 and passed[0].start == day
         return Period(day, may_be_earlier=not is_one_step)
@@ -67,7 +67,7 @@ def _find_start(parameter: Parameter | None, passed: list[Version], day: date) -
 
 
 def breaks_between_builds(old: BookValues, new: BookValues) -> list[Break]:
-    """What a program meets that asks the new build for any day that it could ask the old one for."""
+    """Return what breaks for a program that asks the new build for any day that the old one knew."""
     periods = join_periods(_compare_days(old, new))
     if old.is_of_first_release:  # its figures had neither, so no program relied on them
         periods = [period for period in periods if period[0].symptom.cause is not Cause.PER_OR_ZONE]
@@ -79,7 +79,7 @@ def break_of_gone_book(book: str) -> Break:
 
 
 def _compare_days(old: BookValues, new: BookValues) -> Iterator[tuple[date, dict[Hashable, Hit]]]:
-    """The hits from each day on which a parameter that differs, or a rule, changes on either side."""
+    """Yield each day on which a changed parameter or a rule changes, with the symptoms that hold then."""
     days: dict[date, list[Pair]] = {day: [] for side in (old, new) for day in side.days_of_rules()}
     for pair, own in pair_changed(old, new).items():
         for day in own:

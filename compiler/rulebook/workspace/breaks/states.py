@@ -36,10 +36,10 @@ class Content(Protocol):
     def rows(self) -> Sequence[Any]: ...
 
     def unshared_rows(self, other: Any) -> tuple[Sequence[Any], Sequence[Any]]:
-        """Those that only it has, and those that only the other has."""
+        """Return the rows that only this state has, and those that only the other has."""
 
     def terms_of_rows(self) -> list[Terms]:
-        """For each row its keys, codes, names, groups and text cells, folded as a look-up folds them."""
+        """Return each row's keys, codes, names, groups and text cells, folded as a look-up folds them."""
 
     def decode(self, rows: Sequence[Any]) -> Rows: ...
 
@@ -92,7 +92,7 @@ class CompiledContent:
         return Rows([self._write(rows)], self.shape)
 
     def _write(self, cells: Sequence[Cell]) -> Fields:
-        """As the package would hold the parameter, if this were its only version and these its only rows."""
+        """Return the fields that the package would hold if these were the only rows of the only version."""
         alone = replace(self._parameter, settings={0: replace(self._setting, cells=tuple(cells))})
         return parameter_changes(alone, self._book, [""])[""]
 
@@ -110,27 +110,27 @@ NO_CONTENT = PackagedContent(UNKNOWN)
 
 
 class State(Protocol):
-    """What `on(day)` gives."""
+    """A book on one day: what `on(day)` gives in the generated package."""
 
     @property
     def names(self) -> dict[str, str]:
-        """Each name and alias, to its parameter's name."""
+        """The parameter's own name, by each name and alias."""
 
     @property
     def in_matrices(self) -> set[str]:
         """The columns whose headings are bands."""
 
     def content(self, name: str) -> Content:
-        """By the parameter's own name."""
+        """Return the state of a parameter, given its own name."""
 
     def label(self, name: str) -> str: ...
 
     def rules(self) -> dict[str, Fields]:
-        """How each rule that has begun stands to the wording."""
+        """Return how each rule that has begun fits the wording, by name."""
 
 
 class PackagedState:
-    """Its `day` may only move forward."""
+    """A book's state from a package's data. Its `day` may only move forward."""
 
     def __init__(self, values: BookValues) -> None:
         self._values = values
@@ -151,7 +151,7 @@ class PackagedState:
 
 
 class CompiledStates:
-    """The states of one compiled book. They share what is worked out about rows that they share."""
+    """What the states of one compiled book share: its names, and the terms of its rows."""
 
     def __init__(self, compiled: CompiledBook) -> None:
         self.compiled = compiled

@@ -1,4 +1,4 @@
-"""Finds where a figure or a column goes on, whose name has ended because its unit changed."""
+"""Finds the successor of a figure or column whose name has ended because its unit changed."""
 
 import re
 from collections.abc import Iterator
@@ -30,7 +30,10 @@ class _Figure(NamedTuple):
 
 
 def find_successors(old: State, new: State, ended: dict[str, str]) -> dict[str, Successor]:
-    """`ended` has each name's provision. A successor starts there, in the same words and another unit."""
+    """Find the successors of the `ended` names, each of which is given with its provision.
+
+    A successor starts in that provision, with the same words and another unit.
+    """
     provisions = set(ended.values())
     begun = (
         (name, provision)
@@ -49,7 +52,10 @@ def find_successors(old: State, new: State, ended: dict[str, str]) -> dict[str, 
 
 
 def _may_succeed(old: _Figure, new: _Figure) -> bool:
-    """Words may come or go with the unit, but not those that lead up to the figure."""
+    """Tell whether `new` can be `old` in another unit.
+
+    Words may come or go with the unit, but not those that lead up to the figure.
+    """
     is_same = old.lead_in == new.lead_in and agree(old.words, new.words)
     is_same = is_same or overlap(old.words, new.words) >= thresholds.SAME_CLAUSE
     return (
@@ -60,7 +66,7 @@ def _may_succeed(old: _Figure, new: _Figure) -> bool:
 
 
 def _describe(state: State, name: str, provision: str) -> Iterator[_Figure]:
-    """Nothing, if it has no value."""
+    """Yield what the parameter is matched by, or nothing if it has no value."""
     content = state.content(name)
     fields, place = content.fields, (provision, content.shape)
     if "rows" in fields:
@@ -76,7 +82,10 @@ def _describe(state: State, name: str, provision: str) -> Iterator[_Figure]:
 
 
 def _words_of_heading(state: State, name: str) -> frozenset[str]:
-    """A column's heading, less its unit, is the last piece of an alias beside its positional name."""
+    """Return the words of a column's heading, less its unit.
+
+    They are the last piece of an alias that stands beside the column's positional name.
+    """
     names = [alias for alias, own in state.names.items() if own == name]
     tables = {alias.rpartition(".")[0] for alias in names if POSITIONAL_NAME.fullmatch(alias)}
     pieces = (alias.rpartition(".") for alias in names if not POSITIONAL_NAME.fullmatch(alias))

@@ -1,4 +1,4 @@
-"""Compares two states of a book: what a program that worked with the old one meets in the new one."""
+"""Compares two states of a book, and finds the look-ups that get worse for a program."""
 
 from collections.abc import Collection, Iterable, Iterator
 from typing import NamedTuple
@@ -14,6 +14,8 @@ _NEEDS_REVIEW = "needs-review"
 
 
 class Hit(NamedTuple):
+    """A symptom, with the parameter or rule that shows it."""
+
     names: tuple[str, ...]
     symptom: Symptom
     label: str = ""
@@ -22,7 +24,7 @@ class Hit(NamedTuple):
 
 
 def compare_parameters(old: State, new: State, pairs: Iterable[Pair]) -> list[Hit]:
-    """What those parameters give. `compare_wholes` has the rest."""
+    """Return the symptoms of these parameters, each taken by itself."""
     hits, ended = [], {}
     for names, was, now in pairs:
         if was is None:  # no program used it
@@ -39,7 +41,7 @@ def compare_parameters(old: State, new: State, pairs: Iterable[Pair]) -> list[Hi
 
 
 def compare_wholes(old: State, new: State) -> list[Hit]:
-    """What draws on several parameters: a matrix, and a rule."""
+    """Return the symptoms of matrices and rules, which draw on several parameters."""
     return [*(_compare_matrices(old, new) if old.in_matrices else ()), *_compare_rules(old, new)]
 
 
@@ -66,7 +68,7 @@ def _word_shape(content: Content) -> str:
 
 
 def _name_successors(hits: list[Hit], ended: dict[int, str], old: State, new: State) -> None:
-    """Rewords the hits at the places `ended` whose figures go on in another unit."""
+    """Rewrite the hits at the indexes in `ended` whose figures go on in another unit."""
     from rulebook.workspace.breaks.successors import find_successors
 
     successors = find_successors(old, new, {name: hits[at].provision for at, name in ended.items()})
@@ -77,7 +79,10 @@ def _name_successors(hits: list[Hit], ended: dict[int, str], old: State, new: St
 
 
 def _compare_matrices(old: State, new: State) -> Iterator[Hit]:
-    """`table[price, trades]` takes the column whose heading covers the last number."""
+    """Yield the numbers for which `table[price, trades]` no longer finds exactly one column.
+
+    It takes the column whose heading covers the last number.
+    """
     from rulebook.emit.package.runtime.rows import covers
     from rulebook.workspace.breaks.asking import telling_numbers
 
@@ -91,7 +96,7 @@ def _compare_matrices(old: State, new: State) -> Iterator[Hit]:
 
 
 def _list_matrices(state: State) -> dict[str, Collection[str]]:
-    """By each table's name, the bands in its headings."""
+    """Return the bands in the headings of each matrix, by the table's name."""
     matrices: dict[str, dict[str, str]] = {}
     for name, own in state.names.items():
         if own in state.in_matrices and (band := state.content(own).fields.get("heading_band")):

@@ -1,4 +1,4 @@
-"""The look-ups that get worse between two versions of a table or a list.
+"""Finds the look-ups that get worse between two versions of a table or a list.
 
 Only a key of a row that has come, gone or changed can get another answer. So those keys are tried, in
 excerpts of the two tables that hold every row which such a key can fit.
@@ -24,7 +24,7 @@ _Changed = list[tuple[Table, int]]
 
 
 def compare_tables(old: Content, new: Content) -> list[Symptom]:
-    """Both have rows."""
+    """Return the symptoms of a parameter that has rows on both sides."""
     was, now = (side.fields.get("band_unit") for side in (old, new))
     if was and now and was != now:  # then no old key means what it did
         return [Symptom(Cause.BAND_UNIT, f"in {now}, and no longer in {was}")]
@@ -45,7 +45,7 @@ def _every_row(table: Table) -> _Changed:
 
 
 def _find_changed(gone: Table, come: Table) -> tuple[_Changed, _Changed]:
-    """The rows that may matter to a program, and those of them that the other side finds by other keys.
+    """Return the changed rows that may matter to a program, and those of them whose keys have changed.
 
     A new number matters only where a key can lack its group, since the groups must then agree.
     """
@@ -58,21 +58,24 @@ def _find_changed(gone: Table, come: Table) -> tuple[_Changed, _Changed]:
         for place, outcome in zip(places, outcomes, strict=True)
     ]
 
-    def unmatched(marks: Sequence[Hashable]) -> _Changed:
+    def find_unmatched(marks: Sequence[Hashable]) -> _Changed:
         old, new = Counter(marks[: len(gone.rows)]), Counter(marks[len(gone.rows) :])
         return [row for row, mark in zip(rows, marks, strict=True) if old[mark] != new[mark]]
 
-    return unmatched(answers), unmatched(places)
+    return find_unmatched(answers), find_unmatched(places)
 
 
 def _find_place(rows: Rows, row: int) -> Hashable:
-    """All that decides which keys find it."""
+    """Return all that decides which keys find the row."""
     is_absent = rows.get(row, "status") == Status.ABSENT
     return rows.key(row), is_absent, repr([rows.get(row, field) for field in _FOUND_BY])
 
 
 def _try_excerpts(old: Content, new: Content, changed: _Changed, moved: _Changed) -> list[Symptom]:
-    """What a key finds can depend on all other rows where some are not shown, or one is for all others."""
+    """Try the keys in excerpts of the tables, or in the whole tables where excerpts could mislead.
+
+    What a key finds can depend on all other rows where some are not shown, or one is for all others.
+    """
     is_named = old.shape != Shape.WORDS and all(table.names(row) for table, row in changed)
     if is_named and not (moved and "uncovered" in old.fields):
         names = fold_terms((name for table, row in changed for name in table.names(row)), is_default=True)
@@ -86,7 +89,10 @@ def _try_excerpts(old: Content, new: Content, changed: _Changed, moved: _Changed
 
 
 def _take_excerpt(content: Content, names: Terms, terms: Terms) -> Table:
-    """The rows that have one of the names. Of many with the same terms, a few show that a key is unclear."""
+    """Return the rows that have one of the names.
+
+    Of many rows with the same terms only a few are taken, which is enough to show that a key is unclear.
+    """
     most = len(content.rows) if content.shape == Shape.BANDS else _MOST_ALIKE
     alike: dict[Terms, list[int]] = {}
     for at, own in enumerate(content.terms_of_rows()):
@@ -97,7 +103,7 @@ def _take_excerpt(content: Content, names: Terms, terms: Terms) -> Table:
 
 
 def _try_keys(old: Table, new: Table, changed: _Changed, moved: _Changed, is_whole: bool) -> list[Symptom]:
-    answers = {key: old.ask(key) for key in _list_keys(old, changed, moved)}
+    answers = {key: old.look_up(key) for key in _list_keys(old, changed, moved)}
     found = [(answer.row, key) for key, answer in answers.items() if answer.row is not None]
     symptoms = [symptom for row, key in found for symptom in _compare_answers(old, new, row, key)]
     hit = Counter(cause for cause, _ in {(each[:2], each.row) for each in symptoms})
@@ -125,7 +131,7 @@ def _list_keys(old: Table, changed: _Changed, moved: _Changed) -> Iterator[Key]:
 
 
 def _compare_answers(old: Table, new: Table, row: int, key: Key) -> list[Symptom]:
-    before, after = old.ask(key).outcome, new.ask(key)
+    before, after = old.look_up(key).outcome, new.look_up(key)
     if before is None or not (before.status.has_value or before.is_not_applicable):
         return []
     if after.outcome is None or after.row is None:
@@ -164,29 +170,32 @@ def _explain_loss(old: Table, new: Table, row: int, key: Key, after: Answer) -> 
 
 
 def _is_in_gap(old: Table, new: Table, row: int, key: Key) -> bool:
-    """Its other parts still have bands, and only its number finds none."""
+    """Tell whether the key's other parts still have bands, and only its number finds none."""
     return bool(old.rows.get(row, "band") and new.rows.is_banded and new.rows.search.fitting(key[:-1]))
 
 
 def _tell_new_key(old: Table, new: Table, row: int) -> str:
-    """Where its product's code still finds a row."""
-    found = (new.ask((code,)).row for code in _product_codes(old, row))
+    """Return "now [KEY]" if the product's code still finds a row under another key, or else ""."""
+    found = (new.look_up((code,)).row for code in _product_codes(old, row))
     keys = (new.rows.key(at) for at in found if at is not None and not new.is_default(at))
     return next((f"now {subscript(key)}" for key in keys if key != old.rows.key(row)), "")
 
 
 def _product_codes(table: Table, row: int) -> list[str]:
-    """No fee numbers, since those are renumbered."""
+    """Return a row's codes, less fee numbers, since those are renumbered."""
     return [code for code in table.texts(row, "codes") if code[:1].isalpha()]
 
 
 def _is_same_row(old: Table, new: Table, was: int, now: int, key: Key) -> bool:
-    """A key that gets a row of its own, in place of the one for all others, has only a new value."""
+    """Tell whether the key finds the same row as before.
+
+    A key that gets a row of its own, in place of the one for all others, counts as the same.
+    """
     if old.is_default(was) or new.is_default(now):
         return old.is_default(was)
     ending = key[-1:] if old.rows.get(was, "band") else ()
     for table, row, other, expected in ((old, was, new, now), (new, now, old, was)):
-        found = other.ask((*table.full_keys(row)[0], *ending)).row
+        found = other.look_up((*table.full_keys(row)[0], *ending)).row
         if found is not None and not other.is_default(found):
             return found == expected
     codes = _product_codes(old, was), _product_codes(new, now)
@@ -201,7 +210,7 @@ def _fold_names(table: Table, row: int) -> Terms:
 
 
 def _compare_frames(old: Content, new: Content, symptoms: Sequence[Symptom]) -> Iterator[Symptom]:
-    """What holds for a key that no row has, and for iteration."""
+    """Yield the symptoms of the table as a whole: for a key that no row has, and for iteration."""
     reason = new.fields.get("reason", "")
     causes = {each.cause for each in symptoms}
     if "uncovered" in new.fields and "uncovered" not in old.fields and Cause.BAND_GAP not in causes:

@@ -85,7 +85,7 @@ def _word_symptoms(symptoms: Sequence[Symptom], period: Period) -> Iterator[str]
 
 
 def _list_keys(symptoms: Sequence[Symptom]) -> str:
-    """`['DAX Futures'] or ['FDAX']; ['OESX'] (fits ...)`: the keys of one row stand together."""
+    """List the keys row by row, as in `['DAX Futures'] or ['FDAX']; ['OESX'] (fits ...)`."""
     from rulebook.emit.package.runtime.reading import subscript
 
     rows: dict[tuple[str, ...], dict[tuple[str, ...], str]] = {}

@@ -1,4 +1,4 @@
-"""The marks and instructions of a reading, each with the provision that it changes."""
+"""Finds the marks and instructions of a reading, each with the provision that it changes."""
 
 import re
 from array import array
@@ -24,17 +24,17 @@ class _Holder(NamedTuple):
 
 
 class Sides:
-    """Which provision holds each character, on the new and on the old side."""
+    """Knows which provision holds each character of a transcript, on the new and on the old side."""
 
     def __init__(self, transcript: Transcript, document: Document) -> None:
         self._transcript = transcript
         self._holders: list[_Holder | None] = [None]
         self.first_words: dict[str, Passage] = {}  # by provision
-        self._new = self._take([(portion, portion.new) for portion in document.portions])
-        self._old = self._take([(portion, portion.old) for portion in document.portions])
+        self._new = self._map_side([(portion, portion.new) for portion in document.portions])
+        self._old = self._map_side([(portion, portion.old) for portion in document.portions])
 
-    def _take(self, roots: list[tuple[Portion, Provision | None]]) -> Sequence[int]:
-        """By position, a place in `_holders`."""
+    def _map_side(self, roots: list[tuple[Portion, Provision | None]]) -> Sequence[int]:
+        """Note the provisions of one side, and return each position's index into `_holders`."""
         count = self._transcript.origin_count
         by_origin = array("I", [0]) * (count + 1)
         for portion, root in roots:
@@ -53,11 +53,11 @@ class Sides:
         return any(self._new[start:end]) or any(self._old[start:end])
 
     def is_deleted(self, start: int, end: int) -> bool:
-        """Some of it is on the old side only."""
+        """Tell whether some of the stretch is on the old side only."""
         return any(self._old[at] and not self._new[at] for at in range(start, end))
 
     def holder_of(self, start: int, end: int, tag: str) -> _Holder | None:
-        """The provision that a mark changes. None for one outside the rule text, or that only stresses."""
+        """Return the provision that a mark changes. None if it is outside the rule text, or only emphasis."""
         own, other = (self._new, self._old) if tag == "ins" else (self._old, self._new)
         text, lines = self._transcript.text, self._transcript.lines
         ink = [at for at in range(start, end) if not text[at].isspace()]
@@ -73,8 +73,8 @@ class Sides:
             holder = below if is_label else None
         return holder if holder and (tag == "del" or holder.portion.form is Form.REDLINE) else None
 
-    def untagged_changes(self) -> Iterator[tuple[int, int, str]]:
-        """What only one side has, though it is neither underlined nor struck: by colour, or in brackets."""
+    def find_untagged_changes(self) -> Iterator[tuple[int, int, str]]:
+        """Yield what only one side has without being underlined or struck, as when colour marks it."""
         text, tags = self._transcript.text, self._transcript.tags
         has_sides = [bool(h and h.portion.old and h.portion.marks is Marks.INTACT) for h in self._holders]
         if not any(has_sides):
@@ -95,13 +95,13 @@ class Sides:
 def find_changes(
     transcript: Transcript, document: Document, sides: Sides, applications: Sequence[Application]
 ) -> Iterator[tuple[Span, Spot]]:
-    def applied(portion: Portion) -> Application | None:
+    def application_of(portion: Portion) -> Application | None:
         own = next((each for each in applications if each.article == portion.article), None)
         return own or (applications[0] if applications and len(document.portions) == 1 else None)
 
-    for start, end, tag in (*transcript.marks, *sides.untagged_changes()):
+    for start, end, tag in (*transcript.marks, *sides.find_untagged_changes()):
         if holder := sides.holder_of(start, end, tag):
-            spot = Spot(_KINDS[tag], provision=holder.provision, application=applied(holder.portion))
+            spot = Spot(_KINDS[tag], provision=holder.provision, application=application_of(holder.portion))
             yield (start, end), spot
         else:
             yield (start, end), Spot(_KINDS[tag])
@@ -109,4 +109,7 @@ def find_changes(
         for instruction in portion.instructions:
             provision = format_address(instruction.target)
             if span := transcript.span_of(instruction.printed, 0, len(instruction.printed.text)):
-                yield span, Spot(SpotKind.INSTRUCTION, provision=provision, application=applied(portion))
+                yield (
+                    span,
+                    Spot(SpotKind.INSTRUCTION, provision=provision, application=application_of(portion)),
+                )

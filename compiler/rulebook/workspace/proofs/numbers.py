@@ -1,4 +1,4 @@
-"""The figures and other numbers of a reading, as the inventory and the audit take them."""
+"""Finds the figures and other numbers of a reading, as the inventory and the audit take them."""
 
 import re
 from collections.abc import Container, Iterable, Iterator, Mapping
@@ -33,7 +33,7 @@ def find_figures(
     usages: Mapping[int, Usage],
     changed: Container[int],
 ) -> _Found:
-    """Those of its new side, and the keys of its tables. `changed` are the lines that change a book."""
+    """Yield the new side's figures, and the keys of tables. `changed` are the lines that change a book."""
     for _, wording, language in wordings_of(document):
         for passage, stretch, spot in _of_inventory(inventories.of(wording, language), usages):
             if not (span := transcript.span_of(passage, *stretch)):
@@ -93,7 +93,7 @@ def _of_inventory(inventory: Inventory, usages: Mapping[int, Usage]) -> Iterator
 
 
 def _is_overruled(figure: Figure, usage: Usage, anchor: Origin) -> bool:
-    """Whether the parameter has another number, from another document."""
+    """Tell whether the parameter has another number, from another document."""
     is_own = usage.document == anchor[0] or usage.value.override
     return not is_own and usage.value.number not in (None, figure.value)
 
@@ -105,7 +105,7 @@ def _value(figure: Figure) -> Value:
 def find_other_numbers(
     transcript: Transcript, document: Document, sides: Sides, explained: Iterable[Span]
 ) -> _Found:
-    """Each number that is in none of the `explained` stretches."""
+    """Yield each number that is in none of the `explained` stretches."""
     is_explained = bytearray(len(transcript.text))
     for start, end in explained:
         is_explained[start:end] = b"\1" * (end - start)
@@ -123,7 +123,7 @@ def find_other_numbers(
 
 
 def _each_side(transcript: Transcript, start: int, end: int) -> Iterator[list[int] | range]:
-    """The positions of the new text, and then those of the old."""
+    """Yield the positions of the new text, and then those of the old if it differs."""
     tags = transcript.tags
     if b"d" not in tags[start:end]:
         yield range(start, end)

@@ -1,22 +1,61 @@
-"""The OLD and `--nth` of `correct` for a piece of a reading. A long book asks for tens of thousands."""
+"""Counts the occurrences of a text as `correct --nth` does, and finds OLD and `--nth` for a piece."""
 
 import re
 from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
 from functools import cached_property
 from itertools import accumulate, islice, product
+from typing import NamedTuple
 
 from rulebook.model.settings import Correction
-from rulebook.read.patching.edits import find_all, locate, splice
-from rulebook.workspace.correcting import find_occurrences
+from rulebook.read.patching.edits import Edit, find_all, locate, splice
 
 _ANCHOR = re.compile(r"\d|(?<=\s)\S")  # where a piece has one, each of its occurrences has one too
 _KEY = 16  # characters
 _TRIED = 12  # anchors of a piece
 
 
+class Occurrence(NamedTuple):
+    """Where OLD stands in the file's own text. It takes in any earlier correction that wrote part of it."""
+
+    start: int
+    end: int
+    before: str = ""  # what the stretch holds beside OLD, as corrected
+    after: str = ""
+    earlier: tuple[Edit, ...] = ()
+
+
+def find_occurrences(text: str, edits: Sequence[Edit], old: str) -> list[Occurrence]:
+    """Return the occurrences of `old` in the order of `--nth`.
+
+    Those that `read` prints come first, then those that only the corrected text has.
+    """
+    found = [Occurrence(start, start + len(old)) for start in find_all(text, old)]
+    corrected, spans, shift = splice(text, edits), [], 0
+    for edit in edits:
+        spans.append((edit.start + shift, edit.start + shift + len(edit.new), edit))
+        shift += len(edit.new) - (edit.end - edit.start)
+    for start in find_all(corrected, old) if edits else ():
+        end = start + len(old)
+        met = [(first, last, edit) for first, last, edit in spans if first < end and start < last]
+        if met:
+            (first, _, head), (_, last, tail) = met[0], met[-1]
+            own = Occurrence(
+                head.start - max(0, first - start),
+                tail.end + max(0, end - last),
+                corrected[first:start],
+                corrected[end:last],
+                tuple(edit for *_, edit in met),
+            )
+            is_printed_too = any(
+                own.start <= each.start and each.end <= own.end for each in found if not each.earlier
+            )
+            found += [] if is_printed_too else [own]
+    return found
+
+
 class TextIndex:
-    """Gives what `find_all` gives, without going through the text each time."""
+    """Finds what `find_all` finds, without a scan for each of the many thousand pieces of a long book."""
 
     def __init__(self, text: str) -> None:
         self.text = text
@@ -35,7 +74,7 @@ class TextIndex:
         return self._known[piece]
 
     def nth(self, piece: str, start: int) -> int | None:
-        """None where an earlier occurrence overlaps this one, so that it is not counted."""
+        """Return which occurrence starts here, from 1. None if an earlier one overlaps it."""
         starts = self.starts_of(piece)
         at = bisect_left(starts, start)
         return at + 1 if starts[at : at + 1] == [start] else None
@@ -60,7 +99,10 @@ class TextIndex:
 
 
 class Arguments:
-    """`shown` is the reading in `read`'s notation, and `printed` the same before the `corrections`."""
+    """Works out OLD and `--nth` for pieces of a reading.
+
+    `shown` is the reading in `read`'s notation, and `printed` the same before the `corrections`.
+    """
 
     def __init__(self, shown: str, printed: str, corrections: Sequence[Correction]) -> None:
         self._shown = TextIndex(shown)
@@ -73,8 +115,8 @@ class Arguments:
         self._starts = [edit.start + shift for edit, shift in zip(self._edits, self._shifts, strict=False)]
         self._ends = [start + len(edit.new) for start, edit in zip(self._starts, self._edits, strict=True)]
 
-    def of(self, start: int, end: int) -> tuple[str, int]:
-        """For a piece of what is shown. It takes in its neighbours where it is not counted alone."""
+    def for_span(self, start: int, end: int) -> tuple[str, int]:
+        """Return OLD and `--nth` for a piece of `shown`, widened if it is not counted alone, or ("", 0)."""
         if self._spliced is not self._shown:
             piece = self._shown.text[start:end]
             nth, starts = self._shown.nth(piece, start), self._spliced.starts_of(piece)
@@ -84,9 +126,9 @@ class Arguments:
         text = self._spliced.text
         wider = (text.rfind(" ", 0, max(0, start - 1)) + 1, text.rfind("\n", 0, start) + 1)
         spans = product((end, min(end + 1, len(text))), (start, *wider))
-        return next(filter(None, (self._counted(first, last) for last, first in spans)), ("", 0))
+        return next(filter(None, (self._count(first, last) for last, first in spans)), ("", 0))
 
-    def _counted(self, start: int, end: int) -> tuple[str, int] | None:
+    def _count(self, start: int, end: int) -> tuple[str, int] | None:
         text = self._spliced.text
         first, last = bisect_right(self._ends, start), bisect_left(self._starts, end)
         if first >= last:

@@ -19,7 +19,7 @@ _WIDEST_GAP = 1.5  # heights of a character, within one outline
 
 
 class Layout:
-    """A PDF is laid out by its pages, and any other file by its parts."""
+    """Cuts a transcript into pages: a PDF by its own pages, and any other file by its parts."""
 
     def __init__(self, transcript: Transcript) -> None:
         self._transcript, self._map = transcript, transcript.source_map
@@ -27,14 +27,14 @@ class Layout:
         self._firsts = range(1, count + 1) if self._map.unit == "page" else part_starts(self._map)
         self._lines: list[tuple[Line, int]] = []  # each with the first number of its page
         for line in transcript.lines:
-            self._lines += self._cut(line)
+            self._lines += self._cut_line(line)
         self._starts = [line.start for line, _ in self._lines]
 
     def _page_of(self, number: int) -> int:
         return self._firsts[bisect_right(self._firsts, number) - 1]
 
-    def _cut(self, line: Line) -> Iterator[tuple[Line, int]]:
-        """A paragraph is cut where its page ends. A row stays whole."""
+    def _cut_line(self, line: Line) -> Iterator[tuple[Line, int]]:
+        """Yield the line's parts, each with its page. A paragraph is cut where a page ends, but no row is."""
         numbers = self._transcript.numbers_in(line.start, line.end)
         if not numbers:
             yield line, self._lines[-1][1] if self._lines else 1
@@ -50,19 +50,19 @@ class Layout:
     def page_at(self, position: int) -> int:
         return self._lines[bisect_right(self._starts, position) - 1][1]
 
-    def pages(
+    def make_pages(
         self, spots: Sequence[tuple[Span, Spot]], pictured: Container[int], original: Sequence[str] = ()
     ) -> tuple[ProofPage, ...]:
-        """`spots` are in order. `original` holds the lines of a text file."""
+        """Return the proof's pages. `spots` are in order, and `original` holds the lines of a text file."""
         over: dict[int, list[tuple[Span, Spot]]] = defaultdict(list)
         for (start, end), spot in spots:
             for index in range(bisect_right(self._starts, start) - 1, bisect_right(self._starts, end - 1)):
                 over[index].append(((start, end), spot))
         lines: dict[int, list[tuple[Line, ProofLine]]] = {first: [] for first in self._firsts}
         for index, (line, page) in enumerate(self._lines):
-            lines[page].append((line, self._line(line, over.get(index, ()))))
+            lines[page].append((line, self._make_line(line, over.get(index, ()))))
         if self._map.unit == "page":
-            outlines = self._outlines(spots)
+            outlines = self._outline_spots(spots)
             return tuple(
                 ProofPage(
                     n,
@@ -73,14 +73,14 @@ class Layout:
                 )
                 for n, own in lines.items()
             )
-        originals = self._original_lines(original, spots)
+        originals = self._mark_original_lines(original, spots)
         ends = (*self._firsts[1:], len(self._map.starts) + 1)
         return tuple(
-            ProofPage(first, tuple(self._with_numbers(own, range(first, end), originals)))
+            ProofPage(first, tuple(self._attach_original_lines(own, range(first, end), originals)))
             for (first, own), end in zip(lines.items(), ends, strict=True)
         )
 
-    def _line(self, line: Line, spots: Sequence[tuple[Span, Spot]]) -> ProofLine:
+    def _make_line(self, line: Line, spots: Sequence[tuple[Span, Spot]]) -> ProofLine:
         pieces = []
         for start, end, merge in line.cells:
             stretches = tuple(
@@ -90,11 +90,15 @@ class Layout:
             )
             pieces.append(Piece(self._transcript.text[start:end], stretches, merge))
         has_text = any(piece.text for piece in pieces)
-        old, nth = self._transcript.argument(line.start, line.end, with_tags=True) if has_text else ("", 0)
+        old, nth = (
+            self._transcript.arguments_for(line.start, line.end, with_tags=True) if has_text else ("", 0)
+        )
         return ProofLine(tuple(pieces), line.table, line.role, old, nth)
 
-    def _outlines(self, spots: Sequence[tuple[Span, Spot]]) -> dict[int, list[tuple[Spot, tuple[Box, ...]]]]:
-        """By page. A spot has a box for each line of print."""
+    def _outline_spots(
+        self, spots: Sequence[tuple[Span, Spot]]
+    ) -> dict[int, list[tuple[Spot, tuple[Box, ...]]]]:
+        """Return the spots of each page, with a box for each of their lines of print."""
         found = defaultdict(list)
         for (start, end), spot in spots:
             boxes: dict[int, list[Box]] = defaultdict(list)
@@ -106,8 +110,10 @@ class Layout:
                 found[number].append((spot, tuple(own)))
         return found
 
-    def _original_lines(self, lines: Sequence[str], spots: Sequence[tuple[Span, Spot]]) -> dict[int, Piece]:
-        """By number. In a text file's own reading, an origin counts characters."""
+    def _mark_original_lines(
+        self, lines: Sequence[str], spots: Sequence[tuple[Span, Spot]]
+    ) -> dict[int, Piece]:
+        """Return the lines of a text file with their spots, by number. Its origins count characters."""
         stretches: dict[int, list[Stretch]] = defaultdict(list)
         renumbering, starts = (
             Renumbering(self._map.insertions),
@@ -122,10 +128,10 @@ class Layout:
                 stretches[number].append(Stretch(min(own), max(own) + 1, spot, False))
         return {n: Piece(line, tuple(stretches[n])) for n, line in enumerate(lines, 1) if line.strip()}
 
-    def _with_numbers(
+    def _attach_original_lines(
         self, lines: list[tuple[Line, ProofLine]], numbers: range, originals: dict[int, Piece]
     ) -> Iterator[ProofLine]:
-        """Each line of the file comes once and in order, also one that the reading leaves out."""
+        """Give each line the file's lines behind it. Each comes once, even one that the reading omits."""
         first, shown = numbers.start, originals or self._transcript.lines_on
         for index, (line, laid_out) in enumerate(lines, 1):
             reached = self._transcript.numbers_in(line.start, line.end).stop
@@ -136,7 +142,7 @@ class Layout:
 
 
 def _joined(run: Box, box: Box) -> list[Box]:
-    """One box where a character goes on with a run, across the page or along it. Otherwise both."""
+    """Return one box if the character's box continues the run, across the page or along it. Else both."""
     sizes = [box[at + 2] - box[at] for at in (0, 1)]
     gaps = [max(run[at], box[at]) - min(run[at + 2], box[at + 2]) for at in (0, 1)]
     for along, across in ((0, 1), (1, 0)):

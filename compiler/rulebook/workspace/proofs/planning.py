@@ -1,4 +1,4 @@
-"""Tells which documents' proofs are due, and makes them. All others are neither read nor audited again."""
+"""Finds the documents whose proofs are due, and makes them. No other is read or audited again."""
 
 from __future__ import annotations
 
@@ -19,13 +19,12 @@ from rulebook.model.notice import Notice
 from rulebook.model.phrase import NOTHING, say
 from rulebook.model.proof import ProofEntry
 from rulebook.parameters.decisions import CODES
-from rulebook.workspace.approving import UNAPPROVED, Standing, standing
+from rulebook.workspace.approving import UNAPPROVED, Standing
 from rulebook.workspace.auditing import filed_in
 from rulebook.workspace.cache import digest
 from rulebook.workspace.compilation import Compilation
 from rulebook.workspace.corpus import Corpus
 from rulebook.workspace.documents import KeptReading, entry_of, kept_reading, reading_entry_of
-from rulebook.workspace.proofs import original_of
 from rulebook.workspace.proofs.proofing import Dossier, make_proof
 from rulebook.workspace.proofs.usage import BookUse
 
@@ -41,16 +40,17 @@ class _Plan(Struct):
 
 class _Task(NamedTuple):
     corpus: Corpus
-    dossier: Dossier
-    standing: Callable[[], Standing]
+    inputs: Dossier
+    approval_status: Callable[[], Standing]
     reading: bytes | None  # None where the cache has lost it
     present: Mapping[str, str]  # of its own files
 
 
 class ProofPlanner:
     def __init__(self, compilation: Compilation, entry: str, uses: Mapping[str, Mapping[str, bytes]]) -> None:
-        """`entry` is the cache's. `uses` has the packed `BookUse` of each book and document."""
+        """`entry` names the plans in the cache. `uses` has the packed `BookUse` by book and document."""
         self._compilation, self._library, self._entry = compilation, compilation.library, entry
+        self._approvals = compilation.approvals
         self._plans: dict[str, _Plan] = {}
         self._settings = cache(self._library.settings)
         self._uses: dict[str, dict[str, bytes]] = defaultdict(dict)
@@ -60,14 +60,14 @@ class ProofPlanner:
 
     @property
     def entries(self) -> list[ProofEntry]:
-        """Of all documents, once they are rendered."""
+        """The index entries of all documents. They are complete once `render_due` has ended."""
         return [plan.entry for plan in self._plans.values()]
 
-    def rendered(self, present: Mapping[str, str]) -> Iterator[_Files]:
-        """For each document: the stamps of its files, and those that are due."""
+    def render_due(self, present: Mapping[str, str]) -> Iterator[_Files]:
+        """Yield, for each document, the stamps of all its files and the content of those that are due."""
         compilation = self._compilation
         last = compilation.cache.get(self._entry, dict[str, _Plan]) or {}
-        tasks, inputs = {}, {key: self._inputs(key) for key in self._library.documents}
+        tasks, inputs = {}, {key: self._digest_inputs(key) for key in self._library.documents}
         for key in inputs:
             plan = last.get(key)
             if plan and plan.inputs == inputs[key] and plan.stamps.items() <= present.items():
@@ -76,7 +76,13 @@ class ProofPlanner:
             else:
                 own = {path: present[path] for path in (plan.stamps if plan else ()) if path in present}
                 reading = compilation.cache.get_bytes(reading_entry_of(key, self._library.declared))
-                tasks[key] = _Task(compilation.corpus, self._dossier(key), self._standing(key), reading, own)
+                tasks[key] = _Task(
+                    compilation.corpus,
+                    self._gather_inputs(key),
+                    self._defer_approval_status(key),
+                    reading,
+                    own,
+                )
         is_long = sum(len(task.reading or b"") for task in tasks.values()) > _LONG_BYTES
         results = compilation.workers.map(
             "Making proof pages", _render, list(tasks.values()), is_long=is_long
@@ -87,20 +93,20 @@ class ProofPlanner:
         if self._plans != last:
             compilation.cache.put(self._entry, self._plans)
 
-    def _inputs(self, key: str) -> str:
+    def _digest_inputs(self, document_id: str) -> str:
         library = self._library
-        document = self._routed.get(key) or library.documents[key]
-        books = [*self._uses[key], *filter(None, [library.routing.homes.get(key)])]
+        document = self._routed.get(document_id) or library.documents[document_id]
+        books = [*self._uses[document_id], *filter(None, [library.routing.homes.get(document_id)])]
         return digest(
-            entry_of(key, library.declared),
+            entry_of(document_id, library.declared),
             _without_text(document),
-            [(self._settings(book).filings.get(key), self._resolutions[book]) for book in books],
-            self._uses[key],
-            self._compilation.findings_by_document.get(key),
-            self._notices.get(key),
-            library.idle.get(key),
-            library.approvals.given(key),
-            library.approvals.made.get(key),
+            [(self._settings(book).filings.get(document_id), self._resolutions[book]) for book in books],
+            self._uses[document_id],
+            self._compilation.findings_by_document.get(document_id),
+            self._notices.get(document_id),
+            library.idle.get(document_id),
+            self._approvals.decisions_on(document_id),
+            self._approvals.by_document.get(document_id),
         )
 
     @cached_property
@@ -110,7 +116,7 @@ class ProofPlanner:
 
     @cached_property
     def _resolutions(self) -> dict[str, str]:
-        """By book, a digest of the decisions on figures. One holds for any document with its words."""
+        """A digest of each book's decisions on figures, which hold for any document with their words."""
         books = {*self._compilation.books, *filter(None, self._library.routing.homes.values())}
         return {
             book: digest([r for r in self._settings(book).resolutions if r.code in CODES]) for book in books
@@ -120,30 +126,35 @@ class ProofPlanner:
     def _notices(self) -> dict[str, Notice]:
         return {copy.document: notice for notice in self._compilation.notices for copy in notice.copies}
 
-    def _standing(self, key: str) -> Callable[[], Standing]:
-        """A fingerprint scans the same text as the proof, so it waits for the process that makes that."""
-        library = self._library
-        if library.approvals.has_any(key):
-            return partial(Standing, *standing(library, key))
-        return partial(_never_approved, library.documents[key], library.approvals.given(key))
+    def _defer_approval_status(self, document_id: str) -> Callable[[], Standing]:
+        """Return a function that gives the document's approval status.
 
-    def _dossier(self, key: str) -> Dossier:
+        A fingerprint scans the same text as the proof, so it is left to the process that makes the proof.
+        """
         library = self._library
-        uses = {book: msgpack.decode(use, type=BookUse) for book, use in self._uses[key].items()}
-        filed = filed_in(self._compilation, library.documents[key])
-        findings = self._compilation.findings_by_document.get(key, ())
+        if self._approvals.has_any(document_id):
+            return partial(Standing, *self._approvals.status_of(document_id))
+        return partial(
+            _never_approved, library.documents[document_id], self._approvals.decisions_on(document_id)
+        )
+
+    def _gather_inputs(self, document_id: str) -> Dossier:
+        library = self._library
+        uses = {book: msgpack.decode(use, type=BookUse) for book, use in self._uses[document_id].items()}
+        subject = filed_in(self._compilation, library.documents[document_id])
+        findings = self._compilation.findings_by_document.get(document_id, ())
         return Dossier(
-            filed,
+            subject,
             uses,
-            say("It {}.", library.idle[key]) if key in library.idle else NOTHING,
-            library.corrections.get(key, ()),
-            library.approvals.given(key).redatings,
+            say("It {}.", library.idle[document_id]) if document_id in library.idle else NOTHING,
+            library.corrections.get(document_id, ()),
+            self._approvals.decisions_on(document_id).redatings,
             next((finding for finding in findings if finding.code == UNAPPROVED), None),
         )
 
 
 def _without_text(document: Document) -> Document:
-    """What filing and routing can add to a document. Its entry in the cache stands for the rest."""
+    """Keep only what filing and routing can add to a document. Its cache entry stands for the rest."""
     portions = tuple(replace(each, new=None, old=None, instructions=()) for each in document.portions)
     return replace(
         document, portions=portions, source_map=SourceMap("line", ()), as_rule_text=None, circular=None
@@ -161,7 +172,7 @@ def _render(task: _Task) -> tuple[ProofEntry, _Files]:
     from rulebook.read.pdf import render_pages
     from rulebook.read.text import lines_of_file
 
-    document, original = task.dossier.filed.document, cache(partial(original_of, task.corpus))
+    document, original = task.inputs.subject.document, cache(task.corpus.read_original)
     if task.reading is None:
         printed = read_document(original(document.id))
         reading = kept_reading(
@@ -170,7 +181,7 @@ def _render(task: _Task) -> tuple[ProofEntry, _Files]:
     else:
         reading = msgpack.decode(task.reading, type=KeptReading)
     lines = lines_of_file(decode(original(document.id))) if document.format == "text" else ()
-    proof = make_proof(task.dossier, task.standing(), reading, lines)
+    proof = make_proof(task.inputs, task.approval_status(), reading, lines)
     # One process draws all the pictures that are missing.
     missing = [
         p.number
@@ -180,5 +191,5 @@ def _render(task: _Task) -> tuple[ProofEntry, _Files]:
     pictures = dict(
         zip(missing, render_pages(original(document.id), missing) if missing else (), strict=True)
     )
-    places = {key: place for use in task.dossier.uses.values() for key, place in use.places.items()}
+    places = {key: place for use in task.inputs.uses.values() for key, place in use.places.items()}
     return proof.entry, due_files(plan_proof(proof, original, pictures.__getitem__, places), task.present)

@@ -33,7 +33,7 @@ _Placed = tuple[Span, Spot]
 class Dossier(NamedTuple):
     """All that a workspace knows of a document."""
 
-    filed: AuditSubject
+    subject: AuditSubject
     uses: dict[str, BookUse]  # by book
     idle: Phrase
     corrections: Sequence[Correction]
@@ -41,22 +41,22 @@ class Dossier(NamedTuple):
     unapproved: Finding | None
 
 
-def make_proof(dossier: Dossier, standing: Standing, reading: KeptReading, original: Sequence[str]) -> Proof:
-    """`original` holds the lines of a text file, and is empty for any other."""
-    document = dossier.filed.document
-    inventories = inventories_of(dossier.filed)
-    audit = audit_filed(dossier.filed, inventories)
-    audit = replace(audit, approvals=standing.approvals, lapsed=standing.lapsed)
+def make_proof(inputs: Dossier, status: Standing, reading: KeptReading, original: Sequence[str]) -> Proof:
+    """Return a document's proof. `original` holds the lines of a text file, and is empty for any other."""
+    document = inputs.subject.document
+    inventories = inventories_of(inputs.subject)
+    audit = audit_filed(inputs.subject, inventories)
+    audit = replace(audit, approvals=status.approvals, lapsed=status.lapsed)
     transcript = Transcript(reading, document)
     sides, layout = Sides(transcript, document), Layout(transcript)
-    applications = tuple(each for use in dossier.uses.values() for each in use.applications)
-    usages = {origin: usage for use in dossier.uses.values() for origin, usage in use.figures.items()}
-    shared = [finding for use in dossier.uses.values() for finding in use.findings]
-    concerns = [*_concerns(audit, dossier.filed.findings), *((None, finding) for finding in shared)]
-    positions = (transcript.position(origin) for use in dossier.uses.values() for origin in use.changed)
+    applications = tuple(each for use in inputs.uses.values() for each in use.applications)
+    usages = {origin: usage for use in inputs.uses.values() for origin, usage in use.figures.items()}
+    shared = [finding for use in inputs.uses.values() for finding in use.findings]
+    concerns = [*_concerns(audit, inputs.subject.findings), *((None, finding) for finding in shared)]
+    positions = (transcript.position(origin) for use in inputs.uses.values() for origin in use.changed)
     changed = {transcript.line_at(at) for at in positions if at is not None}
     of_concerns = [_place_concern(transcript, sides, *concern) for concern in concerns]
-    corrections = list(_place_corrections(transcript, document, dossier.corrections))
+    corrections = list(_place_corrections(transcript, document, inputs.corrections))
     placed = [
         *(own for _, own in corrections if own),
         *filter(None, of_concerns),
@@ -69,30 +69,30 @@ def make_proof(dossier: Dossier, standing: Standing, reading: KeptReading, origi
     placed += find_other_numbers(transcript, document, sides, explained)
     spots = _finished(_without_repeats(placed), transcript, layout)
     in_order = [(span, spot) for (span, _), spot in spots.values()]
-    pictured = _pages_to_picture(dossier, audit, transcript, sides, in_order, changed)
+    pictured = _pages_to_picture(inputs, audit, transcript, sides, in_order, changed)
     return Proof(
-        _entry(dossier, standing, audit, shared, sum(spot.is_doubted for _, spot in in_order)),
+        _entry(inputs, status, audit, shared, sum(spot.is_doubted for _, spot in in_order)),
         document.format,
         document.source_map.unit,
         part_starts(document.source_map),
         audit,
         applications,
-        tuple(dossier.uses),
-        dossier.idle,
+        tuple(inputs.uses),
+        inputs.idle,
         tuple(
             Concern(*concern, spots[id(own)][1] if own else None)
             for concern, own in zip(concerns, of_concerns, strict=True)
         ),
-        standing.reading,
-        dossier.unapproved,
-        dossier.redatings,
+        status.reading,
+        inputs.unapproved,
+        inputs.redatings,
         tuple((each, spots[id(own)][1] if own else None) for each, own in corrections),
-        layout.pages(in_order, pictured, original),
+        layout.make_pages(in_order, pictured, original),
     )
 
 
 def _concerns(audit: Audit, findings: Sequence[Finding]) -> Iterator[tuple[Leftover | None, Finding | None]]:
-    """What is left over, each with the finding that reports it; then the other findings."""
+    """Yield each leftover with the finding that reports it, and then the other findings."""
 
     def place(source: Source | None) -> object:
         return source and (source.number, marked_words(source))
@@ -112,7 +112,7 @@ def _concerns(audit: Audit, findings: Sequence[Finding]) -> Iterator[tuple[Lefto
 def _place_concern(
     transcript: Transcript, sides: Sides, left_over: Leftover | None, finding: Finding | None
 ) -> _Placed | None:
-    """At the words that it quotes, or else at the start of its provision."""
+    """Place a concern at the words that it quotes, or else at the start of its provision."""
     span = transcript.locate(Concern(left_over, finding).source)
     if not span and finding and finding.provision and (words := sides.first_words.get(finding.provision)):
         span = transcript.span_of(words, 0, len(words.text))
@@ -125,7 +125,7 @@ def _place_concern(
 def _place_corrections(
     transcript: Transcript, document: Document, corrections: Sequence[Correction]
 ) -> Iterator[tuple[Correction, _Placed | None]]:
-    """One that only deletes is shown at a neighbour."""
+    """Yield each correction in force with its spot. One that only deletes is placed at a neighbour."""
     patches = {patch.correction.id: patch for patch in document.patches}
     for each in corrections_in_force(corrections):
         if not (patch := patches.get(each.id)):
@@ -146,7 +146,7 @@ def _find_dates(transcript: Transcript, audit: Audit) -> Iterator[_Placed]:
 
 
 def _without_repeats(placed: list[_Placed]) -> list[_Placed]:
-    """In order. A number that is no figure gives way to anything else that explains it."""
+    """Sort the spots, and drop repeats. A plain number gives way to anything else that explains it."""
     placed = sorted(placed, key=lambda each: (each[0][0], -each[0][1], _RANKS[each[1].kind]))
     kept: list[_Placed] = []
     end = 0
@@ -165,28 +165,31 @@ def _without_repeats(placed: list[_Placed]) -> list[_Placed]:
 def _finished(
     placed: list[_Placed], transcript: Transcript, layout: Layout
 ) -> dict[int, tuple[_Placed, Spot]]:
-    """By the `id()` of each: itself, and its spot with a number, a page and the arguments of `correct`."""
+    """Give each spot its number, its page and the arguments of `correct`.
+
+    The result has the pair as it came and the completed spot, by the `id()` of that pair.
+    """
     spots = {}
     for number, each in enumerate(placed, 1):
         (start, end), spot = each
-        old, nth = transcript.argument(start, end, with_tags=spot.kind in _MARKS)
-        printed = spot.printed or transcript.one_side(start, end)
+        old, nth = transcript.arguments_for(start, end, with_tags=spot.kind in _MARKS)
+        printed = spot.printed or transcript.read_one_side(start, end)
         page = layout.page_at(start)
         spots[id(each)] = each, replace(spot, printed=printed, id=number, number=page, old=old, nth=nth)
     return spots
 
 
 def _pages_to_picture(
-    dossier: Dossier,
+    inputs: Dossier,
     audit: Audit,
     transcript: Transcript,
     sides: Sides,
     spots: list[_Placed],
     changed: set[int],
 ) -> set[int]:
-    """Those with a change or a finding. Where marks are lost, any rule text may be a change."""
-    document = dossier.filed.document
-    sources = [each.source for each in audit.left_over] + [each.source for each in dossier.filed.findings]
+    """Return the pages with a change or a finding. Where marks are lost, any rule text may be a change."""
+    document = inputs.subject.document
+    sources = [each.source for each in audit.left_over] + [each.source for each in inputs.subject.findings]
     pages = {source.number for source in sources if source and source.number}
     spans = [span for span, spot in spots if spot.provision is not None or spot.kind in _REMARKS]
     if any(not p.form.is_whole and p.marks is not Marks.INTACT for p in document.portions):
@@ -196,18 +199,18 @@ def _pages_to_picture(
 
 
 def _entry(
-    dossier: Dossier, standing: Standing, audit: Audit, shared: list[Finding], doubted: int
+    inputs: Dossier, status: Standing, audit: Audit, shared: list[Finding], doubted: int
 ) -> ProofEntry:
-    document = dossier.filed.document
-    findings = {f.id: f for f in (*dossier.filed.findings, *shared, dossier.unapproved) if f}
+    document = inputs.subject.document
+    findings = {f.id: f for f in (*inputs.subject.findings, *shared, inputs.unapproved) if f}
     severities = Counter(finding.severity for finding in findings.values())
     issued = document.frame.known or (document.circular and document.circular.issued)
-    ends = [each.withdrawn for use in dossier.uses.values() for each in use.applications]
+    ends = [each.withdrawn for use in inputs.uses.values() for each in use.applications]
     ends += [audit.notice.withdrawn] if audit.notice else []
     return ProofEntry(
         document.id,
         document.path,
-        _title(dossier),
+        _title(inputs),
         document.language,
         audit.form,
         min(audit.effective, default=issued or None),
@@ -215,15 +218,15 @@ def _entry(
         len(audit.left_over),
         doubted,
         {severity: severities[severity] for severity in Severity if severities[severity]},
-        standing.approvers,
-        any(not standing.is_approved_by(each.by) for each in standing.lapsed),
+        status.approvers,
+        any(not status.is_approved_by(each.by) for each in status.lapsed),
     )
 
 
-def _title(dossier: Dossier) -> str:
-    """One that has none, as a spreadsheet, goes by its book's."""
-    document = dossier.filed.document
+def _title(inputs: Dossier) -> str:
+    """Return the document's title. One that has none, such as a spreadsheet, takes its book's."""
+    document = inputs.subject.document
     own = (document.circular.title if document.circular else "", document.frame.title)
-    books = (each.titles.get(document.language) for use in dossier.uses.values() for each in use.applications)
+    books = (each.titles.get(document.language) for use in inputs.uses.values() for each in use.applications)
     titles = (*own, *(portion.title for portion in document.portions), *books)
     return next(filter(None, titles), document.path.rpartition("/")[2])

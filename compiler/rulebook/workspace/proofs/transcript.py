@@ -1,4 +1,4 @@
-"""A reading as one string, with the ways from origins and quotations into it, and from it to `correct`."""
+"""Holds a reading as one string, and finds origins and quotations in it."""
 
 from __future__ import annotations
 
@@ -40,7 +40,7 @@ class Line(NamedTuple):
 
 
 class Transcript:
-    """A position is an index in `text`, which is what `read` prints, without its tags and escapes."""
+    """What `read` prints, without its tags and escapes. A position is an index into `text`."""
 
     def __init__(self, reading: KeptReading, document: Document) -> None:
         blocks, self.source_map, self._id = reading.blocks, document.source_map, document.id
@@ -62,7 +62,9 @@ class Transcript:
         self._arguments = Arguments(
             self._printed, reading.printed, [each.correction for each in document.patches]
         )
-        self._replaced = dict(each for patch in document.patches for each in self._replaced_by(patch))
+        self._replaced = dict(
+            each for patch in document.patches for each in self._list_replaced_origins(patch)
+        )
         self.marks: list[tuple[int, int, str]] = []  # each run that is tagged "ins" or "del"
         self.tags = bytearray(len(self.text))  # by position, the first letter of its tag
         self._breaks, self._shifts = [0], [0]  # from each position on, how far `_printed` is ahead
@@ -89,27 +91,27 @@ class Transcript:
             elif found["tag"]:
                 opened = position
 
-    def _replaced_by(self, patch: Patch) -> Iterator[tuple[int, list[int]]]:
-        """By the first origin of each stretch that it writes, its own and those that are gone there."""
+    def _list_replaced_origins(self, patch: Patch) -> Iterator[tuple[int, list[int]]]:
+        """Yield the first origin of each stretch that a patch writes, with its own and removed origins."""
 
-        def missing(origins: range) -> list[int]:
+        def take_missing(origins: range) -> list[int]:
             return list(takewhile(lambda origin: origin >= 0 and self.position(origin) is None, origins))
 
         most = len(patch.printed) - Postfix.similarity(patch.printed, patch.corrected)
         for start, end in patch.origins or [(patch.place, patch.place + 1)]:
-            before = missing(range(start - 1, start - 1 - most, -1))[::-1]
-            yield start, [*before, *range(start, end), *missing(range(end, end + most))]
+            before = take_missing(range(start - 1, start - 1 - most, -1))[::-1]
+            yield start, [*before, *range(start, end), *take_missing(range(end, end + most))]
 
     def origins_in_file(self, start: int, end: int) -> Iterator[int]:
-        """Those of a stretch's ink. For corrected words, they are those that were printed in their place."""
+        """Yield the origins of a stretch, less white space. Corrected words give those that they replace."""
         for origin, character in zip(self.origins[start:end], self.text[start:end], strict=True):
             if origin in self._replaced:
                 yield from self._replaced[origin]
             elif origin >= 0 and not character.isspace():
                 yield origin
 
-    def one_side(self, start: int, end: int) -> str:
-        """A stretch as it reads after the change, or else before: an old and a new figure never join."""
+    def read_one_side(self, start: int, end: int) -> str:
+        """Return a stretch as it reads after the change, or else before, so that two figures never join."""
         text, tags = self.text[start:end], self.tags[start:end]
         if b"d" not in tags:
             return text
@@ -123,12 +125,12 @@ class Transcript:
         return None if position < 0 else position
 
     def position_near(self, origin: int) -> int:
-        """Of the first character that is left from there on, or else of the last before."""
+        """Return the position of the first character left from this origin on, or else of the last before."""
         origins = chain(range(origin, self.origin_count), range(origin - 1, -1, -1))
         return next((at for at in map(self.position, origins) if at is not None), 0)
 
     def span_of(self, passage: Passage, start: int, end: int) -> Span | None:
-        """Where a stretch of one of the document's passages stands."""
+        """Return where a stretch of one of the document's passages stands."""
         if not passage.traces or start >= end:
             return None
         first, last = (self.position(passage.trace(at)[1]) for at in (start, end - 1))
@@ -140,17 +142,17 @@ class Transcript:
             last += 1  # characters that stand in for one
         return first, last + 1
 
-    def argument(self, start: int, end: int, *, with_tags: bool = False) -> tuple[str, int]:
-        """OLD and `--nth` of `correct`. A stretch that holds a tag gets those at its ends too."""
+    def arguments_for(self, start: int, end: int, *, with_tags: bool = False) -> tuple[str, int]:
+        """Return OLD and `--nth` of `correct`. A stretch that holds a tag gets those at its ends too."""
         first, last = (at + self._shifts[bisect_right(self._breaks, at) - 1] for at in (start, end - 1))
         last += len(escape(self.text[end - 1], quote=False))
         if with_tags or "<" in self._printed[first:last]:
             first -= len("<ins>") * self._printed.endswith(("<ins>", "<del>"), 0, first)
             last += len("</ins>") * self._printed.startswith(("</ins>", "</del>"), last)
-        return self._arguments.of(first, last)
+        return self._arguments.for_span(first, last)
 
     def numbers_in(self, start: int, end: int) -> range:
-        """The pages, lines or paragraphs that a stretch reaches over."""
+        """Return the pages, lines or paragraphs of the file that a stretch reaches over."""
         origins = set(self.origins[start:end]) - {-1}
         if not origins:
             return range(0)
@@ -158,7 +160,7 @@ class Transcript:
 
     @cached_property
     def lines_on(self) -> dict[int, list[int]]:
-        """By page, line or paragraph of the file, the lines that reach over it."""
+        """The lines that reach over each page, line or paragraph of the file, by its number."""
         found = defaultdict(list)
         for index, line in enumerate(self.lines):
             for number in self.numbers_in(line.start, line.end):
@@ -166,31 +168,31 @@ class Transcript:
         return dict(found)
 
     def locate(self, source: Source | None, taken: Container[Span] = ()) -> Span | None:
-        """The place that a source quotes. Of places that fit equally well, the first that is not taken."""
+        """Find the place that a source quotes. Of equally good places, the first that is not `taken` wins."""
         if not source or not source.number or source.document != self._id:
             return None
         start, end = source.span or (0, len(source.quote))
         pieces = source.quote[:start], source.quote[start:end], source.quote[end:]
         before, words, after = ("".join(_INK.findall(piece)) for piece in pieces)
         ranked = []
-        for text, positions, at in self._places(source.number, words) if words else ():
+        for text, positions, at in self._find_words(source.number, words) if words else ():
             span, behind = (positions[at], positions[at + len(words) - 1] + 1), at + len(words)
             fit = Postfix.similarity(before, text[max(0, at - _CONTEXT) : at])
             fit += Prefix.similarity(after, text[behind : behind + _CONTEXT])
             ranked.append((not self._is_at(span[0], source), -fit, span in taken, span))
         return min(ranked)[-1] if ranked else None
 
-    def _places(self, number: int, words: str) -> Iterator[tuple[str, list[int], int]]:
+    def _find_words(self, number: int, words: str) -> Iterator[tuple[str, list[int], int]]:
         for index in self.lines_on.get(number, ()):
             line = self.lines[index]
             for tag in b"di-" if any(self.tags[line.start : line.end]) else b"-":
-                text, positions = self._ink_without(index, tag)
+                text, positions = self._text_without(index, tag)
                 at = -1
                 while (at := text.find(words, at + 1)) >= 0:
                     yield text, positions, at
 
-    def _ink_without(self, index: int, tag: int) -> tuple[str, list[int]]:
-        """One side of a line, or all of it, without white space; and its characters' positions."""
+    def _text_without(self, index: int, tag: int) -> tuple[str, list[int]]:
+        """Return a line without white space and the characters with this tag, and the positions left."""
         if (index, tag) not in self._sides:
             found = _INK.finditer(self.text, *self.lines[index][:2])
             positions = [at for each in found for at in range(*each.span()) if self.tags[at] != tag]

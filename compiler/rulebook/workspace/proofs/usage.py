@@ -1,4 +1,4 @@
-"""What a book makes of each of its documents. A version costs what changes in it."""
+"""Traces what a book makes of each of its documents. The work for a version follows what changes in it."""
 
 from __future__ import annotations
 
@@ -44,17 +44,18 @@ class BookUse(Struct):
     changed: list[int] = []  # an origin in each passage and row that replaces other words, or is new
     findings: list[Finding] = []  # those that concern it, but cite another document or none
     places: dict[str, FindingPlace] = {}  # of those and of its own, by id
-    text_before: str = ""  # a digest, where the roles of its dates can turn on the book's text
+    # A digest of the book's text, if the roles of its dates turn on that. A change makes the proof due.
+    text_before: str = ""
 
 
 def anchor_of(passage: Passage, start: int, end: int) -> Origin:
-    """The first digit of a figure, since an older document may have given its unit."""
+    """Return the origin of a figure's first digit. Its unit may come from an older document."""
     digit = _DIGIT.search(passage.text, start, end)
     return origin_of(passage, digit.start() if digit else start)
 
 
 def trace_documents(compiled: CompiledBook, places: Mapping[str, FindingPlace]) -> dict[str, BookUse]:
-    """By document id. An amendment that comes later leaves a document's entry as it is."""
+    """Return what the book makes of each document, by id. A later amendment leaves an entry as it is."""
     book, tracer = compiled.book, _Tracer(compiled)
     titles = {language: book_title(book, language) for language in book.languages or (book.binding,)}
     due: dict[date, list[str]] = defaultdict(list)
@@ -87,7 +88,10 @@ def _better_copy(amendment: Amendment, copy: Copy) -> str:
 
 
 def _share_findings(compiled: CompiledBook, uses: dict[str, BookUse]) -> None:
-    """A finding cites one document. It also concerns the other copy, and any whose figures it weakens."""
+    """Give each document the findings that cite another, but concern it too.
+
+    Those are about a difference from its other copy, or weaken its figures.
+    """
     by_key = grouped((each for each in compiled.findings if each.key), lambda each: each.key)
     differences = grouped((each for each in compiled.findings if each.code in _BETWEEN_COPIES), _cited)
     found: dict[str, list[Finding]] = defaultdict(list)
@@ -105,6 +109,8 @@ def _cited(finding: Finding) -> str:
 
 
 class _Tracer:
+    """Walks through a book's versions, and notes which figure of which document gives which parameter."""
+
     def __init__(self, compiled: CompiledBook) -> None:
         self._compiled, self._day, self._text = compiled, date.min, ""
         self.uses = {key: BookUse() for key in compiled.book.documents}
@@ -144,11 +150,11 @@ class _Tracer:
             touched[parameter.provision_id] = None
         for key in touched:
             for language in self._mentions.get(key, ()):
-                for passage, span, usage in self._in_prose(key, language):
-                    self._note(anchor_of(passage, *span), usage)
+                for passage, span, usage in self._find_in_prose(key, language):
+                    self._note_usage(anchor_of(passage, *span), usage)
 
     def _take_text(self, old: Provision | None, new: Provision, version: Version) -> Iterator[object]:
-        """Notes its new rows, and what in it is a change. Gives the words of what is new."""
+        """Note a provision's new rows and changed passages, and yield the words of what is new."""
         span = self._compiled.book.lifespans.get(new.id)
         is_inserted = bool(span and span.inserted == version.start and version.parent is not None)
         for language, wording in new.wordings.items():
@@ -193,9 +199,9 @@ class _Tracer:
                 if span not in usages or (usages[span].name != name and not cell.is_repeat):
                     usages[span] = usage
                     if passage := self._passages.get((place.document, place.origin)):
-                        self._note(anchor_of(passage, *span), usage)
+                        self._note_usage(anchor_of(passage, *span), usage)
 
-    def _in_prose(self, key: str, language: Language) -> Iterator[tuple[Passage, _Span, Usage]]:
+    def _find_in_prose(self, key: str, language: Language) -> Iterator[tuple[Passage, _Span, Usage]]:
         provision = self._provisions.get(key)
         parts = provision.wordings[language].parts if provision and language in provision.wordings else ()
         for mention in self._mentions.get(key, {}).get(language, ()):
@@ -204,8 +210,8 @@ class _Tracer:
                 if usage and isinstance(part, Passage):
                     yield part, (mention.start, mention.end), usage
 
-    def _note(self, origin: Origin, usage: Usage) -> None:
-        """A figure is shown as it is when its document takes effect, or else when it first applies."""
+    def _note_usage(self, origin: Origin, usage: Usage) -> None:
+        """Note a figure as it is when its document takes effect, or else when it first applies."""
         if not (use := self.uses.get(origin[0])):
             return
         known = use.figures.get(origin[1])
@@ -215,22 +221,25 @@ class _Tracer:
             use.figures[origin[1]] = replace(usage, was=usage.was or known.was, is_first=known.is_first)
 
     def match_by_text(self, document: Document) -> None:
-        """A book holds one copy of a text. A figure that the document only repeats is found by its words."""
+        """Find by their words the figures that a document only repeats. The book holds one copy of a text."""
         use = self.uses[document.id]
         if any(mention.scope for mention in document.ledger.dates):
             use.text_before = self._text
         for address, wording, language in wordings_of(document):
             if (key := self._ids.get(address)) is None:
                 continue
-            for origin, usage in (*self._repeated(wording, key, language), *self._in_rows(wording, key)):
+            for origin, usage in (
+                *self._match_prose(wording, key, language),
+                *self._match_rows(wording, key),
+            ):
                 if origin not in use.figures:
                     unchanged = replace(usage, day=self._day, was=None, is_first=False)
                     use.figures[origin] = unchanged if usage.day < self._day else usage
 
-    def _repeated(self, wording: Wording, key: str, language: Language) -> Iterator[tuple[int, Usage]]:
+    def _match_prose(self, wording: Wording, key: str, language: Language) -> Iterator[tuple[int, Usage]]:
         own = _prose_of(wording)
         by_text = {passage.text: passage for passage in own}
-        for passage, (start, end), usage in self._in_prose(key, language):
+        for passage, (start, end), usage in self._find_in_prose(key, language):
             if same := by_text.get(passage.text):
                 yield anchor_of(same, start, end)[1], usage
                 continue
@@ -240,7 +249,7 @@ class _Tracer:
                 if last and (at := excerpt.text.find(passage.text[first:last])) >= 0:
                     yield anchor_of(excerpt, start + at - first, end + at - first)[1], usage
 
-    def _in_rows(self, wording: Wording, key: str) -> Iterator[tuple[int, Usage]]:
+    def _match_rows(self, wording: Wording, key: str) -> Iterator[tuple[int, Usage]]:
         for row in _rows_of(wording):
             for own, cell in zip(row, self._rows.get((key, _words(row)), ()), strict=False):
                 for span, usage in self._in_cells.get(origin_of(cell.passage), {}).items():

@@ -1,0 +1,3 @@
+"""How a list or a range of provisions goes on after its first citation."""
+
+JOINING_WORDS = "und|bis"
