@@ -39,7 +39,7 @@ def entry_of(document_id: str, declared: Mapping[str, Declared]) -> str:
     return digest("document", compiler_fingerprint(), document_id, declared.get(document_id, Declared()))
 
 
-def reading_entry_of(document_id: str, declared: Mapping[str, Declared]) -> str:
+def reading_cache_entry(document_id: str, declared: Mapping[str, Declared]) -> str:
     return digest("kept reading", entry_of(document_id, declared))
 
 
@@ -66,7 +66,7 @@ def load_documents(
                 refused[key] = result
             else:
                 cache.put_bytes(entry_of(key, declared), result[0])
-                cache.put_bytes(reading_entry_of(key, declared), result[1])
+                cache.put_bytes(reading_cache_entry(key, declared), result[1])
                 found[key] = msgpack.decode(result[0], type=Document)
     return {key: document for key, document in found.items() if document}, refused
 
@@ -91,7 +91,7 @@ def read_to_correct(data: bytes) -> Reading:
     return read_document(with_plain_line_ends(data))
 
 
-def kept_reading(printed: Reading, corrected: Reading) -> KeptReading:
+def make_cached_reading(printed: Reading, corrected: Reading) -> KeptReading:
     from rulebook.read.printing import marked_lines
 
     return KeptReading(corrected.blocks, "\n".join(marked_lines(printed.blocks)) if corrected.patches else "")
@@ -144,7 +144,7 @@ def _parse(task: _File, progress: Progress) -> tuple[bytes, bytes] | str:
         document = audit_document(reading, document)
         rule_text = document.as_rule_text and audit_document(reading, document.as_rule_text)
         return msgpack.encode(replace(document, as_rule_text=rule_text)), msgpack.encode(
-            kept_reading(printed, reading)
+            make_cached_reading(printed, reading)
         )
     except UnreadableError as error:
         return str(error)

@@ -18,7 +18,7 @@ from rulebook.workspace.approving import Approvals, find_unapproved
 from rulebook.workspace.book_edits import in_order
 from rulebook.workspace.cache import Cache, digest
 from rulebook.workspace.dependencies import compiler_fingerprint
-from rulebook.workspace.documents import entry_of, reading_entry_of
+from rulebook.workspace.documents import entry_of, reading_cache_entry
 from rulebook.workspace.fingerprints import content_id
 from rulebook.workspace.footprints import with_footprints
 from rulebook.workspace.layout import BOOK_FILE, LOCK_FILE, book_path
@@ -73,7 +73,7 @@ def run_stages(
             books[book] = _approved(books[book], packed[book], dict(sorted(own.items())), cache)
 
     parsed = (
-        name(key, library.declared) for name in (entry_of, reading_entry_of) for key in library.documents
+        name(key, library.declared) for name in (entry_of, reading_cache_entry) for key in library.documents
     )
     return Manifest(
         books,

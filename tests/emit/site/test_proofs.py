@@ -366,7 +366,7 @@ def test_an_amendment_makes_only_its_own_proof_and_reads_no_file_twice(desk, mon
     monkeypatch.setattr(
         planning, "make_proof", lambda d, *rest: made.append(d.subject.document.id) or make_proof(d, *rest)
     )
-    monkeypatch.setattr(planning, "kept_reading", None)
+    monkeypatch.setattr(planning, "make_cached_reading", None)
     assert [add(desk, SECOND)] == made
 
 
@@ -393,6 +393,6 @@ def test_a_proof_is_made_even_if_the_cache_has_lost_the_reading(desk, monkeypatc
     desk.ok("correct", document, "600", "650", "--reason", "misread")
     before = snapshot(site_of(desk))
     shutil.rmtree(desk.root / "site/docs")
-    monkeypatch.setattr(planning, "reading_entry_of", lambda *_: "lost")
+    monkeypatch.setattr(planning, "reading_cache_entry", lambda *_: "lost")
     desk.ok("build")
     assert snapshot(site_of(desk)) == before

@@ -24,7 +24,7 @@ from rulebook.workspace.auditing import filed_in
 from rulebook.workspace.cache import digest
 from rulebook.workspace.compilation import Compilation
 from rulebook.workspace.corpus import Corpus
-from rulebook.workspace.documents import KeptReading, entry_of, kept_reading, reading_entry_of
+from rulebook.workspace.documents import KeptReading, entry_of, make_cached_reading, reading_cache_entry
 from rulebook.workspace.proofs.proofing import Dossier, make_proof
 from rulebook.workspace.proofs.usage import BookUse
 
@@ -75,7 +75,7 @@ class ProofPlanner:
                 yield plan.stamps, {}
             else:
                 own = {path: present[path] for path in (plan.stamps if plan else ()) if path in present}
-                reading = compilation.cache.get_bytes(reading_entry_of(key, self._library.declared))
+                reading = compilation.cache.get_bytes(reading_cache_entry(key, self._library.declared))
                 tasks[key] = _Task(
                     compilation.corpus,
                     self._gather_inputs(key),
@@ -175,7 +175,7 @@ def _render(task: _Task) -> tuple[ProofEntry, _Files]:
     document, original = task.inputs.subject.document, cache(task.corpus.read_original)
     if task.reading is None:
         printed = read_document(original(document.id))
-        reading = kept_reading(
+        reading = make_cached_reading(
             printed, patch_reading(printed, [each.correction for each in document.patches])
         )
     else:
