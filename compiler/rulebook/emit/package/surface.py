@@ -7,8 +7,8 @@ from functools import cached_property
 
 from rulebook.emit.package.names import Attributes, attribute_path
 from rulebook.emit.package.runtime.figure import Figure
-from rulebook.emit.package.runtime.lookup import covering_rows
-from rulebook.emit.package.runtime.rows import Key, Rows
+from rulebook.emit.package.runtime.rows import Rows, covering_rows
+from rulebook.emit.package.runtime.stored_rows import Key
 from rulebook.emit.package.runtime.tables import Listing, Table
 from rulebook.emit.package.table_rows import NO_ROWS, write_table
 from rulebook.model.book import Book

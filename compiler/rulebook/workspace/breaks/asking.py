@@ -8,8 +8,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from rulebook.emit.package.reading_back import Outcome, join_twins, outcome_of
-from rulebook.emit.package.runtime.lookup import covering_rows
-from rulebook.emit.package.runtime.rows import Rows, covers
+from rulebook.emit.package.runtime.rows import Rows, covering_rows, covers
 from rulebook.emit.package.runtime.search import fold_text
 from rulebook.language.row_names import FOREIGN_COLUMN, GROUP_COLUMN, other_names
 from rulebook.model.status import Status

@@ -8,8 +8,7 @@ from collections import Counter
 from collections.abc import Hashable, Iterator, Sequence
 
 from rulebook.emit.package.reading_back import outcome_of
-from rulebook.emit.package.runtime.reading import subscript
-from rulebook.emit.package.runtime.rows import Rows
+from rulebook.emit.package.runtime.rows import Rows, subscript
 from rulebook.model.parameter import Shape
 from rulebook.model.status import Status
 from rulebook.workspace.breaks.asking import ANY_OTHER, Answer, Key, Table, fold_terms, telling_numbers

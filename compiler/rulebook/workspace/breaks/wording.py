@@ -86,7 +86,7 @@ def _word_symptoms(symptoms: Sequence[Symptom], period: Period) -> Iterator[str]
 
 def _list_keys(symptoms: Sequence[Symptom]) -> str:
     """`['DAX Futures'] or ['FDAX']; ['OESX'] (fits ...)`: the keys of one row stand together."""
-    from rulebook.emit.package.runtime.reading import subscript
+    from rulebook.emit.package.runtime.rows import subscript
 
     rows: dict[tuple[str, ...], dict[tuple[str, ...], str]] = {}
     for each in symptoms:

@@ -12,8 +12,9 @@ from typing import Any, NamedTuple
 from .book import Book, Day, View
 from .errors import NoAnswer, NotInForce
 from .figure import Figure, Source, Status
-from .reading import subscript
-from .rows import Key
+from .rows import subscript
+from .snapshot import find_column, read_parameter
+from .stored_rows import Key
 from .tables import Keys, Listing, Table
 
 _KEPT = 4096  # histories, since a backtest asks for the same few as known on each of its days
@@ -49,7 +50,7 @@ class _Start(NamedTuple):
         return self.day, _meaning(self.figure)
 
 
-def list_periods(book: Book[Any], name: str, key: Keys | None, known_on: Day | None) -> list[Period]:
+def list_periods(book: Book, name: str, key: Keys | None, known_on: Day | None) -> list[Period]:
     """The periods in order of time. A day on which `on` gives no value lies in none."""
     if not isinstance(name, str):
         raise TypeError(f"history takes a parameter's dotted name, not {type(name).__name__}")
@@ -63,7 +64,7 @@ def list_periods(book: Book[Any], name: str, key: Keys | None, known_on: Day | N
 class _History:
     """One figure in every version of its book. What was known is told by a count of announcement days."""
 
-    def __init__(self, book: Book[Any], name: str, *key: Key) -> None:
+    def __init__(self, book: Book, name: str, *key: Key) -> None:
         self._book = book
         figures = _read_versions(book, name, key)
         starts: dict[str | None, _Start | None] = {None: None}
@@ -119,7 +120,7 @@ def _extend(last: _Start | None, version: str, figure: Figure | None) -> _Start 
     return last if old == new else _Start(day, figure, last)
 
 
-def _read_versions(book: Book[Any], name: str, key: tuple[Key, ...]) -> dict[str, Figure | None]:
+def _read_versions(book: Book, name: str, key: tuple[Key, ...]) -> dict[str, Figure | None]:
     """By each version that changes the parameter. Raises if the key never singles out a row."""
     names = [book.names[name]] if name in book.names else book.columns(f"{name}.")
     if not names:
@@ -151,9 +152,9 @@ def _look_up(view: View, name: str, key: tuple[Key, ...]) -> _Answer:
     table: Table | Listing | None = None
     try:
         if name in view.book.names:
-            found = view.parameter(name)
+            found = read_parameter(view, name)
         else:
-            found, key = view.column_for(f"{name}.", key[-1]), key[:-1]
+            found, key = find_column(view, f"{name}.", key[-1]), key[:-1]
         if isinstance(found, Figure):
             return _Answer(found)
         table = found

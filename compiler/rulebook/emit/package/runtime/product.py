@@ -6,16 +6,15 @@ import warnings
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from functools import lru_cache
 from importlib import import_module
-from typing import TYPE_CHECKING, NamedTuple, cast
+from typing import NamedTuple, cast
 
+from .book import Day, View, to_date
 from .errors import KEY_REFUSALS, NoAnswer, NotApplicable, Unresolved
 from .figure import Entry, Figure, Frozen
-from .reading import Fields, Reader
+from .reading import Reader
+from .rows import Rows
+from .stored_rows import Fields
 from .tables import LISTINGS
-
-if TYPE_CHECKING:
-    from .book import Day, View
-    from .rows import Rows
 
 _NO_VALUE = ("unknown", "unresolved", "absent")
 _ISIN_LENGTH, _USUAL_LENGTH = 12, 4
@@ -140,8 +139,6 @@ def _make_product(figures: Iterable[Figure], fields: Fields) -> Product:
 
 
 def find_product(modules: Iterable[str], code: str, on: Day, known_on: Day | None, strict: bool) -> Product:
-    from .book import to_date
-
     if not isinstance(code, str):
         raise TypeError(f"a product's code or ISIN is a string, not {type(code).__name__}")
     days = to_date(on), "9999-12-31"

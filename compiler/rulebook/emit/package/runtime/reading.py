@@ -3,15 +3,12 @@
 from __future__ import annotations
 
 from decimal import Decimal
-from typing import TYPE_CHECKING, Any, TypeAlias
 
+from .book import View
 from .errors import REFUSALS, NoAnswer, NotApplicable
 from .figure import Entry, Facts, Figure, Source, show_number
-
-if TYPE_CHECKING:
-    from .book import View
-
-Fields: TypeAlias = dict[str, Any]
+from .rows import subscript
+from .stored_rows import Fields
 
 _CAUSES = {
     "unresolved": "is unresolved",
@@ -113,10 +110,6 @@ class Reader:
         entry = Entry(self.name, text, details, fields["status"], self.source(fields), is_listed)
         self.view.note(entry)
         return entry
-
-
-def subscript(key: tuple[object, ...]) -> str:
-    return f"[{', '.join(repr(str(part)) for part in key)}]" if key else ""
 
 
 def _capitalised(sentences: tuple[str, ...]) -> list[str]:

@@ -6,8 +6,9 @@ from typing import Any, Concatenate, Generic, NamedTuple, ParamSpec, Self, TypeV
 
 from .errors import NoAnswer
 from .figure import Entry, Figure, exact, show_number
-from .reading import Fields, Reader
+from .reading import Reader
 from .snapshot import Snapshot
+from .stored_rows import Fields
 
 _Arguments = ParamSpec("_Arguments")
 _Answer = TypeVar("_Answer")

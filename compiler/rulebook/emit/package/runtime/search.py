@@ -8,12 +8,9 @@ from collections.abc import Callable, Iterable, Sequence
 from decimal import Decimal
 from functools import cached_property
 from itertools import product
-from typing import TYPE_CHECKING
 
 from .figure import exact
-
-if TYPE_CHECKING:
-    from .rows import Key, Rows
+from .stored_rows import Key, StoredRows
 
 # Signs such as ®, and the marks of footnotes.
 _MARKS = r"[®™©℠†‡]|(?<=\S)\*+(?!\w)| ?[⁽⁰¹²³⁴-⁹](?:[⁰¹²³⁴-⁹⁾]|, ?(?=[⁰¹²³⁴-⁹]))*"
@@ -42,7 +39,7 @@ def as_number(text: str) -> Decimal | None:
 
 
 class Search:
-    def __init__(self, rows: Rows) -> None:
+    def __init__(self, rows: StoredRows) -> None:
         self._rows = rows
         # A band is asked for by a number, so its printed form is no name.
         self._width = rows.width - rows.is_banded

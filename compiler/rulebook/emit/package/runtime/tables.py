@@ -8,10 +8,10 @@ from typing import Any, TypeAlias, TypeVar, overload
 from .cells import Row
 from .errors import KEY_REFUSALS, AbsentKey, NoAnswer, NotApplicable
 from .figure import Entry, Figure, Frozen, Source, Status
-from .lookup import covering_rows
 from .memo import Memo
-from .reading import Fields, Reader, subscript
-from .rows import Key, Rows
+from .reading import Reader
+from .rows import Rows, covering_rows, subscript
+from .stored_rows import Fields, Key
 
 Keys: TypeAlias = Key | tuple[Key, ...]
 LISTINGS = ("securities", "words", "records")  # the shapes whose entries are texts
