@@ -10,6 +10,7 @@ from lxml import etree, html
 from drafting import full_text, ordinance
 from rulebook.emit.site import plan_book
 from rulebook.emit.site.words import WORDS
+from rulebook.language.site_words import english, german
 from rulebook.model.settings import BookSettings, Override
 from sites import FEES, built, compiled_of, files_of
 
@@ -190,8 +191,9 @@ def test_each_word_that_a_script_asks_for_exists_with_the_same_blanks_in_both_la
 
     scripts = "".join(path.read_text("utf-8") for path in (files("rulebook.emit.site") / "scripts").iterdir())
     assert set(re.findall(r'\b(?:word|say|label|badge)\("([\w-]+)"', scripts)) <= WORDS.keys()
-    for english, german in WORDS.values():
-        assert sorted(re.findall(r"{\d}", english)) == sorted(re.findall(r"{\d}", german))
+    assert list(english.WORDS) == list(german.WORDS)
+    for one, other in WORDS.values():
+        assert sorted(re.findall(r"{\d}", one)) == sorted(re.findall(r"{\d}", other))
 
 
 @pytest.mark.parametrize("time", ["17:30", "17:29:30", "17:29:01", "08:59:59"])

@@ -11,7 +11,6 @@ from rulebook.model.errors import RulebookError
 
 # The package's own exports, and names that Windows does not allow a folder to have.
 _RESERVED_MODULES = re.compile(r"all_of|any_of|exact|rule|aux|con|nul|prn|(?:com|lpt)\d")
-_GERMAN_LETTERS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue", "ß": "ss"})
 
 
 def module_name(book_id: str) -> str:
@@ -55,7 +54,11 @@ def _attribute(piece: str) -> str:
 
 
 def ascii_name(text: str) -> str:
-    plain = unicodedata.normalize("NFKD", text.translate(_GERMAN_LETTERS)).encode("ascii", "ignore").decode()
+    if not text.isascii():  # most commands need not import the tables
+        from rulebook.language.vocabulary import Vocabulary
+
+        text = text.translate(str.maketrans(Vocabulary("python_names").meanings("ASCII_SPELLINGS")))
+    plain = unicodedata.normalize("NFKD", text).encode("ascii", "ignore").decode()
     return re.sub(r"\W", "_", plain).strip("_")
 
 

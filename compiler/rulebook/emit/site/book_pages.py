@@ -33,8 +33,9 @@ from rulebook.emit.site.summary import (
     summarise,
     versions_by_amendment,
 )
-from rulebook.emit.site.templating import data_script, in_both_languages, page
+from rulebook.emit.site.templating import data_script, page
 from rulebook.emit.site.typesetting import Typesetter
+from rulebook.emit.site.words import in_both_languages
 from rulebook.model.book import Amendment, Version
 from rulebook.model.compiled import CompiledBook
 from rulebook.model.naming import known_titles

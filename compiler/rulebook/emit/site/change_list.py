@@ -12,7 +12,8 @@ from rulebook.compare import diff_withdrawn
 from rulebook.emit.site.digests import Digests, digest_of
 from rulebook.emit.site.files import Change
 from rulebook.emit.site.summary import amendment_titles, amendments_by_version, versions_by_amendment
-from rulebook.emit.site.templating import in_both_languages, link
+from rulebook.emit.site.templating import link
+from rulebook.emit.site.words import in_both_languages
 from rulebook.model.book import Amendment, Book, Version
 from rulebook.model.compiled import CompiledBook
 from rulebook.model.document import Form

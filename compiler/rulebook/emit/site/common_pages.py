@@ -13,8 +13,8 @@ from rulebook.emit.site.notice_pages import notice_entries, notice_files
 from rulebook.emit.site.product_data import notice_script
 from rulebook.emit.site.search_data import search_data
 from rulebook.emit.site.stamping import with_stamps
-from rulebook.emit.site.templating import data_script, in_both_languages, page, render
-from rulebook.emit.site.words import WORDS
+from rulebook.emit.site.templating import data_script, page, render
+from rulebook.emit.site.words import WORDS, in_both_languages
 from rulebook.model.finding import Finding, Severity
 from rulebook.model.notice import Notice
 from rulebook.model.proof import ProofEntry

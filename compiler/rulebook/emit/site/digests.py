@@ -11,7 +11,7 @@ from rulebook.compare.values import parameter_changes, setting_at
 from rulebook.emit.reports.impact import FigureRow, by_row, figure_row
 from rulebook.emit.site.files import Digest
 from rulebook.emit.site.values import display, label_texts, note_texts, status_word, time_limit
-from rulebook.emit.site.words import WORDS, badge, either, said, word
+from rulebook.emit.site.words import badge, either, in_english, said, word
 from rulebook.language.translating import in_each_language
 from rulebook.model.address import format_address
 from rulebook.model.book import Version
@@ -65,10 +65,10 @@ def digest_of(compiled: CompiledBook, difference: Difference) -> Digest:
     rows, provisions = by_row(news), _by_kind(difference.provisions)
     remarks_ = list(_remarks(difference, len(difference.parameters) - len(news), bool(rows)))
     described = [figure_row(row) for row in rows[:_FIGURES_IN_A_FEED]]
-    lines = [f"{WORDS[kind][0]}: {_addresses(*own, _ADDRESSES)}." for kind, own in provisions.items()]
+    lines = [f"{in_english(kind)}: {_addresses(*own, _ADDRESSES)}." for kind, own in provisions.items()]
     lines += map(_figure_line, described, rows)
-    lines += [WORDS["more-figures"][0].format(len(rows) - len(described))] * (len(rows) > len(described))
-    lines += [WORDS[key][0].format(*values) for key, *values in remarks_]
+    lines += [in_english("more-figures", len(rows) - len(described))] * (len(rows) > len(described))
+    lines += [in_english(key, *values) for key, *values in remarks_]
     html = [_provisions_html(kind, *own) for kind, own in provisions.items()]
     html += [_figure_html(compiled, difference, row) for row in rows[:_FIGURES_IN_A_LIST]]
     html += [word("more-figures", len(rows) - _FIGURES_IN_A_LIST)] if rows[_FIGURES_IN_A_LIST:] else []
@@ -110,13 +110,13 @@ def _remarks(difference: Difference, shown: int, has_figures: bool) -> Iterator[
 
 
 def _addresses(addresses: list[str], status: Status, most: int) -> str:
-    more = f" {WORDS['and-more'][0].format(len(addresses) - most)}" if addresses[most:] else ""
+    more = f" {in_english('and-more', len(addresses) - most)}" if addresses[most:] else ""
     return ", ".join(addresses[:most]) + more + ("" if status is Status.STATED else f" ({status})")
 
 
 def _headline(provisions: dict[Change, tuple[list[str], Status]], rows: list[FigureRow], count: int) -> str:
     parts = [
-        f"{WORDS[k][0].lower()} {_addresses(*own, _ADDRESSES_IN_A_TITLE)}" for k, own in provisions.items()
+        f"{in_english(k).lower()} {_addresses(*own, _ADDRESSES_IN_A_TITLE)}" for k, own in provisions.items()
     ]
     if count == 1 and rows[0].change == Change.CHANGED and not rows[0].notes:
         parts.append(f"{rows[0].row}{': ' * bool(rows[0].row)}{rows[0].old} → {rows[0].new}")

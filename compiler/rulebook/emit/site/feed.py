@@ -12,7 +12,7 @@ from uuid import NAMESPACE_URL, uuid5
 from rulebook.emit.site.files import BookSummary, Change
 from rulebook.emit.site.notice_pages import NoticeEntry
 from rulebook.emit.site.templating import render
-from rulebook.emit.site.words import WORDS
+from rulebook.emit.site.words import in_english
 from rulebook.model.circular import DayRole
 from rulebook.model.status import Language, Status
 
@@ -54,10 +54,6 @@ def _english(titles: Mapping[Language, str]) -> str:
     return titles.get("en") or next(iter(titles.values()))
 
 
-def _said(key: str, *values: object) -> str:
-    return WORDS[key][0].format(*values)
-
-
 def _told_apart(entries: list[_Entry]) -> Iterator[_Entry]:
     """Two amendments can have one title and one day. The older keeps its title."""
     left = Counter(entry.title for entry in entries)
@@ -68,10 +64,10 @@ def _told_apart(entries: list[_Entry]) -> Iterator[_Entry]:
 
 def _of_change(book: BookSummary, change: Change, of_one_book: bool) -> _Entry:
     own, name = _english(change.titles), _english(book.titles)
-    labels = [_said(*each).lower() for each in change.labels]
+    labels = [in_english(*each).lower() for each in change.labels]
     labels += [] if change.status is Status.STATED else [change.status]
     when = str(change.effective or "date not known") + f" ({', '.join(labels)})" * bool(labels)
-    what = change.digest.headline if change.digest else _said(change.remarks[0]).lower().rstrip(".")
+    what = change.digest.headline if change.digest else in_english(change.remarks[0]).lower().rstrip(".")
     if change.withdrawn:
         what = f"withdrawn or superseded on {change.withdrawn}"
     is_named = change.is_shared or not change.effective or change.withdrawn
@@ -86,25 +82,25 @@ def _of_change(book: BookSummary, change: Change, of_one_book: bool) -> _Entry:
 
 def _lines(change: Change) -> Iterator[str]:
     if change.withdrawn:
-        yield f"{_said('withdrawn', change.withdrawn)}."
+        yield f"{in_english('withdrawn', change.withdrawn)}."
     if change.redated:
         yield f"Redated by {change.redated[1]}."
     doubt = "" if change.status is Status.STATED else f" ({change.status}: {change.why})"
     yield f"Effective: {change.effective or 'not known'}{doubt}."
-    yield from map(_said, change.remarks)
+    yield from map(in_english, change.remarks)
     yield from change.digest.lines if change.digest else ()
     if change.findings:
-        yield f"{_said('open-findings')}: {change.findings}."
+        yield f"{in_english('open-findings')}: {change.findings}."
 
 
 def _of_notice(entry: NoticeEntry) -> _Entry:
     notice = entry.notice
     days = (f"{d.day}" if d.role is DayRole.EVENT else f"{d.day} ({d.role})" for d in entry.days)
     off = [str(each.day) for each in notice.announced_days() if each not in entry.days]
-    lines = [f"{_said('withdrawn', notice.ended())}."] if notice.ended() else []
-    lines += [f"{_said('revised-by', each.by)}." for each in notice.revised if each.holds(None)]
+    lines = [f"{in_english('withdrawn', notice.ended())}."] if notice.ended() else []
+    lines += [f"{in_english('revised-by', each.by)}." for each in notice.revised if each.holds(None)]
     lines.append(f"Dates: {', '.join(days) or 'none'}.")
-    lines += [f"{_said('called-off')}: {', '.join(off)}."] if off else []
+    lines += [f"{in_english('called-off')}: {', '.join(off)}."] if off else []
     lines += [f"Products: {', '.join(notice.products)}."] if notice.products else []
     name = " ".join(filter(None, (notice.venue, "notice", notice.number)))
     title = f"{name}{' (withdrawn or superseded)' if notice.ended() else ''}: {_english(entry.titles)}"

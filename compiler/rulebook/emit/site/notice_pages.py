@@ -13,7 +13,8 @@ from typing import NamedTuple
 from rulebook.emit.reports.notices import sentence_of
 from rulebook.emit.site.files import Original, SiteFile, stamp_of
 from rulebook.emit.site.originals import offered_bytes, offered_path
-from rulebook.emit.site.templating import data_script, in_both_languages, page
+from rulebook.emit.site.templating import data_script, page
+from rulebook.emit.site.words import in_both_languages
 from rulebook.model.circular import NoticeDate
 from rulebook.model.finding import Finding
 from rulebook.model.notice import NOTICES, Notice, NoticeCopy

@@ -18,7 +18,7 @@ from mkdocs.structure.pages import Page
 from rulebook.emit.site.files import PAGE_MARK
 from rulebook.emit.site.site_url import SITEMAP, is_feed, sitemaps, with_absolute_links
 from rulebook.emit.site.sources import check_source, recode
-from rulebook.emit.site.words import template_globals
+from rulebook.emit.site.words import DISCLAIMERS, WORDS, template_globals
 
 # Lists what a build wrote, under a line that tells which theme and configuration it had.
 MANIFEST = ".rulebook-files"
@@ -115,7 +115,8 @@ def manifest(stamp: str, paths: set[str]) -> bytes:
 
 def setup_stamp(config: MkDocsConfig) -> str:
     """Changes with anything but `docs/` that shapes the pages."""
-    sources = [Path(config.config_file_path), _SOURCES / "theme/main.html", _SOURCES / "words/frame.py"]
+    sources = [Path(config.config_file_path), _SOURCES / "theme/main.html"]
     texts = [source.read_bytes().replace(b"\r\n", b"\n") for source in sources]
+    texts.append(json.dumps([WORDS, DISCLAIMERS]).encode())
     texts.append((config.site_url or "").encode())  # it may come from another file
     return f"format 1 {sha256(b''.join(texts)).hexdigest()[:20]}"

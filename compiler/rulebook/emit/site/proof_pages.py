@@ -16,7 +16,8 @@ from rulebook.emit.site.files import FindingPlace, Original, SiteFile, stamp_of
 from rulebook.emit.site.originals import offered_bytes, offered_path
 from rulebook.emit.site.proof_notes import noted_figures, with_marks
 from rulebook.emit.site.proof_text import other_numbers, outlines_html, reading_html
-from rulebook.emit.site.templating import in_both_languages, page
+from rulebook.emit.site.templating import page
+from rulebook.emit.site.words import in_both_languages
 from rulebook.model.notice import NOTICES
 from rulebook.model.proof import Proof, ProofPage, Spot, SpotKind
 

@@ -9,7 +9,7 @@ from msgspec.structs import replace
 from rulebook.emit.package.contents import current_as_of
 from rulebook.emit.site.files import BookSummary
 from rulebook.emit.site.finding_places import place_findings
-from rulebook.emit.site.templating import in_both_languages
+from rulebook.emit.site.words import in_both_languages
 from rulebook.model.book import Amendment, Book, Version
 from rulebook.model.compiled import CompiledBook
 from rulebook.model.document import Form

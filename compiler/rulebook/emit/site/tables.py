@@ -16,7 +16,7 @@ from rulebook.emit.site.linking import LinkedRow
 from rulebook.emit.site.passages import Prose, footnote_html, with_note_keys
 from rulebook.emit.site.product_links import column_names, row_codes, with_product_links
 from rulebook.emit.site.sections import LONG_ROWS
-from rulebook.emit.site.words import word
+from rulebook.emit.site.words import DECIMAL_SEPARATORS, word
 from rulebook.model.blocks import Merge
 from rulebook.model.citation import Link
 from rulebook.model.status import Language
@@ -230,5 +230,5 @@ def _decimals(text: str, language: Language) -> int:
     found = FIGURE.fullmatch(text)
     if not found:
         return _NO_FIGURE
-    _, separator, fraction = found["digits"].strip().rpartition("," if language == "de" else ".")
+    _, separator, fraction = found["digits"].strip().rpartition(DECIMAL_SEPARATORS[language])
     return len(fraction) if separator else 0

@@ -13,7 +13,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from rulebook.emit.site.files import PAGE_MARK
 from rulebook.emit.site.values import display, quoted, remarks, status_word
-from rulebook.emit.site.words import WORDS, template_globals
+from rulebook.emit.site.words import template_globals
 from rulebook.model.advice import is_command
 from rulebook.model.status import LANGUAGES, Language
 
@@ -60,10 +60,6 @@ def page(kind: str, titles: Sequence[Mapping[Language, str]], /, **context: Any)
     settings = {"kind": kind, "titles": title}
     settings |= {"book": context["book"].id} if "book" in context else {}
     return f"{PAGE_MARK}{json.dumps(settings)}\n".encode() + render(f"{kind}.html", kind=kind, **context)
-
-
-def in_both_languages(key: str) -> dict[Language, str]:
-    return {"en": WORDS[key][0], "de": WORDS[key][1]}
 
 
 def data_script(path: str, data: object) -> bytes:

@@ -2,7 +2,7 @@
 <feed xmlns="http://www.w3.org/2005/Atom" xml:lang="en">
   <id>{{ id }}</id>
   <title>{{ title }}</title>
-  <subtitle>Not the official text. Nicht der amtliche Text.{{ " Older entries that only the site lists: %d." % left_out if left_out }}</subtitle>
+  <subtitle>{{ in_both_languages("unofficial").values()|join(". ") }}.{{ " Older entries that only the site lists: %d." % left_out if left_out }}</subtitle>
   <updated>{{ updated }}T00:00:00Z</updated>
   <author><name>rulebook</name></author>
   <link href="index.html"/>

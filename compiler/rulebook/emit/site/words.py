@@ -9,29 +9,29 @@ from typing import Any
 
 from markupsafe import Markup
 
-from rulebook.emit.site.words import (
-    changes,
-    frame,
-    news,
-    notices,
-    parameters,
-    products,
-    proofs,
-    provisions,
-    search,
-    statuses,
-)
+from rulebook.language.site_words import english, german
 from rulebook.language.translating import in_each_language
 from rulebook.model.phrase import Phrase
 from rulebook.model.status import Language
 
-TOPICS = (changes, frame, news, notices, parameters, products, proofs, provisions, search, statuses)
-WORDS: dict[str, tuple[str, str]] = {key: pair for topic in TOPICS for key, pair in topic.WORDS.items()}
+# As the scripts get them: the English, and then the German.
+WORDS = {key: (text, german.WORDS[key]) for key, text in english.WORDS.items()}
+DISCLAIMERS: dict[Language, str] = {"en": english.DISCLAIMER, "de": german.DISCLAIMER}
+DECIMAL_SEPARATORS: dict[Language, str] = {"en": english.DECIMAL_SEPARATOR, "de": german.DECIMAL_SEPARATOR}
+
+
+def in_english(key: str, *values: object) -> str:
+    """Return the English words of the key as plain text, with the values filled in."""
+    return english.WORDS[key].format(*values)
+
+
+def in_both_languages(key: str) -> dict[Language, str]:
+    return {"en": english.WORDS[key], "de": german.WORDS[key]}
 
 
 @cache
 def _plain_word(key: str) -> Markup:
-    return Markup('<span data-word="{}">{}</span>').format(key, WORDS[key][0])
+    return Markup('<span data-word="{}">{}</span>').format(key, english.WORDS[key])
 
 
 def word(key: str, *values: object) -> Markup:
@@ -40,13 +40,13 @@ def word(key: str, *values: object) -> Markup:
         return _plain_word(str(key))
     texts = [str(value) for value in values]
     return Markup('<span data-word="{}" data-values="{}">{}</span>').format(
-        key, json.dumps(texts, ensure_ascii=False), WORDS[key][0].format(*texts)
+        key, json.dumps(texts, ensure_ascii=False), in_english(key, *texts)
     )
 
 
 def label(key: str) -> Markup:
     """The attributes that name an element for a screen reader."""
-    return Markup('aria-label="{}" data-label="{}"').format(WORDS[key][0], key)
+    return Markup('aria-label="{}" data-label="{}"').format(english.WORDS[key], key)
 
 
 def badge(key: str) -> Markup:
@@ -68,4 +68,12 @@ def said(phrase: Phrase) -> Markup:
 
 
 def template_globals() -> dict[str, Any]:
-    return {"word": word, "label": label, "badge": badge, "either": either, "said": said}
+    return {
+        "word": word,
+        "label": label,
+        "badge": badge,
+        "either": either,
+        "said": said,
+        "in_both_languages": in_both_languages,
+        "disclaimers": DISCLAIMERS,
+    }
