@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
+from itertools import takewhile
 
 from lxml import etree
 
@@ -217,9 +218,4 @@ def _add_table(table: _Element, grid: Grid) -> None:
 
 
 def _span(is_merged: Iterable[bool]) -> int:
-    span = 1
-    for merged in is_merged:
-        if not merged:
-            break
-        span += 1
-    return span
+    return 1 + sum(takewhile(bool, is_merged))

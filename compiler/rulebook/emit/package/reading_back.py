@@ -172,9 +172,9 @@ def join_twins(one: Outcome, other: Outcome) -> Outcome:
     """What a look-up gives for a key that two rows have."""
     if Status.ABSENT in (one.status, other.status):
         return other if one.status is Status.ABSENT else one
-    for twin in (one, other):
-        if not (twin.status.has_value or twin.is_not_applicable):
-            return twin
+    for each in (one, other):
+        if not (each.status.has_value or each.is_not_applicable):
+            return each
     if (one.number, one.unit) == (other.number, other.unit):
         return one
     numbers = sorted({number for number in (one.number, other.number) if number is not None})

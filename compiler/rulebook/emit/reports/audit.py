@@ -63,10 +63,8 @@ def audit_summary(audit: Audit) -> str:
         for role in ("start", "end")
     }
     starts = [str(day) for day in audit.effective] or days["start"]
-    dates = f", from {' and '.join(starts)}" * bool(starts) + f", until {' and '.join(days['end'])}" * bool(
-        days["end"]
-    )
-    dates = "" if audit.notice else dates
+    bounds = () if audit.notice else (("from", starts), ("until", days["end"]))
+    dates = "".join(f", {word} {' and '.join(own)}" for word, own in bounds if own)
     if audit.lapsed and not audit.approvals:
         dates += one_line(f". The approval by {audit.lapsed[-1].by} has lapsed")
     if not audit.left_over:

@@ -17,14 +17,14 @@ from rulebook.model.finding import Finding, Severity
 _Record = dict[str, Any]
 
 
-def outline_data(compiled: CompiledBook, summary: BookSummary, chronicle: Chronicle) -> _Record:
+def outline_data(compiled: CompiledBook, summary: BookSummary, history: Chronicle) -> _Record:
     """Each version lists only the sections that it moves, so the data grows with the changes."""
     book = compiled.book
     amendments = amendments_by_version(book)
     versions = [
         {
             "start": outline.version.start,
-            "effective": bool(outline.version.effective) or _only_turns_a_table(outline.version),
+            "effective": _has_effective_date(outline.version),
             "status": outline.version.status,
             "why": in_each_language(outline.version.why.capitalised()),
             "redated": [(each.known, each.decision.by) for each in outline.version.redated],
@@ -34,7 +34,7 @@ def outline_data(compiled: CompiledBook, summary: BookSummary, chronicle: Chroni
             "openEnd": outline.version.root.open_end,
             "excerpt": outline.is_excerpt,
         }
-        for outline in chronicle.outlines
+        for outline in history.outlines
     ]
     return {
         "id": book.id,
@@ -42,7 +42,7 @@ def outline_data(compiled: CompiledBook, summary: BookSummary, chronicle: Chroni
         "languages": book.languages,
         "versions": versions,
         "amendments": [(amendment.id, amendment_titles(amendment)) for amendment in book.amendments],
-        "sections": [(key, list(map(_section, states))) for key, states in chronicle.sections.items()],
+        "sections": [(key, list(map(_section, states))) for key, states in history.sections.items()],
         "binding": book.binding,
         "rootId": book.versions[-1].root.id if book.versions else "",
         "standings": trace_standings(book),
@@ -61,8 +61,9 @@ def is_listed(version: Version) -> bool:
     return version.listed or version.turns_a_table
 
 
-def _only_turns_a_table(version: Version) -> bool:
-    return version.turns_a_table and not version.listed
+def _has_effective_date(version: Version) -> bool:
+    """Tell whether an amendment, or else a date within a table, gives the version its first day."""
+    return bool(version.effective) or (version.turns_a_table and not version.listed)
 
 
 def _finding(finding: Finding, place: FindingPlace) -> _Record:

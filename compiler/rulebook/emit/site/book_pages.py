@@ -16,7 +16,7 @@ from rulebook.emit.site.comparison_data import comparison_data
 from rulebook.emit.site.digests import Digests
 from rulebook.emit.site.feed import feed
 from rulebook.emit.site.figure_data import figure_data
-from rulebook.emit.site.files import BookSummary, Clip, Original, SiteFile, finished, stamp_of
+from rulebook.emit.site.files import BookSummary, Clip, Original, SiteFile, finished, stamp_of, with_stamps
 from rulebook.emit.site.originals import Pictures, original_files, original_name, original_path
 from rulebook.emit.site.parameter_blocks import ParameterBlocks
 from rulebook.emit.site.product_data import product_data
@@ -25,7 +25,6 @@ from rulebook.emit.site.redline_notes import RedlineNotes
 from rulebook.emit.site.search_data import caveat_data
 from rulebook.emit.site.sections import Outline, Section, trace_sections
 from rulebook.emit.site.series import trace_parameters, with_repeats
-from rulebook.emit.site.stamping import with_stamps
 from rulebook.emit.site.summary import (
     amendment_titles,
     amendments_by_version,
@@ -67,13 +66,13 @@ def book_files(
     pictures = Pictures(compiled.book, clip)
     files = dict((*plan.section_files(), *plan.text_files(), *plan.amendment_files(), *plan.overview_files()))
     for name, data in (
-        ("book.js", outline_data(compiled, plan.summary, plan.chronicle)),
+        ("book.js", outline_data(compiled, plan.summary, plan.history)),
         ("citations.js", citation_data(compiled.book)),
         ("caveats.js", caveat_data(compiled.book)),
         ("figures.js", figure_data(compiled.book, plan.all_tracks, pictures, package, has_proofs)),
         ("parameters.js", plan.blocks.data()),
         ("products.js", product_data(compiled, plan.tracks)),
-        ("comparison.js", comparison_data(compiled.book, plan.chronicle, plan.notes)),
+        ("comparison.js", comparison_data(compiled.book, plan.history, plan.notes)),
     ):
         files[name] = finished(data_script(plan.folder + name, data))
     files |= original_files(compiled.book, original) | pictures.files()
@@ -94,10 +93,10 @@ class _Plan:
         self.tracks = trace_parameters(compiled)
         self.all_tracks = with_repeats(compiled, self.tracks)
         self.blocks = ParameterBlocks(self._book, self.all_tracks)
-        self.chronicle = trace_sections(compiled, self.tracks)
-        self.notes = RedlineNotes(self._book, self.chronicle)
+        self.history = trace_sections(compiled, self.tracks)
+        self.notes = RedlineNotes(self._book, self.history)
         self._amendments = amendments_by_version(self._book)
-        self._typesetter = Typesetter(self._book, self.chronicle)
+        self._typesetter = Typesetter(self._book, self.history)
         self._cover = Cover(self._book.id, self.summary.titles, self._book.languages, self._book.binding)
         # The titles tell a citation of this book from one of another.
         self._stamp = stamp_of(self._cover, sorted(known_titles(self._book)), has_proofs)
@@ -108,7 +107,7 @@ class _Plan:
         )
 
     def section_files(self) -> _Files:
-        for outline in self.chronicle.outlines:
+        for outline in self.history.outlines:
             sources = [(a.id, amendment_titles(a)) for a in self._amendments[outline.version.number]]
             for section in outline.begun:
                 parts = self._typesetter.parts(section)
@@ -133,11 +132,11 @@ class _Plan:
 
     def text_files(self) -> _Files:
         sections: dict[str, list[Section]] = {}
-        for outline in self.chronicle.outlines:
+        for outline in self.history.outlines:
             for section in outline.begun:
                 sections.setdefault(section.text_file, []).append(section)
         for name, own in sections.items():
-            last = self.chronicle.outlines[own[-1].version.number]
+            last = self.history.outlines[own[-1].version.number]
             yield name, SiteFile(stamp_of(self._stamp, last.stamp), partial(self._texts, name, own))
 
     def _section(self, section: Section, part: str | None, **context: Any) -> bytes:
@@ -172,10 +171,10 @@ class _Plan:
             o.version.number: stamp_of(
                 self._stamp, o.stamp, figures[o.version.number + 1], self._lifespans(o)
             )
-            for o in self.chronicle.outlines
+            for o in self.history.outlines
         }
         for amendment in self._book.amendments:
-            outlines = [self.chronicle.outlines[version.number] for version in versions[amendment.id]]
+            outlines = [self.history.outlines[version.number] for version in versions[amendment.id]]
             documents = [(self._book.documents[copy.document], copy) for copy in amendment.copies]
             copies = [
                 (d.id, original_path(d), original_name(d), c.portion.language, c.used) for d, c in documents
@@ -207,17 +206,17 @@ class _Plan:
         return self._page("amendment", titles, amendment=amendment, titles=titles, stages=stages, **context)
 
     def overview_files(self) -> _Files:
-        summary, chronicle = self.summary, self.chronicle
-        last = chronicle.outlines[-1] if chronicle.outlines else None
+        summary, history = self.summary, self.history
+        last = history.outlines[-1] if history.outlines else None
         findings = by_severity(self._compiled.findings)
         originals = {
             key: (original_path(d), original_name(d)) for key, d in sorted(self._book.documents.items())
         }
-        former = [states[-1] for states in chronicle.sections.values() if states[-1].end]
+        former = [states[-1] for states in history.sections.values() if states[-1].end]
         latest = next(
             (version.start for version in reversed(self._book.versions) if is_listed(version)), None
         )
-        text = {"latest": latest, "sections": chronicle.latest}
+        text = {"latest": latest, "sections": history.latest}
         values = self.blocks.latest_html()
         pages: dict[str, tuple[str, dict[str, Any]]] = {
             "index": ("contents", text | {"former": former}),

@@ -8,11 +8,9 @@ from functools import partial
 from typing import Any
 
 from rulebook.emit.site.feed import feed
-from rulebook.emit.site.files import BookSummary, Original, SiteFile, finished, stamp_of
-from rulebook.emit.site.notice_pages import notice_entries, notice_files
-from rulebook.emit.site.product_data import notice_script
+from rulebook.emit.site.files import BookSummary, Original, SiteFile, finished, stamp_of, with_stamps
+from rulebook.emit.site.notice_pages import notice_entries, notice_files, notice_script
 from rulebook.emit.site.search_data import search_data
-from rulebook.emit.site.stamping import with_stamps
 from rulebook.emit.site.templating import data_script, page, render
 from rulebook.emit.site.words import WORDS, in_both_languages
 from rulebook.model.finding import Finding, Severity

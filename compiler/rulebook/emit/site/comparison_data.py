@@ -23,10 +23,10 @@ from rulebook.model.tree import walk
 _Record = dict[str, Any]
 
 
-def comparison_data(book: Book, chronicle: Chronicle, notes: RedlineNotes) -> _Record:
+def comparison_data(book: Book, history: Chronicle, notes: RedlineNotes) -> _Record:
     """A provision has a state for each version in which any of its facts changes."""
     states = _States(notes)
-    for outline in chronicle.outlines:
+    for outline in history.outlines:
         for provision, top_id in _touched(book, outline):
             states.add(provision, top_id, outline)
     orders = sorted(set(map(label_order, states.labels)))

@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Hashable, Iterable, Iterator
+from collections.abc import Hashable, Iterator
 from datetime import date
 from decimal import Decimal
 from functools import lru_cache
-from itertools import groupby
-from typing import Any, TypeVar
+from typing import Any
 
 from rulebook.compare.rows import text_changes
 from rulebook.compare.value_changes import Standing, change_rule, standing_of, value_change
@@ -17,6 +16,7 @@ from rulebook.emit.package.names import attribute_path, module_name
 from rulebook.emit.reports.phrases import figure
 from rulebook.emit.site.figure_history import history_of, traits_of
 from rulebook.emit.site.originals import Pictures, original_name, original_path
+from rulebook.emit.site.periods import keep_changes
 from rulebook.emit.site.row_pairs import RowPair, loose_rows, other_pairs
 from rulebook.emit.site.series import Point, Track
 from rulebook.emit.site.values import (
@@ -41,7 +41,6 @@ from rulebook.model.proof import part_starts
 from rulebook.model.status import Language
 
 _Record = dict[str, Any]
-_Entry = TypeVar("_Entry")
 
 
 def figure_data(
@@ -86,9 +85,11 @@ def _parameter(track: Track, book: Book, pictures: Pictures, lines: dict[Hashabl
     """`lines` numbers the rows of the book's tables, which tells the cells that belong together."""
     parameter, series = track.parameter, []
     settings = [(book.states[number].start, parameter.settings[number]) for number in track.steps]
-    labels = _changes((day, label_texts(parameter, setting, book.binding)) for day, setting in settings)
-    lacking = _changes((day, _lacking(parameter, setting)) for day, setting in settings)
-    gaps = _changes((day, missing_value(setting).status) for day, setting in settings)
+    # Labels are compared in order, since the first is in the figure's own language.
+    ordered = ((day, [*label_texts(parameter, setting, book.binding).items()]) for day, setting in settings)
+    labels = [(day, dict(texts)) for day, texts in keep_changes(ordered)]
+    lacking = keep_changes((day, _lacking(parameter, setting)) for day, setting in settings)
+    gaps = keep_changes((day, missing_value(setting).status) for day, setting in settings)
     languages = [(day, next(iter(texts))) for day, texts in labels]
     for points in track.series:
         last = next(point.cell for point in reversed(points) if point.cell)
@@ -140,10 +141,6 @@ def _pair(pair: RowPair, before: Setting, after: Setting) -> _Record:
         record["kind"] = value_change(pair.old.value, pair.new.value)
         record["texts"] = [(heading, _text(old), _text(new)) for heading, old, new in texts]
     return record
-
-
-def _changes(entries: Iterable[tuple[date, _Entry]]) -> list[tuple[date, _Entry]]:
-    return [next(run) for _, run in groupby(entries, lambda entry: repr(entry[1]))]
 
 
 def _lacking(parameter: Parameter, setting: Setting) -> _Record:

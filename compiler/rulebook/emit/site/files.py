@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
 from datetime import date
+from functools import partial
 from hashlib import sha256
 from typing import NamedTuple, TypeVar
 
-from msgspec import Struct, msgpack
+from msgspec import Struct, json, msgpack
 
 from rulebook.model.blocks import Box
 from rulebook.model.finding import Finding
@@ -106,3 +107,33 @@ def due_files(
 def finished(content: bytes) -> SiteFile:
     """A file that is as cheap to make as to stamp."""
     return SiteFile(stamp_of(content), lambda: content)
+
+
+def with_stamps(
+    files: Mapping[str, SiteFile], index: str, expected: Mapping[str, str] = {}
+) -> dict[str, SiteFile]:
+    """Each page and script says its stamp. The script at `index` says those of all the others too.
+
+    A page cannot say the stamp of its data instead, since each build would then write every page.
+    """
+    scripts = {path: file.stamp for path, file in files.items() if path.endswith(".js") and path != index}
+    pages = {path: stamp_of(path, file.stamp)[:8] for path, file in files.items() if path.endswith(".md")}
+    others = {**expected, **scripts}, " ".join(sorted(pages.values()))
+    return {
+        **files,
+        **{
+            path: SiteFile(files[path].stamp, partial(_page, files[path], own)) for path, own in pages.items()
+        },
+        **{path: _script(path, files[path], own) for path, own in scripts.items()},
+        index: _script(index, files[index], stamp_of(files[index].stamp, others), *others),
+    }
+
+
+def _page(file: SiteFile, stamp: str) -> bytes:
+    """It joins the settings in the first line."""
+    return file.render().replace(b"{", b'{"stamp": "%s", ' % stamp.encode(), 1)
+
+
+def _script(path: str, file: SiteFile, stamp: str, *others: object) -> SiteFile:
+    line = b"Rulebook.stamp(%s);\n" % json.encode((path, stamp, *others))[1:-1]
+    return SiteFile(stamp, lambda: line + file.render())

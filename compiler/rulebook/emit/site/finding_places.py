@@ -43,14 +43,14 @@ class _Stay:
         return self.provision.kind is not Kind.BOOK or any(isinstance(part, Passage | Grid) for part in parts)
 
     def earlier(self) -> Iterator[_Stay]:
-        stay: _Stay | None = self
-        while stay := stay and stay.before:
-            yield stay
+        state: _Stay | None = self
+        while state := state and state.before:
+            yield state
 
     def later(self) -> Iterator[_Stay]:
-        stay: _Stay | None = self
-        while stay := stay and stay.after:
-            yield stay
+        state: _Stay | None = self
+        while state := state and state.after:
+            yield state
 
     @cached_property
     def causes(self) -> set[str]:
@@ -76,7 +76,7 @@ _Sign = Callable[[_Stay], bool]
 
 def place_findings(book: Book, findings: Sequence[Finding]) -> dict[str, FindingPlace]:
     """By finding id. One that is about no version, such as that of a draft, has no place."""
-    stays = _stays_by_address(book) if any(map(_cited, findings)) else {}
+    states = _stays_by_address(book) if any(map(_cited, findings)) else {}
     days = _days_by_document(book) if findings else {}
     places = {}
     for finding in findings:
@@ -84,7 +84,9 @@ def place_findings(book: Book, findings: Sequence[Finding]) -> dict[str, Finding
         own = [finding.day] if finding.day else days.get(document, [])
         # A document that takes effect on no day tells no version. One that is no document, a rule, tells all.
         is_idle = not own and document in book.documents
-        found = (_in_provision(finding, stays.get(at, []), own, is_idle) for at in _outwards(_cited(finding)))
+        found = (
+            _in_provision(finding, states.get(at, []), own, is_idle) for at in _outwards(_cited(finding))
+        )
         if place := next(filter(None, found), None) or _in_book(book, own):
             places[finding.id] = place
     return places
@@ -102,19 +104,19 @@ def _outwards(address: str) -> Iterator[str]:
 
 
 def _stays_by_address(book: Book) -> dict[str, list[_Stay]]:
-    stays: dict[str, list[_Stay]] = defaultdict(list)
+    states: dict[str, list[_Stay]] = defaultdict(list)
     current: dict[str, _Stay] = {}
     for version in book.versions:
         parent = book.parent_of(version)
         for old, new in differing(parent.root if parent else None, version.root):
             before = current.pop(old.provision.id, None) if old else None
-            stay = _Stay(new, version, before) if new else None
+            state = _Stay(new, version, before) if new else None
             if before:
-                before.end, before.after = version.start, stay
-            if stay:
-                current[stay.provision.id] = stay
-                stays[stay.address] += [stay] * stay.has_page
-    return stays
+                before.end, before.after = version.start, state
+            if state:
+                current[state.provision.id] = state
+                states[state.address] += [state] * state.has_page
+    return states
 
 
 def _days_by_document(book: Book) -> dict[str, list[date]]:
@@ -128,37 +130,37 @@ def _in_book(book: Book, days: list[date]) -> FindingPlace | None:
 
 
 def _in_provision(
-    finding: Finding, stays: list[_Stay], days: list[date], is_idle: bool
+    finding: Finding, states: list[_Stay], days: list[date], is_idle: bool
 ) -> FindingPlace | None:
-    """`stays` have had the address. `days` are those on which the finding or its document starts."""
+    """`states` have had the address. `days` are those on which the finding or its document starts."""
     eves = [day - _DAY for day in days if day > date.min]
-    near = list(dict.fromkeys(stay for day in (*days, *eves) for stay in stays if stay.covers(day)))
-    candidates = near if finding.day else list(dict.fromkeys([*near, *reversed(stays)]))
+    near = list(dict.fromkeys(state for day in (*days, *eves) for state in states if state.covers(day)))
+    candidates = near if finding.day else list(dict.fromkeys([*near, *reversed(states)]))
     is_doubted, is_quoted, has_words = _doubted(finding), *_quoting(finding.source)
-    signs = [(is_doubted, is_doubted)]
-    signs += [] if is_idle else [(is_quoted, has_words), (has_words, has_words)]
-    for sign, lasts in signs:
-        if stay := next(filter(sign, candidates), None):
-            return _place(stay, lasts, [*days, *eves], None if sign is is_doubted else finding.day)
-    if is_idle or not (rest := near if days else stays[-1:]):
+    tests = [(is_doubted, is_doubted)]
+    tests += [] if is_idle else [(is_quoted, has_words), (has_words, has_words)]
+    for test, lasts in tests:
+        if state := next(filter(test, candidates), None):
+            return _place(state, lasts, [*days, *eves], None if test is is_doubted else finding.day)
+    if is_idle or not (rest := near if days else states[-1:]):
         return None
     since = next(filter(rest[0].covers, days), None)
     return _place(rest[0], lambda other: other.text == rest[0].text, [*days, *eves], since)
 
 
-def _place(stay: _Stay, lasts: _Sign, days: list[date], since: date | None) -> FindingPlace:
-    run = [*reversed(list(takewhile(lasts, stay.earlier()))), stay, *takewhile(lasts, stay.later())]
-    first = since if since and stay.covers(since) else run[0].start
-    named = [each for each in run if each.address == stay.address]
+def _place(state: _Stay, lasts: _Sign, days: list[date], since: date | None) -> FindingPlace:
+    run = [*reversed(list(takewhile(lasts, state.earlier()))), state, *takewhile(lasts, state.later())]
+    first = since if since and state.covers(since) else run[0].start
+    named = [each for each in run if each.address == state.address]
     own = (day for day in days if day >= first and any(each.covers(day) for each in named))
     day = next(own, max(first, named[0].start))
-    return FindingPlace(stay.provision.id, stay.address, day, first, run[-1].end)
+    return FindingPlace(state.provision.id, state.address, day, first, run[-1].end)
 
 
 def _doubted(finding: Finding) -> _Sign:
     if finding.code == EFFECTS[Ground.TRANSLATION_STALE].code:
-        return lambda stay: any(wording.stale for wording in stay.provision.wordings.values())
-    return lambda stay: bool(finding.key) and finding.key in stay.causes
+        return lambda state: any(wording.stale for wording in state.provision.wordings.values())
+    return lambda state: bool(finding.key) and finding.key in state.causes
 
 
 def _quoting(source: Source | None) -> tuple[_Sign, _Sign]:
@@ -169,8 +171,8 @@ def _quoting(source: Source | None) -> tuple[_Sign, _Sign]:
     sides = [_unspaced(quote[max(0, start - _CONTEXT) : end])] * (start > 0)
     sides += [_unspaced(quote[start : end + _CONTEXT])] * (end < len(quote))
     return (
-        lambda stay: bool(whole) and whole in stay.text,
-        lambda stay: any(words and words in stay.text for words in (whole, *sides)),
+        lambda state: bool(whole) and whole in state.text,
+        lambda state: any(words and words in state.text for words in (whole, *sides)),
     )
 
 

@@ -49,8 +49,8 @@ def trace_history(compiled: CompiledBook, amendments: dict[int, list[Amendment]]
             for last in amendment.last_days if version.start in amendment.effective else ():
                 if version.start <= last < date.max and (end := by_day.get(last + _DAY)):
                     _mark_temporary(by_day[version.start], end)
-    happenings = [*by_day.values(), *_read_called_off(compiled, covering)]
-    return sorted((each for each in happenings if each.kinds), key=lambda each: each.day)
+    events = [*by_day.values(), *_read_called_off(compiled, covering)]
+    return sorted((each for each in events if each.kinds), key=lambda each: each.day)
 
 
 def _read_covering(book: Book) -> _Holders:
@@ -77,10 +77,10 @@ def _mark_temporary(start: Happening, end: Happening) -> None:
 def _read_called_off(compiled: CompiledBook, covering: _Holders) -> Iterator[Happening]:
     for amendment in compiled.book.amendments:
         for version in _believed_versions(compiled.book, amendment):
-            happening = _read_happening(compiled, version, covering)
-            happening.amendment, happening.withdrawn = amendment.id, amendment.withdrawn
-            happening.moved_to = () if amendment.withdrawn else amendment.effective
-            yield happening
+            event = _read_happening(compiled, version, covering)
+            event.amendment, event.withdrawn = amendment.id, amendment.withdrawn
+            event.moved_to = () if amendment.withdrawn else amendment.effective
+            yield event
 
 
 def _believed_versions(book: Book, amendment: Amendment) -> list[Version]:

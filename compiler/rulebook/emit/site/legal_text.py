@@ -96,13 +96,13 @@ class _Rows:
             languages += tuple(sorted(provision.wordings))
         known = _known_languages(provision, languages)
         # By language, the blocks that stand before each child, and under "" those after the last.
-        stretches = {
+        segments = {
             language: self._stretches(provision, address, language, parent) for language in known or languages
         }
         heads = {language: self._head(provision, provision.wordings.get(language)) for language in languages}
         children = {child.id: child for child in provision.children}
-        for number, key in enumerate(next(iter(stretches.values()))):
-            blocks = {language: own.get(key, []) for language, own in stretches.items()}
+        for number, key in enumerate(next(iter(segments.values()))):
+            blocks = {language: own.get(key, []) for language, own in segments.items()}
             if not number or any(blocks.values()):
                 yield Row(provision, address, depth, heads, blocks, not number, self._book.binding)
             if child := children.get(key):
@@ -126,7 +126,7 @@ class _Rows:
         section, wording = self._section, provision.wordings.get(language)
         numbers = {id(part): number for number, part in enumerate(wording.parts if wording else ())}
         figures = section.figures.get(provision.id, {}).get(language, {})
-        prose = Prose(
+        renderer = Prose(
             self._book.id,
             language,
             wording.status if wording else Status.STATED,
@@ -135,19 +135,19 @@ class _Rows:
             lambda passage: corrections_in(passage, self._book),
             self._book.settings.corrections,
         )
-        stretches: dict[str, _Blocks] = {}
+        segments: dict[str, _Blocks] = {}
         blocks: _Blocks = [GAP] if _is_hidden(provision, wording) else []
         for element in contents(provision, wording):
             if isinstance(element, Provision):
-                stretches[element.id], blocks = blocks, []
+                segments[element.id], blocks = blocks, []
             elif isinstance(element, Gap):
                 blocks += [] if blocks[-1:] == [GAP] else [GAP]
             elif isinstance(element, Grid):
-                blocks.append(self._tables.table(section.tables[id(element)], element.header_rows, prose))
+                blocks.append(self._tables.table(section.tables[id(element)], element.header_rows, renderer))
             else:
                 own, kind = figures.get(numbers[id(element)], ()), ' class="footnote"' * element.footnote
-                blocks.append(f"<p{kind}>{prose.html(element, own, prose.citations(element.text))}</p>")
-                blocks += dict.fromkeys(prose.notes(element, own))
+                blocks.append(f"<p{kind}>{renderer.html(element, own, renderer.citations(element.text))}</p>")
+                blocks += dict.fromkeys(renderer.notes(element, own))
         linked = (
             {
                 link.name
@@ -159,12 +159,12 @@ class _Rows:
             else set()
         )
         unprinted = (note for note in section.overrides.get(provision.id, ()) if note.name not in linked)
-        stretches[""] = [*blocks, *map(override_html, unprinted)]
-        first = next(iter(stretches.values()))
+        segments[""] = [*blocks, *map(override_html, unprinted)]
+        first = next(iter(segments.values()))
         caveats = _caveats(provision, wording, parent.wordings.get(language) if parent else None)
         position = 0 if _is_headed(provision) else min(1, len(first))
         first[position:position] = caveats
-        return stretches
+        return segments
 
 
 def _known_languages(provision: Provision, languages: Sequence[Language]) -> list[Language]:

@@ -6,11 +6,11 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from datetime import date
 from hashlib import sha256
+from typing import NamedTuple
 
 from msgspec import Struct, msgpack
 from msgspec.structs import replace
 
-from rulebook.emit.site.announced import Announced, announced_figures
 from rulebook.emit.site.series import Track
 from rulebook.emit.site.values import display, lacks_for, status_word, time_limit
 from rulebook.model.blocks import Merge
@@ -22,9 +22,18 @@ from rulebook.model.phrase import Phrase
 from rulebook.model.settings import Override
 from rulebook.model.status import Status
 from rulebook.model.text import Grid, GridRow, Passage
+from rulebook.model.tree import walk
 
 _Series = tuple[str, int]  # a parameter's name, and the number of one of its series
 KeyedValue = tuple[str, str]  # a value, and its row's key
+
+
+class Announced(NamedTuple):
+    version: int  # the first in which it applies
+    start: date
+    series: _Series
+    cell: Cell
+    until_then: Cell | None
 
 
 class OverrideNote(Struct, frozen=True, array_like=True):
@@ -60,7 +69,7 @@ class LinkedRow(Struct, frozen=True, eq=False):
     key: tuple[str, ...]  # those of its parts that may be a product's code
     words: tuple[str, ...]
     is_merged_upwards: bool
-    look: bytes  # a digest of all that it shows
+    fingerprint: bytes  # a digest of all that it shows
     size: int  # of the same, in bytes
 
 
@@ -170,14 +179,14 @@ def _groups(origin: Origin, cell: Cell) -> tuple[str, ...]:
 
 
 def _links(origin: Origin, printed: dict[_Series, Cell]) -> list[FigureLink]:
-    """One for each stretch of the passage. It leads to the first of the rows that the stretch stands for."""
-    stretches: dict[tuple[int, int], list[_Series]] = {}
+    """One for each span of the passage. It leads to the first of the rows that the span stands for."""
+    spans: dict[tuple[int, int], list[_Series]] = {}
     for key in sorted(printed):
         for place in printed[key].places:
             if (place.document, place.origin) == origin:
-                stretches.setdefault((place.start, place.end), []).append(key)
+                spans.setdefault((place.start, place.end), []).append(key)
     links = []
-    for span, keys in stretches.items():
+    for span, keys in spans.items():
         link = _link(keys[0], _as_printed_at(origin, printed[keys[0]]), *span)
         if len(keys) > 1:
             notes = (
@@ -211,3 +220,33 @@ def _override_notes(key: _Series, cell: Cell) -> tuple[OverrideNote, ...]:
 
 def _keyed_value(cell: Cell) -> KeyedValue:
     return display(cell.value), " · ".join(cell.key)
+
+
+def announced_figures(book: Book, tracks: dict[str, Track]) -> dict[tuple[int, Origin], list[Announced]]:
+    """By the id of the row that prints them, and the origin of its cell."""
+    found: dict[tuple[int, Origin], list[Announced]] = defaultdict(list)
+    for version in (version for version in book.versions if version.turns_a_table):
+        starting: dict[Origin, list[Announced]] = defaultdict(list)
+        for track in tracks.values():
+            for index, old, new in _starting(track, version.number):
+                figure = Announced(version.number, version.start, (track.parameter.name, index), new, old)
+                for place in new.places:
+                    starting[place.document, place.origin].append(figure)
+        wordings = (wording for _, provision in walk(version.root) for wording in provision.wordings.values())
+        grids = (part for wording in wordings for part in wording.parts if isinstance(part, Grid))
+        for row in (row for grid in grids for row in grid.rows) if starting else ():
+            for origin in {origin_of(cell.passage) for cell in row} & starting.keys():
+                found[id(row), origin] += starting[origin]
+    return dict(found)
+
+
+def _starting(track: Track, number: int) -> Iterator[tuple[int, Cell | None, Cell]]:
+    earlier = [n for n in track.steps if n < number]
+    if not earlier:
+        return
+    before = track.parameter.settings[earlier[-1]]
+    was_in_force = before.status.has_value or (before.lack and before.lack.absence is Absence.NOT_YET)
+    for index, (old, new) in track.steps.get(number, {}).items() if was_in_force else ():
+        is_decided = any(cell and cell.value.status is Status.CORRECTED for cell in (old, new))
+        if new and not (new.is_repeat or is_decided or (old and old.value.printed == new.value.printed)):
+            yield index, old, new

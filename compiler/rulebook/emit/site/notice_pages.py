@@ -10,6 +10,7 @@ from itertools import groupby
 from pathlib import PurePosixPath
 from typing import NamedTuple
 
+from rulebook.emit.product_mentions import codes_named, lines_of
 from rulebook.emit.reports.notices import sentence_of
 from rulebook.emit.site.files import Original, SiteFile, stamp_of
 from rulebook.emit.site.originals import offered_bytes, offered_path
@@ -144,3 +145,23 @@ def _search_data(entries: Sequence[NoticeEntry]) -> bytes:
         for entry in entries
     ]
     return data_script(_SEARCH_DATA, data)
+
+
+def notice_script(entries: Sequence[NoticeEntry]) -> bytes:
+    """A notice that is withdrawn names no product, though a mistyped code may be near one of its own."""
+    data = [
+        {
+            "page": entry.page,
+            "venue": notice.venue,
+            "number": notice.number,
+            "issued": notice.issued,
+            "titles": entry.titles,
+            "days": [(each.day, each.role) for each in entry.days],
+            "isRevised": any(each.holds(None) for each in notice.revised),
+            "products": notice.products,
+            "codes": [] if notice.ended() else sorted({*notice.products, *codes_named(lines_of(notice))}),
+        }
+        for entry in entries
+        for notice in [entry.notice]
+    ]
+    return data_script("data/products.js", data)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from functools import cache, partial
 from pathlib import PurePosixPath
 
@@ -68,18 +67,19 @@ class Pictures:
         return path
 
     def files(self) -> dict[str, SiteFile]:
-        files: dict[str, SiteFile] = {}
-        for document, places in self._places.items():
-            pictures = cache(partial(self._render, document))
-            files |= {path: SiteFile(path, partial(_pick, pictures, path)) for path in places}
-        return files
+        render_all = cache(self._render)
+
+        def render(document: str, path: str) -> bytes:
+            return render_all(document)[path]
+
+        return {
+            path: SiteFile(path, partial(render, document, path))
+            for document, places in self._places.items()
+            for path in places
+        }
 
     def _render(self, document: str) -> dict[str, bytes]:
         places = self._places[document]
         return (
             dict(zip(places, self._clip(document, list(places.values())), strict=True)) if self._clip else {}
         )
-
-
-def _pick(pictures: Callable[[], dict[str, bytes]], path: str) -> bytes:
-    return pictures()[path]

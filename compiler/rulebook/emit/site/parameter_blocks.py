@@ -16,6 +16,7 @@ from rulebook.compare.values import entries_of
 from rulebook.emit.site.files import stored_runs
 from rulebook.emit.site.parameter_html import BODY, NOTES, Row, label_html, line_html, texts_html
 from rulebook.emit.site.parameter_tables import Member, TableRows, footnotes_html, frame_html, plan_table
+from rulebook.emit.site.periods import append_if_changed
 from rulebook.emit.site.series import Track
 from rulebook.emit.site.values import label_texts
 from rulebook.emit.site.words import word
@@ -178,9 +179,7 @@ class ParameterBlocks:
         return Row(line_html(label, member.name, entry.value, setting.provision, language, what), (series,))
 
     def _note_title(self, heading: Heading, day: date) -> None:
-        titles = self._titles.setdefault(heading.id, [])
-        if not titles or titles[-1][1] != heading.html:
-            titles.append((day, heading.html))
+        append_if_changed(self._titles.setdefault(heading.id, []), day, heading.html)
 
 
 def _is_listed(setting: Setting) -> bool:

@@ -61,21 +61,22 @@ class TableRows:
         self._plan: TablePlan | None = None
         self._rows: dict[Key, Row] = {}
         self._below: dict[Key, set[Key]] = defaultdict(set)  # the rows that share a cell with fewer keys
-        self._strays: set[Key] = set()  # rows that the leading member lacks
+        self._extra_keys: set[Key] = set()  # rows that the leading member lacks
 
     def rows(self, members: Sequence[Member], plan: TablePlan) -> list[Row]:
         """In the order of the member with the most keys. A row that stays is the same object."""
         lead = max(members, key=lambda member: len(member.setting.key_names))
         is_new = plan != self._plan
         changed = set().union(*(member.cells if is_new else member.changed for member in members))
-        changed |= self._rows.keys() if is_new else self._strays
+        changed |= self._rows.keys() if is_new else self._extra_keys
         self._plan = plan
         for length in {length for _, length in plan.members if length < len(lead.setting.key_names)}:
             for key in changed:
-                (self._below[key[:length]].add if key in lead.cells else self._below[key[:length]].discard)(
-                    key
-                )
-        self._strays = {
+                if key in lead.cells:
+                    self._below[key[:length]].add(key)
+                else:
+                    self._below[key[:length]].discard(key)
+        self._extra_keys = {
             key
             for key in changed
             if key not in lead.cells
@@ -83,12 +84,12 @@ class TableRows:
             and not any(row in lead.cells for row in self._below.get(key, ()))
         }
         for key in changed.union(*(self._below.get(key, ()) for key in changed)):
-            if key not in lead.cells and key not in self._strays:
+            if key not in lead.cells and key not in self._extra_keys:
                 self._rows.pop(key, None)
             elif (row := _row(key, members, plan)) != self._rows.get(key):
                 self._rows[key] = row
         keys = map(attrgetter("key"), lead.setting.cells)
-        return list(map(self._rows.__getitem__, (*keys, *sorted(self._strays))))
+        return list(map(self._rows.__getitem__, (*keys, *sorted(self._extra_keys))))
 
 
 def plan_table(members: Sequence[Member], in_words: Iterable[int]) -> TablePlan:

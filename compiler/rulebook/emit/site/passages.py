@@ -93,11 +93,11 @@ def passage_html(
     return "".join(pieces)
 
 
-def _apart(stretches: list[_Stretch], length: int) -> list[_Stretch]:
+def _apart(spans: list[_Stretch], length: int) -> list[_Stretch]:
     kept: list[_Stretch] = []
-    for stretch in sorted(stretches, key=lambda s: s.start):
-        if (kept[-1].end if kept else 0) <= stretch.start < stretch.end <= length:
-            kept.append(stretch)
+    for span in sorted(spans, key=lambda s: s.start):
+        if (kept[-1].end if kept else 0) <= span.start < span.end <= length:
+            kept.append(span)
     return kept
 
 

@@ -2,10 +2,26 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterator
-from typing import Any
+from collections.abc import Hashable, Iterable, Iterator
+from datetime import date
+from typing import Any, TypeVar
 
 _Fact = tuple[Any, ...]
+_Value = TypeVar("_Value")
+
+
+def append_if_changed(entries: list[tuple[date, _Value]], day: date, value: _Value) -> None:
+    """Record that the value holds from the day on, unless the last entry has it already."""
+    if not entries or entries[-1][1] != value:
+        entries.append((day, value))
+
+
+def keep_changes(entries: Iterable[tuple[date, _Value]]) -> list[tuple[date, _Value]]:
+    """Return the entries whose value differs from the one before."""
+    changes: list[tuple[date, _Value]] = []
+    for day, value in entries:
+        append_if_changed(changes, day, value)
+    return changes
 
 
 class Periods:

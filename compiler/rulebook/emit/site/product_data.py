@@ -2,19 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from typing import Any
 
 from rulebook.compare.timeline import upcoming_without_date
 from rulebook.emit.catalogue import codes_ever_named, plain_codes
-from rulebook.emit.product_mentions import codes_named, lines_of, sentences_naming, texts_of
-from rulebook.emit.site.notice_pages import NoticeEntry
+from rulebook.emit.product_mentions import codes_named, sentences_naming, texts_of
 from rulebook.emit.site.periods import Periods
 from rulebook.emit.site.product_entries import Entries, row_ranks
 from rulebook.emit.site.product_events import Events
 from rulebook.emit.site.series import Track, trace_parameter
 from rulebook.emit.site.summary import amendment_titles
-from rulebook.emit.site.templating import data_script
 from rulebook.language.row_names import is_code
 from rulebook.language.subjects import may_be_product
 from rulebook.model.address import format_address
@@ -103,23 +101,3 @@ def _waiting(book: Book) -> Iterator[_Record]:
     for amendment in upcoming_without_date(book):
         codes = codes_named(texts_of(book, {copy.document for copy in amendment.copies}))
         yield {"codes": codes, "amendments": [(amendment.id, amendment_titles(amendment))]}
-
-
-def notice_script(entries: Sequence[NoticeEntry]) -> bytes:
-    """A notice that is withdrawn names no product, though a mistyped code may be near one of its own."""
-    data = [
-        {
-            "page": entry.page,
-            "venue": notice.venue,
-            "number": notice.number,
-            "issued": notice.issued,
-            "titles": entry.titles,
-            "days": [(each.day, each.role) for each in entry.days],
-            "isRevised": any(each.holds(None) for each in notice.revised),
-            "products": notice.products,
-            "codes": [] if notice.ended() else sorted({*notice.products, *codes_named(lines_of(notice))}),
-        }
-        for entry in entries
-        for notice in [entry.notice]
-    ]
-    return data_script("data/products.js", data)

@@ -52,7 +52,10 @@ class Entries:
             frame, provision = own.frame, own.setting.provision
             for index, cell in due.items():
                 codes = self._put_cell((number, index), period, own, cell, is_in_figures)
-                cells.update({index: cell}) if cell else cells.pop(index, None)
+                if cell:
+                    cells[index] = cell
+                else:
+                    cells.pop(index, None)
                 if codes != owners.get(index, ()):
                     shown.exchange(owners.get(index, ()), codes)
                     owners[index] = codes

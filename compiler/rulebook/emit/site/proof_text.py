@@ -77,19 +77,15 @@ def _table(lines: Sequence[ProofLine], notes: Notes, language: Language) -> str:
     return f'<div class="table" tabindex="0" role="group" {label("table")}>{table}</div>'
 
 
-def _classes(spot: Spot) -> str:
-    return f"k-{spot.kind}"
-
-
 def _element(spot: Spot, is_first: bool) -> tuple[str, str]:
     tag = _TAGS[spot.kind][spot.provision is None] if spot.kind in _TAGS else "span"
     own = f'id="s{spot.id}"' if is_first else f'data-of="s{spot.id}"'
     kind = f' data-number="{spot.detail}"' if spot.kind is SpotKind.NUMBER else ""
-    return f'<{tag} {own} class="{_classes(spot)}"{kind}{_arguments(spot.old, spot.nth)}>', f"</{tag}>"
+    return f'<{tag} {own} class="k-{spot.kind}"{kind}{_arguments(spot.old, spot.nth)}>', f"</{tag}>"
 
 
 def _outline(spot: Spot, _is_first: bool) -> tuple[str, str]:
-    return f'<span data-of="s{spot.id}" class="{_classes(spot)}">', "</span>"
+    return f'<span data-of="s{spot.id}" class="k-{spot.kind}">', "</span>"
 
 
 def _marked(piece: Piece, tags_of: Callable[[Spot, bool], tuple[str, str]]) -> str:
@@ -116,7 +112,7 @@ def outlines_html(page: ProofPage, link_to: Callable[[Spot], str]) -> Markup:
     """They repeat the reading for the eye, so neither the keyboard nor a screen reader stops at them."""
     width, height = page.size or (0, 0)
     links = (
-        f'<a href="{link_to(spot)}" class="{_classes(spot)}" tabindex="-1">'
+        f'<a href="{link_to(spot)}" class="k-{spot.kind}" tabindex="-1">'
         f'<path d="{"".join(_rectangles(boxes, _MARGINS.get(spot.kind, 0)))}"/></a>'
         for spot, boxes in page.outlines
     )

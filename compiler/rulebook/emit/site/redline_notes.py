@@ -22,8 +22,8 @@ _OnWords = dict[tuple[str, Language], list[str]]  # by provision id
 
 
 class RedlineNotes:
-    def __init__(self, book: Book, chronicle: Chronicle) -> None:
-        self._book, self._chronicle = book, chronicle
+    def __init__(self, book: Book, history: Chronicle) -> None:
+        self._book, self._history = book, history
         self._on_words: dict[str, _OnWords] = {}  # by page
         self._is_remarkable = cache(self._may_have_notes)
 
@@ -41,7 +41,7 @@ class RedlineNotes:
         return list(dict.fromkeys(notes))
 
     def section_on(self, key: str, version: Version) -> Section | None:
-        day, states = version.start, self._chronicle.sections.get(key, ())
+        day, states = version.start, self._history.sections.get(key, ())
         return next((s for s in states if s.start <= day and (not s.end or day < s.end)), None)
 
     def _in_section(self, section: Section) -> Iterator[tuple[tuple[str, Language], list[str]]]:
@@ -55,7 +55,7 @@ class RedlineNotes:
     def _in_wording(self, section: Section, key: str, language: Language, wording: Wording) -> Iterator[str]:
         book, figures = self._book, section.figures.get(key, {}).get(language, {})
         corrections = partial(corrections_in, book=book)
-        prose = Prose(
+        renderer = Prose(
             book.id,
             language,
             wording.status,
@@ -66,11 +66,11 @@ class RedlineNotes:
         )
         for number, part in enumerate(wording.parts):
             if isinstance(part, Passage):
-                yield from prose.notes(part, figures.get(number, ()))
+                yield from renderer.notes(part, figures.get(number, ()))
             elif isinstance(part, Grid):
                 for row in filter(self._is_remarkable, section.tables[id(part)]):
                     passages = (cell.passage for cell in row.cells)
-                    yield from chain.from_iterable(map(prose.notes, passages, row.figures))
+                    yield from chain.from_iterable(map(renderer.notes, passages, row.figures))
 
     def _may_have_notes(self, row: LinkedRow) -> bool:
         """Few rows of a long table do."""

@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from datetime import date
 
 from rulebook.emit.site.files import BookSummary
+from rulebook.emit.site.periods import append_if_changed
 from rulebook.language.act_words import ABBREVIATION, ACT_WORDS
 from rulebook.language.citation_words import ENGLISH, GERMAN
 from rulebook.language.cited_books import find_cited_book, typed_names
@@ -71,6 +72,6 @@ def caveat_data(book: Book) -> dict[str, object]:
                     number = caveats.setdefault((wording.status, wording.caveats), len(records))
                     if number == len(records):
                         records.append((wording.status, in_each_language(wording.why.capitalised())))
-                if number != (periods[key][-1][1] if key in periods else None):
-                    periods[key].append((version.start, number))
+                if number is not None or key in periods:
+                    append_if_changed(periods[key], version.start, number)
     return {"caveats": records, "periods": dict(sorted(periods.items()))}

@@ -40,7 +40,7 @@ class Section(Struct):
     figures: FigureLinks  # in running text
     tables: Tables
     overrides: dict[str, list[OverrideNote]]  # of figures that no table prints, by provision id
-    look: str  # a stamp of all that its text shows
+    fingerprint: str  # a stamp of all that its text shows
     size: int  # of the same, in bytes
     end: date | None = None  # the first day without it
     earlier: str = ""  # pages
@@ -123,7 +123,7 @@ class Chronicle(Struct):
 
 def trace_sections(compiled: CompiledBook, tracks: dict[str, Track]) -> Chronicle:
     relinked, linker = _relinked(compiled), Linker(compiled.book, tracks)
-    chronicle = Chronicle({}, [], [])
+    history = Chronicle({}, [], [])
     current: dict[str, Section] = {}
     seen: dict[str, Provision] = {}
     owners: dict[str, str] = {}
@@ -139,30 +139,30 @@ def trace_sections(compiled: CompiledBook, tracks: dict[str, Track]) -> Chronicl
             owners.update((placed.provision.id, key) for placed in walk(tops[key]))
             section = _section(tops[key], version, compiled, linker)
             before = current.get(key)
-            if before is None or before.look != section.look:
+            if before is None or before.fingerprint != section.fingerprint:
                 ended += [before] if before else []
                 begun.append(section)
                 current[key] = section
-                chronicle.sections.setdefault(key, []).append(section)
+                history.sections.setdefault(key, []).append(section)
         for section in ended:
             section.end = version.start
         placed = {key: (after, tops[key].open_before) for after, key in zip(["", *tops], tops, strict=False)}
         moved = {} if placed == order else {k: place for k, place in placed.items() if order.get(k) != place}
-        looks = [section.look for section in begun], [section.id for section in ended]
+        fingerprints = [section.fingerprint for section in begun], [section.id for section in ended]
         stamp = stamp_of(
-            stamp, version.start, version.effective, version.documents, looks, moved, root.open_end
+            stamp, version.start, version.effective, version.documents, fingerprints, moved, root.open_end
         )
-        chronicle.outlines.append(Outline(version, begun, ended, moved, root.is_open, stamp))
+        history.outlines.append(Outline(version, begun, ended, moved, root.is_open, stamp))
         seen, order = tops, placed
-    for sections in chronicle.sections.values():
+    for sections in history.sections.values():
         for earlier, later in pairwise(sections):
             earlier.later, later.earlier = later.page, earlier.page
             earlier.later_link, later.earlier_link = later.link, earlier.link
     for key, (_, after_gap) in order.items():
-        chronicle.latest += [None, current[key]] if after_gap else [current[key]]
-    if chronicle.outlines and chronicle.outlines[-1].version.root.open_end:
-        chronicle.latest.append(None)
-    return chronicle
+        history.latest += [None, current[key]] if after_gap else [current[key]]
+    if history.outlines and history.outlines[-1].version.root.open_end:
+        history.latest.append(None)
+    return history
 
 
 def _heading(wording: Wording) -> str:
@@ -231,5 +231,5 @@ def _parts(wording: Wording) -> tuple[Part, ...]:
 
 def _visible(part: Part, tables: Tables) -> object:
     if isinstance(part, Grid):
-        return part.header_rows, b"".join(map(attrgetter("look"), tables[id(part)]))
+        return part.header_rows, b"".join(map(attrgetter("fingerprint"), tables[id(part)]))
     return visible_passage(part) if isinstance(part, Passage) else part

@@ -7,7 +7,6 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 from datetime import date, timedelta
 from enum import StrEnum
-from itertools import groupby
 from operator import itemgetter
 from typing import NamedTuple, TypeVar
 
@@ -15,6 +14,7 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from rulebook.compare.lines import has_text, lay_out
+from rulebook.emit.site.periods import append_if_changed, keep_changes
 from rulebook.model.address import Address, Step, format_address
 from rulebook.model.book import Book, Lifespan
 from rulebook.model.caveat import NOT_IN_FORCE, NOT_SHOWN
@@ -65,8 +65,8 @@ def trace_absences(book: Book) -> list[tuple[str, list[tuple[date, bool]]]]:
     absences = []
     for key in sorted(book.lifespans):
         days = sorted({date.min, *_turning_days(book, key)})
-        runs = groupby(days, key=lambda day: book.status_if_missing(key, day) is Status.ABSENT)
-        absences.append((key, [(next(own), is_absent) for is_absent, own in runs]))
+        answers = ((day, book.status_if_missing(key, day) is Status.ABSENT) for day in days)
+        absences.append((key, keep_changes(answers)))
     return absences
 
 
@@ -78,11 +78,6 @@ def _turning_days(book: Book, provision_id: str) -> Iterator[date]:
 def _on(entries: list[tuple[date, _T]], day: date) -> _T | None:
     index = bisect_right(entries, day, key=itemgetter(0))
     return entries[index - 1][1] if index else None
-
-
-def _note(entries: list[tuple[date, _T]], day: date, value: _T) -> None:
-    if not entries or entries[-1][1] != value:
-        entries.append((day, value))
 
 
 class _Tracer:
@@ -105,7 +100,7 @@ class _Tracer:
 
     def _advance(self, before: tuple[Provision, ...], root: Provision, day: date) -> None:
         has_gaps = status_of_missing_child(root) is not Status.ABSENT
-        _note(self.held[(), 0], day, Period(date.min, has_gaps=has_gaps))
+        append_if_changed(self.held[(), 0], day, Period(date.min, has_gaps=has_gaps))
         shared = set(map(id, before)).intersection(map(id, root.children))
         tops: dict[Step, list[Provision]] = {
             top.step: [] for top in (*before, *root.children) if id(top) not in shared
@@ -121,10 +116,10 @@ class _Tracer:
                 places.setdefault(period.id, None)
             places.update((period.id, slot[0]) for slot, period in new.items())
             for slot in old | new:
-                _note(self.held[slot], day, new.get(slot))
+                append_if_changed(self.held[slot], day, new.get(slot))
             self._slots[step] = new
         for key, address in places.items():
-            _note(self._places[key], day, address)
+            append_if_changed(self._places[key], day, address)
 
     def periods(self, slot: _Slot) -> list[Period]:
         entries = [(date.min, None), *self.held[slot]]

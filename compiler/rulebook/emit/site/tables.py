@@ -91,19 +91,19 @@ class TableSetter:
         self._blocks: dict[Hashable, dict[_Rows, Block]] = defaultdict(dict)
         self._decimals = cache(_row_decimals)
 
-    def table(self, linked: Sequence[LinkedRow], header_rows: int, prose: Prose) -> Table:
+    def table(self, linked: Sequence[LinkedRow], header_rows: int, renderer: Prose) -> Table:
         rows, headings = tuple(linked), min(header_rows, len(linked))
         width = max(map(len, map(attrgetter("cells"), rows)), default=1)
-        most = _most_decimals(Counter(map(self._decimals, rows[headings:], repeat(prose.language))))
+        most = _most_decimals(Counter(map(self._decimals, rows[headings:], repeat(renderer.language))))
         names = column_names(rows[:headings], width)
-        columns = _Columns(prose, width, most, names)
+        columns = _Columns(renderer, width, most, names)
         free = [at for at in range(headings, len(rows)) if not rows[at].is_merged_upwards]
         top = rows[: free[0]] if free else rows  # a heading can reach down into the body
         body = [columns.block(top, range(headings, len(top)))] if len(top) > headings else []
-        done = self._blocks[prose.style, width, tuple(most.items()), names]
+        done = self._blocks[renderer.style, width, tuple(most.items()), names]
         spans = list(map(rows.__getitem__, map(slice, free, [*free[1:], len(rows)])))
         for own, known in zip(spans, map(done.get, spans), strict=True):
-            if known is None or (known.citations and not _cites_the_same(known, prose)):
+            if known is None or (known.citations and not _cites_the_same(known, renderer)):
                 done[own] = columns.block(own, range(len(own)))
                 body.append(done[own])
             else:
@@ -111,15 +111,15 @@ class TableSetter:
         return Table(columns.block(top, range(headings), "th"), body, width, len(rows) > LONG_ROWS)
 
 
-def _cites_the_same(block: Block, prose: Prose) -> bool:
-    return all(prose.citations(text) == links for text, links in block.citations)
+def _cites_the_same(block: Block, renderer: Prose) -> bool:
+    return all(renderer.citations(text) == links for text, links in block.citations)
 
 
 class _Columns:
     """`most` has the most decimals of each column that is mainly figures."""
 
-    def __init__(self, prose: Prose, width: int, most: dict[int, int], names: tuple[str, ...]) -> None:
-        self._prose, self._width, self._most, self._names = prose, width, most, names
+    def __init__(self, renderer: Prose, width: int, most: dict[int, int], names: tuple[str, ...]) -> None:
+        self._renderer, self._width, self._most, self._names = renderer, width, most, names
 
     def block(self, rows: _Rows, shown: range, tag: str = "td") -> Block:
         """Of the rows at `shown`. A cell that is merged into them from above is printed again."""
@@ -140,12 +140,12 @@ class _Columns:
         def cell(place: _Place, down: int, across: int) -> str:
             row, column = rows[place[0]], place[1]
             own, figures = row.cells[column], row.figures[column]
-            links = self._prose.citations(own.passage.text)
+            links = self._renderer.citations(own.passage.text)
             if links:
                 citations.append((own.passage.text, links))
-            notes.extend(self._prose.notes(own.passage, figures))
+            notes.extend(self._renderer.notes(own.passage, figures))
             footnotes.extend(footnote_html(note) for figure in figures for note in figure.footnotes)
-            text = self._prose.html(own.passage, figures, links)
+            text = self._renderer.html(own.passage, figures, links)
             if tag == "td" or column in self._most:  # capitals over a column of text are no product
                 text = with_product_links(text, codes.get(place[0], ()))
             name = tag if text else "td"
@@ -154,7 +154,7 @@ class _Columns:
             if column in self._most and across == 1:
                 attributes += ' class="number"'
                 if tag == "td":
-                    text += _padding(_decimals(own.passage.text, self._prose.language), self._most[column])
+                    text += _padding(_decimals(own.passage.text, self._renderer.language), self._most[column])
             elif own.indent:
                 attributes += f' style="--indent:{own.indent}"'
             return f"<{name}{attributes}>{text}</{name}>"

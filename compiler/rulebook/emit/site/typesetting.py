@@ -3,23 +3,31 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from itertools import zip_longest
+from html import escape
+from itertools import groupby, zip_longest
 from sys import intern
 from typing import NamedTuple
 
+from msgspec.structs import replace
+
 from rulebook.compare import Citations
-from rulebook.emit.site.abridging import Revision, abridged, revision_of
 from rulebook.emit.site.files import stored_runs
 from rulebook.emit.site.legal_text import Row, section_rows
 from rulebook.emit.site.sections import Chronicle, Section
-from rulebook.emit.site.tables import Table, TableSetter
+from rulebook.emit.site.tables import Block, Table, TableSetter
+from rulebook.emit.site.words import word
 from rulebook.model.book import Book
+from rulebook.model.sharing import unshared
 from rulebook.model.status import Language
 
 # A page has under 100 KB, of which the frame takes up to ten.
 _PAGE_BYTES = 84_000
 # Markup multiplies a section's `size` by less than this.
 _GROWTH = 5
+# After a change to more than one block in so many, the table is printed in full.
+_LARGE_CHANGE = 4
+
+Revision = tuple[list[Block], list[Block]]  # the blocks that went, and those that came
 
 
 class _Revised(NamedTuple):
@@ -37,9 +45,9 @@ class _Text(NamedTuple):
 class Typesetter:
     """Sets each version of a book's sections once, and only when it is asked for."""
 
-    def __init__(self, book: Book, chronicle: Chronicle) -> None:
+    def __init__(self, book: Book, history: Chronicle) -> None:
         self._book, self._citations, self._tables = book, Citations(book), TableSetter()
-        self._sections = {s.page: s for sections in chronicle.sections.values() for s in sections}
+        self._sections = {s.page: s for sections in history.sections.values() for s in sections}
         self._done: dict[str, _Text] = {}
 
     def html(self, section: Section) -> str:
@@ -133,3 +141,45 @@ class Typesetter:
 
 def _wrapped(section: Section, lines: list[str]) -> list[str]:
     return [f'<section class="{section.provision.kind}">\n', *lines, "</section>"]
+
+
+def revision_of(old: Table, new: Table) -> Revision | None:
+    """None where the new table is to be printed in full."""
+    if not new.is_long or old.head.html != new.head.html:
+        return None
+    gone, come = unshared(old.body, new.body)
+    same = set(map(_look, gone)) & set(map(_look, come))
+    gone, come = ([block for block in blocks if _look(block) not in same] for blocks in (gone, come))
+    is_small = _LARGE_CHANGE * max(len(gone), len(come)) <= len(new.body)
+    return (gone, come) if is_small and not any(block.slices for block in (*gone, *come)) else None
+
+
+def _look(block: Block) -> object:
+    return block.html, block.groups, block.notes
+
+
+def abridged(table: Table, revision: Revision, section: Section, in_full: Section) -> list[str]:
+    """`in_full` is the last version whose page has the whole table."""
+    gone, come = revision
+    links = [(section.earlier_link, word("earlier"))] * (section.earlier != in_full.page)
+    links.append((in_full.link, word("last-in-full", in_full.start)))
+    onward = " · ".join(f'<a href="{page}" data-undated>{text}</a>' for page, text in links)
+    blocks = [f'<p class="note abridged">{word("only-changed-rows" if come else "no-new-rows")} {onward}</p>']
+    if come:
+        blocks += _under_their_groups(table, come)
+    if gone:
+        blocks.append(f'<p class="note">{word("superseded-rows")}</p>')
+        plain = [replace(block, notes=(), footnotes=()) for block in gone]
+        blocks += [f'<del class="superseded">{piece}</del>' for piece in _under_their_groups(table, plain)]
+    return blocks
+
+
+def _under_their_groups(table: Table, blocks: list[Block]) -> list[str]:
+    """Two rows may differ in nothing but the group that they stand in."""
+    body: list[Block] = []
+    for groups, own in groupby(blocks, key=lambda block: block.groups):
+        if groups or body:
+            names = escape(" / ".join(groups) or "…")
+            body.append(Block(f'<tr><td colspan="{table.width}"><b>{names}</b></td></tr>\n'))
+        body += own
+    return replace(table, body=body).pieces()

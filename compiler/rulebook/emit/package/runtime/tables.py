@@ -98,13 +98,15 @@ class _Lookup(Frozen):
         if fields.get("not_applicable"):
             self._reader.require(rows.table, subscript(key))
         if len(found) > 1:
-            twins = [rows.fields(row) for row in found]
-            for twin in (twin for twin in twins if not twin.get("not_applicable")):
-                self._reader.require(twin, subscript(key))
-            if len({(twin.get("value"), twin.get("unit")) for twin in twins}) > 1:
+            duplicates = [rows.fields(row) for row in found]
+            for duplicate in (duplicate for duplicate in duplicates if not duplicate.get("not_applicable")):
+                self._reader.require(duplicate, subscript(key))
+            if len({(duplicate.get("value"), duplicate.get("unit")) for duplicate in duplicates}) > 1:
                 reason = "several rows cover this key, and they differ"
                 fields |= {"status": "unresolved", "reason": reason, "not_applicable": False}
-                fields["candidates"] = list(dict.fromkeys(twin["value"] for twin in twins if "value" in twin))
+                fields["candidates"] = list(
+                    dict.fromkeys(duplicate["value"] for duplicate in duplicates if "value" in duplicate)
+                )
         return fields, rows.key(found[0])
 
     def _uncovered(self, key: tuple[Key, ...], is_struck: bool) -> NoAnswer:
