@@ -1,4 +1,8 @@
-"""One version of a book by product: all its codes, and what belongs to each."""
+"""Indexes one version of a book by product: all its codes, and the figures that belong to each.
+
+The runtime's `_Index` makes the same walk over a package's plain data, which a command has not rendered. Both
+take the rules of ownership from `runtime/product.py`.
+"""
 
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from datetime import date
@@ -22,7 +26,10 @@ _products_of = lru_cache(2**16)(products_of)  # each column of a table asks for 
 
 
 class Ownership:
-    """Whose each cell of one parameter is in one version. The site asks only for the cells that change."""
+    """Tells which products own each cell of one parameter in one version.
+
+    It works a cell at a time, since the site asks only for the cells that change.
+    """
 
     def __init__(
         self,
@@ -37,8 +44,11 @@ class Ownership:
         self._status = self.setting.status
 
     @property
-    def frame(self) -> object:
-        """Where it is equal in two versions, a cell that they share has the same owners in both."""
+    def context(self) -> object:
+        """Return all that a cell's owners depend on, apart from the cell itself.
+
+        Where this is equal in two versions, a cell that they share has the same owners in both.
+        """
         setting = self.setting
         nearest = None if self._status.has_value else self._nearest_version
         layout = setting.headings, not setting.column, not setting.shared, not setting.key_names
@@ -50,31 +60,31 @@ class Ownership:
             nearest and nearest.number,
         )
 
-    def named(self, cell: Cell) -> Codes:
-        """The products that the cell's row and all over it name, whether or not it has a value."""
+    def named_codes(self, cell: Cell) -> Codes:
+        """Return the codes that the cell's row and its headings name, whether or not it has a value."""
         return _products_of((*self.above, *subjects_of_cell(self.setting, cell).subjects))
 
     def owners(self, cell: Cell | None) -> Codes:
-        """Those whose entry it is. None stands for the one entry of a parameter that has no value."""
+        """Return the codes that own the cell. None stands for a whole parameter that has no value."""
         if self._status.has_value:
-            return self.named(cell) if cell and cell.value.status is not Status.ABSENT else ()
+            return self.named_codes(cell) if cell and cell.value.status is not Status.ABSENT else ()
         is_whole = bool(self.setting.key_names) or not self.setting.cells
         is_entry = not (is_whole or cell.is_repeat) if cell else is_whole
         return self._nearest_codes if is_entry and self._status is not Status.ABSENT else ()
 
     def pairing(self, cell: Cell) -> Codes:
-        """An ISIN with the IDs that the row gives to the same product."""
+        """Return an ISIN and the IDs that the cell's row gives to the same product."""
         is_list = self.parameter.shape.is_listing and self._status.has_value
         return subjects_of_cell(self.setting, cell).same if is_list else ()
 
     def grouping(self, cell: Cell) -> Codes:
-        """The row's codes, if one of them is a group's."""
-        codes = () if Status.ABSENT in (self._status, cell.value.status) else self.named(cell)
+        """Return the row's codes if one of them is a group's, and else nothing."""
+        codes = () if Status.ABSENT in (self._status, cell.value.status) else self.named_codes(cell)
         return codes if "@" in "".join(codes) else ()
 
     @property
     def is_partial(self) -> bool:
-        """It is a table that has omitted or damaged rows."""
+        """Tell whether the parameter is a table with omitted or damaged rows."""
         is_table = self.parameter.shape is not Shape.FIGURE
         return is_table and self._status.has_value and self.setting.uncovered is not Status.ABSENT
 
@@ -90,7 +100,10 @@ class Ownership:
 
     @cached_property
     def _nearest_version(self) -> Version | None:
-        """The last in which it had a value, or else the first. A figure goes by the codes over it."""
+        """Find the last version in which the parameter had a value, or else the first to come.
+
+        A single figure with codes in its headings goes by those, and needs none.
+        """
         if self.parameter.shape is Shape.FIGURE and self.above:
             return None
         timeline, settings = self._timeline, self.parameter.settings
@@ -107,7 +120,7 @@ class Ownership:
 
 
 class Catalogue:
-    """The book is gone through once, however many products are asked for."""
+    """A book's entries by product code. The book is read once, however many products are asked for."""
 
     def __init__(self, compiled: CompiledBook, version: Version | None, known_on: date | None = None) -> None:
         self.compiled, self.version = compiled, version
@@ -125,20 +138,20 @@ class Catalogue:
 
     @cached_property
     def grouped(self) -> set[Codes]:
-        """The codes of the rows that give a group."""
+        """Return the codes of each row that names a group."""
         orders = {order for code, own in self._places.items() if code[0] == "@" for order, _, _ in own}
         tables = (self._parameters[order] for order in orders)
         return {codes for own in tables for codes in map(own.grouping, own.setting.cells) if codes}
 
     def entries(self, codes: Collection[str], without: Collection[str] = ()) -> Iterator[ParameterEntry]:
-        """As `params` gives them, and in its order. What is absent is left out."""
+        """Yield the entries of the codes as `params` gives them, in its order and without absent ones."""
         places = {(order, at): cell for code in codes for order, at, cell in self._places.get(code, ())}
         taken = {(order, at) for code in without for order, at, _ in self._places.get(code, ())}
         for order, at in sorted(places.keys() - taken):
             yield from self._parameters[order].entries(places[order, at])
 
     def incomplete(self, codes: Collection[str]) -> Iterator[ParameterEntry]:
-        """The tables whose omitted or damaged rows may be the product's."""
+        """Yield an entry for each table whose omitted or damaged rows may be the product's."""
         for own, shown in self._partial:
             if may_hide_rows(codes, own.width, set(products_of(own.above)), shown):
                 yield from own.other_rows()
@@ -154,18 +167,18 @@ class Catalogue:
 
     @cached_property
     def _partial(self) -> list[tuple[Ownership, set[str]]]:
-        """Each table that is not whole, and the codes in it."""
+        """Return each table that has omitted or damaged rows, with the codes that it shows."""
         tables = (own for own in self._parameters if own.is_partial)
         return [(own, set(chain.from_iterable(map(own.owners, own.setting.cells)))) for own in tables]
 
 
 def plain_codes(codes: Iterable[str]) -> Codes:
-    """Without those that only may be the owner, and without groups."""
+    """Return the codes that surely own a figure: neither a possible owner ("?") nor a group ("@")."""
     return tuple([code for code in codes if code[0] not in "?@"])
 
 
 def codes_ever_named(compiled: CompiledBook, timeline: Sequence[Version]) -> Iterator[str]:
-    """On any day, as far as that was announced. A code can come more than once."""
+    """Yield each code that any version of the timeline names. A code can come more than once."""
     numbers = {version.number for version in timeline}
     for parameter in compiled.parameters:
         settings = [each for number, each in parameter.settings.items() if number in numbers]

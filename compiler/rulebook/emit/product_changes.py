@@ -1,4 +1,4 @@
-"""What a version changes, and for which products. The work follows the size of the change."""
+"""Finds what a version changes, and for which products. The work follows the size of the change."""
 
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from itertools import chain
@@ -23,7 +23,10 @@ _NOT_ITS_OWN = Lack(Absence.NOT_IN_TEXT)
 
 
 class Audience(NamedTuple):
-    """A product, which can have several codes, is among it if it has one of each `needs` and no `unless`."""
+    """The products that a change concerns.
+
+    A product can have several codes. It needs one from each set in `needs`, and none from `unless`.
+    """
 
     needs: tuple[Codes, ...]
     unless: Codes = ()
@@ -40,7 +43,10 @@ class FigureChange(NamedTuple):
 
     @property
     def identity(self) -> tuple[str, ...]:
-        """Each column of a table, and its list of securities, reports the changes in all its text cells."""
+        """Return a key that is equal for all reports of one change.
+
+        A changed text cell is reported by each column of its table, and by its list of securities.
+        """
         change, record = self.change, self.cell.record
         if record and change.name != self.parameter.name:
             return change.provision_id, change.column, change.old.printed, *record.cells, *record.groups
@@ -48,7 +54,10 @@ class FigureChange(NamedTuple):
 
 
 def figure_changes(compiled: CompiledBook, version: Version) -> list[FigureChange]:
-    """A figure also comes or goes for a product where only the codes of its clause change."""
+    """List the version's changes of figures, each with the products that it concerns.
+
+    A figure also comes or goes for a product where only the codes of its clause change.
+    """
     parent = compiled.book.parent_of(version)
     changes: list[FigureChange] = []
     # A figure that only passes from one name to another neither comes nor goes.
@@ -79,16 +88,16 @@ def _pairs(before: Ownership, after: Ownership) -> list[CellPair]:
 
 
 def _owners(side: Ownership, cell: Cell | None) -> Codes:
-    """A figure that becomes a repeat of another parameter's has not gone."""
+    """Return the cell's codes, even for a repeat: a figure that becomes one has not gone."""
     if cell is None:
         return ()
-    return plain_codes(side.named(replace(cell, is_repeat=False) if cell.is_repeat else cell))
+    return plain_codes(side.named_codes(replace(cell, is_repeat=False) if cell.is_repeat else cell))
 
 
 def _cell_changes(
     before: Ownership, after: Ownership, pair: CellPair, was: Codes, now: Codes
 ) -> Iterator[FigureChange]:
-    """It goes for those who only had it, comes for those who only have it now, and changes for others."""
+    """Yield a cell's change as a removal for former owners, an addition for new ones, and for the rest."""
     old, new = pair
     views = (
         (old, None, (tuple([code for code in was if code not in now]),), now),
@@ -104,7 +113,7 @@ def _cell_changes(
 
 
 def _only(side: Ownership, cell: Cell | None) -> Setting:
-    """The parameter as it is to a product that has this cell, or none."""
+    """Return the parameter as a product sees it that has only this cell, or none."""
     setting = side.setting
     if cell:
         is_given_here = cell.is_repeat and not is_given_elsewhere(setting, cell)
@@ -115,13 +124,14 @@ def _only(side: Ownership, cell: Cell | None) -> Setting:
 
 
 def _without_keepers(each: FigureChange, kept: dict[tuple[Change, Value], Codes]) -> FigureChange:
+    """Exclude the products that have the same figure under another name."""
     change, (needs, unless) = each.change, each.audience
     keepers = (code for value in (change.old, change.new) for code in kept.get((change.change, value), ()))
     return each._replace(audience=Audience(needs, (*unless, *keepers)))
 
 
 def _codes_over(compiled: CompiledBook, version: Version, provisions: Collection[str]) -> dict[str, set[str]]:
-    """By provision id, the products to which a whole parameter of that provision belongs."""
+    """Return, by provision id, the products that own a whole parameter of that provision."""
     holders: dict[str, set[str]] = {}
     for parameter in compiled.parameters:
         if parameter.subjects and parameter.provision_id in provisions:
@@ -137,9 +147,10 @@ def wording_changes(
     with_figures: Collection[str],
     figures: Sequence[FigureChange],
 ) -> Iterator[tuple[ProvisionChange, Audience]]:
-    """Where figures change, they tell whose change it is. Elsewhere the words do.
+    """Yield each reworded provision whose figures stay, with the products that its words name.
 
-    `with_figures` has the ids of the provisions in which `diff` finds such a change.
+    `with_figures` has the ids of the provisions in which `diff` finds a changed figure. There the figures
+    tell whose change it is.
     """
     changes = [each for each in provisions if each.id not in with_figures and each.change in REWORDINGS]
     holders = _codes_over(compiled, version, {change.id for change in changes})

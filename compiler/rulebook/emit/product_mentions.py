@@ -1,4 +1,4 @@
-"""Where running text names a product's code: in a sentence, a notice, or an amendment with no date yet."""
+"""Finds product codes in running text: in a sentence, a notice, or an amendment with no date yet."""
 
 import re
 from collections.abc import Collection, Iterable, Iterator
@@ -17,18 +17,19 @@ _CODE = re.compile(r"(?=.*[A-Z]|\d{5})[A-Z0-9.-]{1,20}")
 
 
 def is_named(codes: Collection[str], texts: Iterable[str]) -> bool:
+    """Tell whether any of the texts has one of the codes as a whole word."""
     return any(
         code in text and re.search(_WHOLE.format(re.escape(code)), text) for text in texts for code in codes
     )
 
 
 def may_be_code(word: str) -> bool:
-    """It has a capital or starts with five digits, as a WKN does."""
+    """Tell whether the word has a code's form: with a capital, or five leading digits as in a WKN."""
     return bool(_CODE.fullmatch(word))
 
 
 def codes_named(texts: Iterable[str]) -> list[str]:
-    """Each word that may be a code, and of which `is_named` holds."""
+    """Return each word of the texts that may be a code and that `is_named` would find, sorted."""
     codes: set[str] = set()
     for text in texts:
         for found in _CAPITALS.finditer(text):
@@ -44,7 +45,7 @@ def codes_named(texts: Iterable[str]) -> list[str]:
 def sentences_naming(
     wording: Wording, language: Language, codes: Collection[str] | None = None
 ) -> Iterator[tuple[str, Status]]:
-    """The sentences and footnotes that name one of the codes, or anything that may be a code."""
+    """Yield the sentences and footnotes that name one of the codes, or by default any code."""
 
     def names(text: str) -> bool:
         return bool(codes_named([text])) if codes is None else is_named(codes, [text])
@@ -61,7 +62,7 @@ def lines_of(notice: Notice) -> Iterator[str]:
 
 
 def texts_of(book: Book, documents: Collection[str]) -> Iterator[str]:
-    """All that those documents say of the book."""
+    """Yield all that the documents say of the book."""
     copies = (copy for each in book.amendments for copy in each.copies if copy.document in documents)
     for portion in (copy.portion for copy in copies):
         yield from (instruction.printed.text for instruction in portion.instructions)

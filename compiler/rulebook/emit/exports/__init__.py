@@ -1,4 +1,4 @@
-"""A book in formats that other programs read."""
+"""Exports a book in formats that other programs read. Start at `export`."""
 
 from collections.abc import Sequence
 from datetime import date
@@ -20,7 +20,11 @@ def export(
     language: Language | None = None,
     notices: Sequence[Notice] = (),
 ) -> bytes:
-    """Without `on`: all periods of the values, the latest text, or all dates. Only a calendar has notices."""
+    """Return the book as the bytes of a file in one of the `FORMATS`.
+
+    Without `on`, that has all periods of the values, the latest text, or all dates. Only a calendar has
+    notices.
+    """
     from rulebook.emit.exports import akoma_ntoso, calendar, values
 
     if format not in FORMATS:

@@ -1,4 +1,4 @@
-"""One version of a book in one language, as an Akoma Ntoso 3.0 act."""
+"""Writes one version of a book in one language as an Akoma Ntoso 3.0 act."""
 
 from __future__ import annotations
 
@@ -138,12 +138,14 @@ class _Writer:
             _add(element, "heading", wording.heading.text)
         parts = wording.parts if wording else ()
         if provision.children:
-            self._add_mixed(element, provision, parts, eid)
+            self._add_text_and_children(element, provision, parts, eid)
         elif blocks := [part for part in parts if not isinstance(part, Items)]:
             _add_blocks(_add(element, "content"), blocks)
 
-    def _add_mixed(self, element: _Element, provision: Provision, parts: Sequence[Part], eid: str) -> None:
-        """Text before the children is the intro, and text after them the wrap-up."""
+    def _add_text_and_children(
+        self, element: _Element, provision: Provision, parts: Sequence[Part], eid: str
+    ) -> None:
+        """Add the children, with the text before them as the intro and that after them as the wrap-up."""
         listed = {part.series for part in parts if isinstance(part, Items)}
         unlisted = sorted({child.series for child in provision.children} - listed)
         blocks: list[Part] = []
@@ -168,7 +170,7 @@ class _Writer:
 
 
 def _status(provision: Provision, wording: Wording | None) -> dict[str, str]:
-    """`class` has our status. `status` has the nearest of the standard's."""
+    """Return our status as `class`, and the nearest of the standard's as `status`."""
     status = wording.overall_status if wording else NOT_SHOWN.status if provision.wordings else Status.STATED
     names = [str(status), *(["stale"] if wording and wording.stale else [])]
     standard = {Status.UNKNOWN: "unknown", Status.ABSENT: "removed", Status.UNRESOLVED: "undefined"}.get(

@@ -1,4 +1,4 @@
-"""The days on which a book changes and those that notices announce, as an iCalendar file (RFC 5545)."""
+"""Writes the days on which a book changes, and those that notices announce, as iCalendar (RFC 5545)."""
 
 from collections.abc import Iterator, Sequence
 from datetime import date
@@ -88,7 +88,7 @@ def _text(text: str) -> str:
 
 
 def _folded(line: str) -> bytes:
-    """No line is longer than 75 bytes, and no character is split."""
+    """Break the line into pieces of at most 75 bytes, without splitting a character."""
     pieces = [b""]
     for character in map(str.encode, line):
         if len(pieces[-1]) + len(character) > _LINE_BYTES:

@@ -1,4 +1,4 @@
-"""Values with their periods, status and source, as JSON and as CSV."""
+"""Writes a book's values with their periods, status and source, as JSON and as CSV."""
 
 import csv
 import io
@@ -77,12 +77,12 @@ def as_csv_file(compiled: CompiledBook, on: date | None) -> bytes:
 
 
 def _inert(cell: str) -> str:
-    """An apostrophe makes a spreadsheet take it as text. A negative number stays a number."""
+    """Put an apostrophe before what a spreadsheet would run as a formula. A negative number stays."""
     return cell if _PLAIN_NUMBER.fullmatch(cell) else _FORMULA.sub("'", one_line(cell))
 
 
 def _periods(compiled: CompiledBook, on: date | None) -> Iterator[_Period]:
-    """A period has the label of its first day, or that of `on`."""
+    """Yield all periods, or those that cover `on`. Each has its first day's label, or that of `on`."""
     for parameter in compiled.parameters:
         label = on and setting_at(compiled, parameter, compiled.book.on(on)).label
         for entry, first, last in _periods_of(compiled, parameter):
@@ -91,7 +91,10 @@ def _periods(compiled: CompiledBook, on: date | None) -> Iterator[_Period]:
 
 
 def _periods_of(compiled: CompiledBook, parameter: Parameter) -> Iterator[_Period]:
-    """Row by row. A period lasts while value, status and provision stay, and names its first source."""
+    """Yield a parameter's periods, row by row.
+
+    A period lasts while value, status and provision stay the same, and names its first source.
+    """
     versions = compiled.book.versions
     numbers = sorted(number for number in parameter.settings if number < len(versions))
     rows: dict[tuple[tuple[str, ...], int], list[_Period]] = {}
@@ -114,7 +117,10 @@ def _periods_of(compiled: CompiledBook, parameter: Parameter) -> Iterator[_Perio
 
 
 def _lasting_label(label: str, later: str) -> str:
-    """Without the numbers that change, as in "Fee up to 100 lots": they would not hold throughout."""
+    """Return the label with "[…]" for each number that the later one changes.
+
+    The 100 in "Fee up to 100 lots" would otherwise not hold throughout the period.
+    """
     if label == later:
         return label
     numbers = _NUMBER_IN_LABEL.findall(later)

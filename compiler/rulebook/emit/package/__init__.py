@@ -1,6 +1,7 @@
-"""Writes the importable parameter package. `runtime/` is copied into it; the rest comes from templates.
+"""Writes the importable parameter package. Start at `render_package`.
 
-Each module carries a stamp of its text, and each `__init__` holds those of the modules that it relies on.
+`runtime/` is copied into it, and the rest comes from `templates/`, filled by `book_values.py`. Each module
+carries a stamp of its text, and each `__init__` holds those of the modules that it relies on.
 """
 
 from __future__ import annotations
@@ -27,7 +28,7 @@ _STAMP_LINE = re.compile(r'^BUILD = "(?P<stamp>\w+)"$', re.MULTILINE)
 
 
 def render_package(books: Sequence[CompiledBook], package: str) -> dict[str, str]:
-    """Each file's text, by its path within the package's folder. The package works under any name."""
+    """Return each file's text, by its path in the package's folder. The package works under any name."""
     rendered = {path: text for compiled in books for path, text in render_book(compiled, package).items()}
     return render_common([compiled.book.id for compiled in books], package, rendered) | rendered
 
@@ -35,7 +36,7 @@ def render_package(books: Sequence[CompiledBook], package: str) -> dict[str, str
 def render_common(
     book_ids: Iterable[str], package: str, books: Mapping[str, str] | None = None
 ) -> dict[str, str]:
-    """The files that belong to no one book. Raises `RulebookError` if two ids give one module name.
+    """Return the files that belong to no one book. Raise `RulebookError` if two ids give one module.
 
     `books` are the files from `render_book`. With them, the package refuses a book from another build.
     """
@@ -61,7 +62,7 @@ def render_common(
 
 
 def render_book(compiled: CompiledBook, package: str) -> dict[str, str]:
-    """One book's files. They depend on no other book."""
+    """Return one book's files, which depend on no other book."""
     book = compiled.book
     values, attributes = book_values(compiled)
     modules = {"parameters": _render("parameters.py"), "values": _render("values.py", **values)}
@@ -93,7 +94,7 @@ def _stamp(text: str) -> str:
 
 
 def _stamped(text: str) -> str:
-    """The stamp comes last, so that a traceback's line numbers are those of the original."""
+    """Put the stamp at the module's end, so that a traceback's line numbers are the original's."""
     return f'{text.rstrip()}\n\n\nBUILD = "{_stamp(text)}"\n'
 
 

@@ -1,4 +1,4 @@
-"""A parameter's history as the plain data that `runtime/` reads. Its size follows the changes."""
+"""Writes a parameter's history as the plain data that `runtime/` reads. Its size follows the changes."""
 
 from __future__ import annotations
 
@@ -15,7 +15,10 @@ from rulebook.model.parameter import Parameter, Setting, Shape
 
 
 def version_labels(book: Book) -> list[str]:
-    """By version number. A label is the first day, so adding an older document renames no version."""
+    """Return each version's label, by its number.
+
+    A label is the version's first day, so adding an older document renames no version.
+    """
     seen: Counter[str] = Counter()
     labels = []
     for version in book.states:
@@ -28,6 +31,7 @@ def version_labels(book: Book) -> list[str]:
 def parameter_changes(
     parameter: Parameter, book: Book, labels: Sequence[str], with_products: bool = False
 ) -> dict[str, Fields]:
+    """Return the parameter's fields in each version that changes it, by that version's label."""
     changes: dict[str, Fields] = {}
     rows: dict[int, WrittenRows] = {}
     figures: dict[int, Fields] = {}
@@ -49,7 +53,7 @@ def parameter_changes(
 
 
 def parameter_labels(parameter: Parameter, book: Book, versions: Sequence[str]) -> Fields:
-    """The latest label, and where it has had others, each by the version that brings it."""
+    """Return the parameter's latest label, and if it has had others, each by the version that brings it."""
     labels = {}
     if any(setting.label != parameter.label for setting in parameter.settings.values()):
         for number, setting in sorted(parameter.settings.items()):

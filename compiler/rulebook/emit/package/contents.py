@@ -1,4 +1,4 @@
-"""What one book's modules hold, as data for the templates."""
+"""Collects what one book's modules hold, as data for the templates."""
 
 from __future__ import annotations
 
@@ -24,7 +24,7 @@ _TYPES = {
 
 
 def book_values(compiled: CompiledBook) -> tuple[Fields, Attributes]:
-    """The contents of `values.py`, and the attributes by which its parameters are reached."""
+    """Return the contents of `values.py`, and the attributes by which its parameters are reached."""
     book = compiled.book
     labels = version_labels(book)
     parameters, attributes = _parameters(compiled, labels)
@@ -42,7 +42,7 @@ def book_values(compiled: CompiledBook) -> tuple[Fields, Attributes]:
 
 
 def current_as_of(book: Book) -> date | None:
-    """The date of the newest document that is still believed, or of the last confirmation."""
+    """Return the date of the newest document that is not withdrawn, or of a later confirmation."""
     documents = (amendment.known for amendment in book.amendments if not amendment.withdrawn)
     confirmations = (decision.on for decision in book.settings.confirmations)
     return max((day for day in (*documents, *confirmations) if day), default=None)
@@ -85,6 +85,7 @@ def _parameters(compiled: CompiledBook, labels: Sequence[str]) -> tuple[dict[str
 
 
 def is_in_matrix(parameter: Parameter) -> bool:
+    """Tell whether the parameter is a column of a table whose headings are bands."""
     return any(setting.heading_band for setting in parameter.settings.values())
 
 

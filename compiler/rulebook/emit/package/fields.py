@@ -1,4 +1,4 @@
-"""A value as the plain data that `runtime/` reads."""
+"""Writes a value as the plain data that `runtime/` reads."""
 
 from decimal import Decimal
 from typing import Any

@@ -1,16 +1,16 @@
-"""The one way by which data gets into a generated module."""
+"""Writes data as Python source. Nothing gets into a generated module in any other way."""
 
 from datetime import date
 
 
 def docstring(text: str) -> str:
-    """On one line. No quote, backslash or control character in the text can end it."""
+    """Return a docstring of one line, which no quote, backslash or control character can end early."""
     characters = (each if each == "'" else '\\"' if each == '"' else repr(each)[1:-1] for each in text)
     return f'"""{"".join(characters)}"""'
 
 
 def literal(value: object) -> str:
-    """Python source for plain data, on one line. Invisible and control characters come out escaped."""
+    """Return plain data as one line of Python, with invisible and control characters escaped."""
     match value:
         case str():
             text = str.__repr__(value)

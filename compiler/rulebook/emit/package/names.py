@@ -1,4 +1,4 @@
-"""Python names for books and parameters. Whatever an id holds, only a safe name reaches the code."""
+"""Gives books and parameters their Python names. Whatever an id holds, only a safe name reaches the code."""
 
 from __future__ import annotations
 
@@ -14,7 +14,10 @@ _RESERVED_MODULES = re.compile(r"all_of|any_of|exact|rule|aux|con|nul|prn|(?:com
 
 
 def module_name(book_id: str) -> str:
-    """`fwb/exchange-rules` is `fwb.exchange_rules`, and `360t/global` is `_360t.global_`."""
+    """Return a book's module: `fwb.exchange_rules` for `fwb/exchange-rules`.
+
+    What Python cannot import gets an underscore: `360t/global` is `_360t.global_`.
+    """
     venue, _, book = book_id.partition("/")
     # `generated.product` is a function, which a venue's package of that name would replace.
     package = _module_piece(venue)
@@ -22,6 +25,7 @@ def module_name(book_id: str) -> str:
 
 
 def module_names(book_ids: Iterable[str]) -> dict[str, str]:
+    """Return each book's module. Raise `RulebookError` if two books would share one."""
     owners: dict[str, str] = {}
     for book_id in sorted(book_ids):
         module = module_name(book_id)
@@ -41,7 +45,7 @@ def _module_piece(text: str) -> str:
 
 
 def attribute_path(name: str) -> str:
-    """A parameter's name, unless Python cannot spell it: `fees.global` is `fees.global_`."""
+    """Return a parameter's name as Python can spell it: `fees.global` is `fees.global_`."""
     return ".".join(map(_attribute, name.split(".")))
 
 
@@ -63,14 +67,14 @@ def ascii_name(text: str) -> str:
 
 
 class Attributes:
-    """The tree of attributes: by prefix, each piece to its type, or to "" if it is a group."""
+    """The attributes of a book's snapshot: by prefix, each name to its type, or to "" for a group."""
 
     def __init__(self) -> None:
         self.groups: dict[str, dict[str, str]] = {"": {}}
         self.labels: dict[str, str] = {}  # by path
 
     def claim(self, path: str, type_name: str) -> bool:
-        """Adds the path, unless it is taken, is the start of another or starts with another."""
+        """Add the path and return True, unless it is taken, starts another or starts with another."""
         pieces = path.split(".")
         prefixes = ["".join(f"{piece}." for piece in pieces[:depth]) for depth in range(len(pieces))]
         taken = [self.groups.get(prefix, {}).get(p) for prefix, p in zip(prefixes, pieces, strict=True)]
@@ -83,6 +87,6 @@ class Attributes:
 
 
 def class_name(prefix: str) -> str:
-    """A group's class in the stub. The pieces' lengths tell `a_b.c` from `a.b_c`."""
+    """Return the name of a group's class in the stub. The pieces' lengths tell `a_b.c` from `a.b_c`."""
     pieces = prefix.rstrip(".").split(".")
     return f"_{'_'.join(pieces)}_{'_'.join(str(len(piece)) for piece in pieces[:-1]) or 0}x"

@@ -36,7 +36,7 @@ class Outcome(NamedTuple):
 
 
 class Edition(NamedTuple):
-    """A parameter from one of its changes to the next."""
+    """A parameter as it stands from one of its changes to the next."""
 
     shape: str
     fields: Fields
@@ -48,20 +48,20 @@ class Edition(NamedTuple):
 
     @property
     def whole(self) -> Outcome:
-        """The figure. Of a table, what holds for a key that no row has."""
+        """Return the figure, or for a table what holds for a key that no row has."""
         return outcome_of(
             {"status": self.fields.get("uncovered", "absent")} if self.has_rows else self.fields
         )
 
     @property
     def usual(self) -> Fields:
-        """What its rows leave unsaid. Where this is equal, rows with equal texts give the same."""
+        """Return the fields that its rows inherit. Where these are equal, equal rows mean the same."""
         common = self.fields.get("common", {})
         usual = {field: common[field] for field in ("unit", "comparator", "status") if field in common}
         return usual | {"heading_band": self.fields.get("heading_band")}
 
     def decode(self, texts: list[str]) -> Rows:
-        """Some of its rows, as the generated code sees them."""
+        """Return some of its rows as the generated code sees them."""
         from rulebook.emit.package.runtime.rows import Rows
 
         common = self.fields.get("common", {}) | self.usual
@@ -100,30 +100,30 @@ class BookValues:
         return str(self.parameters[name].get("label", ""))
 
     def changes(self, name: str) -> list[tuple[date, Fields]]:
-        """In the order of time."""
-        return self._in_order(self.parameters[name]["changes"])
+        """Return the parameter's changes with their days, the oldest first."""
+        return self._sort_by_day(self.parameters[name]["changes"])
 
     def days_of_rules(self) -> set[date]:
-        """Those on which a rule's version begins, or stands differently to the wording."""
+        """Return the days on which a rule's version begins, or its fit to the wording changes."""
         versions = [version for own in self._rules.values() for version in own]
         starts = {date.fromisoformat(version["since"]) for version in versions if version["since"]}
-        return starts.union(day for version in versions for day, _ in self._in_order(version["changes"]))
+        return starts.union(day for version in versions for day, _ in self._sort_by_day(version["changes"]))
 
     def fits_on(self, day: date) -> dict[str, Fields]:
-        """How each rule stands to the wording."""
+        """Return how each rule fits the wording on that day."""
         fits = {}
         for name, versions in self._rules.items():
             begun = [version["changes"] for version in versions if version["since"] <= day.isoformat()]
-            changes = reversed(self._in_order(begun[-1] if begun else {}))
+            changes = reversed(self._sort_by_day(begun[-1] if begun else {}))
             fits[name] = next((fit for first, fit in changes if first <= day), UNKNOWN.fields)
         return fits
 
-    def _in_order(self, changes: dict[str, Fields]) -> list[tuple[date, Fields]]:
+    def _sort_by_day(self, changes: dict[str, Fields]) -> list[tuple[date, Fields]]:
         labels = sorted(self._places.keys() & changes.keys(), key=self._places.__getitem__, reverse=True)
         return [(date.fromisoformat(label[:10]), changes[label]) for label in labels]
 
     def editions(self, name: str) -> Iterator[Edition]:
-        """One for each of its `changes`."""
+        """Yield an edition for each of the parameter's `changes`."""
         texts: tuple[str, ...] = ()
         for _, fields in self.changes(name):
             texts = joined_runs(texts, fields.get("rows", ()))
@@ -146,7 +146,7 @@ def read_values(text: str) -> BookValues:
 
 
 def values_path(book: str) -> str:
-    """Within the package's folder."""
+    """Return the path of the book's `values.py` within the package's folder."""
     return f"{module_name(book).replace('.', '/')}/values.py"
 
 
@@ -169,7 +169,7 @@ def outcome_of(fields: Fields) -> Outcome:
 
 
 def join_twins(one: Outcome, other: Outcome) -> Outcome:
-    """What a look-up gives for a key that two rows have."""
+    """Return what a look-up gives for a key that two rows have."""
     if Status.ABSENT in (one.status, other.status):
         return other if one.status is Status.ABSENT else one
     for each in (one, other):
@@ -182,7 +182,7 @@ def join_twins(one: Outcome, other: Outcome) -> Outcome:
 
 
 def _plain(node: ast.expr | None) -> Any:
-    """The inverse of `literal`."""
+    """Return the data that `format_literal` has written."""
     match node:
         case ast.Constant():
             return node.value

@@ -1,4 +1,4 @@
-"""The products that a table's cell names, as the package and `rulebook product` both read them."""
+"""Finds the products that a table's cell names, for both the package and `rulebook product`."""
 
 from rulebook.language.row_subjects import RowSubjects, subjects_of_row
 from rulebook.model.parameter import Cell, Setting
@@ -8,7 +8,10 @@ _REPEAT = RowSubjects(("-*",))  # the parameter that `params` lists it under ans
 
 
 def is_given_elsewhere(setting: Setting, cell: Cell) -> bool:
-    """A row of text is not, though `params` gives only its figures: it may have none."""
+    """Tell whether the cell repeats a figure that another parameter answers for.
+
+    A row of text never counts so: `params` gives only its figures, and it may have none.
+    """
     is_row_of_text = bool(setting.headings) and not setting.column and not setting.shared
     return cell.is_repeat and not is_row_of_text
 

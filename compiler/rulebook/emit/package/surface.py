@@ -1,4 +1,4 @@
-"""What a book's module will answer to, so that a rule can be checked against it without being run."""
+"""Tells what a book's module will answer to, so that a rule can be checked without being run."""
 
 from __future__ import annotations
 
@@ -16,7 +16,7 @@ from rulebook.model.parameter import Cell, Parameter, Setting, Shape
 
 
 class PackageSurface:
-    """Implements `parameters.rules.surface.Surface`."""
+    """The `Surface` against which `parameters/` checks a rule's names and keys."""
 
     def __init__(self, book: Book, parameters: Sequence[Parameter]) -> None:
         self._book, self._parameters = book, parameters

@@ -1,4 +1,4 @@
-"""One version of a table as plain data. Only the rows that differ from the version before are written."""
+"""Writes one version of a table as plain data. Only the rows that differ from the last are written out."""
 
 import json
 from collections import Counter
@@ -25,7 +25,7 @@ class _Written(NamedTuple):
 
 
 class WrittenRows(NamedTuple):
-    """Texts are interned, so equal rows of two editions are one object too."""
+    """A table as it was last written. Its texts are interned, so equal rows are one object."""
 
     setting: Setting
     written: list[_Written]
@@ -41,7 +41,10 @@ NO_ROWS = WrittenRows(Setting(), [], [], [], Counter(), {})
 def write_table(
     setting: Setting, earlier: WrittenRows, with_products: bool = False
 ) -> tuple[Fields, WrittenRows]:
-    """Without `with_products`, the rows are good for look-ups alone."""
+    """Return the table's fields, and its rows to pass as `earlier` for the next version.
+
+    Without `with_products`, the rows serve only for look-ups.
+    """
     kept = earlier.setting.cells if earlier.setting.provision == setting.provision else ()
     pieces = [
         p if isinstance(p, range) else _write(p, setting.provision) for p in shared_runs(kept, setting.cells)
@@ -77,7 +80,7 @@ def _write(cell: Cell, provision: str) -> _Written:
 
 
 def _place(written: _Written, document: str | None) -> int | None:
-    """Its line or page. None if a document is given, and it comes from another."""
+    """Return the row's line or page, or None if a document is given and the row is from another."""
     source = written.cell.value.source
     return (
         None if document not in (None, source.document if source else "") else (source and source.number) or 0
@@ -133,9 +136,10 @@ def _interval(band: Band) -> str:
 
 
 def _runs(places: Iterable[int | None]) -> list[tuple[int, int, int]]:
-    """The rows' lines or pages as (first, step, count), apart from the rows, which often only move.
+    """Return the rows' lines or pages as runs of (first, step, count).
 
-    A row from another document than most has its own, and breaks no run.
+    They are stored apart from the rows, which often only move. A row from another document than most has its
+    own, and breaks no run.
     """
     runs: list[tuple[int, int, int]] = []
     first = step = count = 0

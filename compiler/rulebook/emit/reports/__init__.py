@@ -1,4 +1,8 @@
-"""Prints the answers of `compare` and `check`: as terminal text, JSON, Markdown or HTML."""
+"""Prints the answers of `compare` and `check` as terminal text, JSON, Markdown or HTML.
+
+Start at `render`. `arrangement.py`, `breaks.py` and `new_books.py` choose and order what a report shows.
+`terminal/`, `data/` (JSON), `markdown.py` and `html_page.py` print it.
+"""
 
 from typing import Literal
 
@@ -14,7 +18,7 @@ Format = Literal["text", "json", "markdown", "html"]
 
 
 def render(result: Result, format: str = "text") -> str:
-    """With its last line break. Only a `Difference` or an `Impact` has Markdown and HTML."""
+    """Return the report with its last line break. Only a `Difference` or `Impact` has Markdown and HTML."""
     if format == "json":
         return as_json(as_data(result))
     if format == "text":

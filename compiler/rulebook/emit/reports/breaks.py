@@ -28,14 +28,14 @@ class ArrangedBreaks(NamedTuple):
 
 
 def breaks_data(breaks: Sequence[Break]) -> Any:
-    """Plain dicts, lists and strings."""
+    """Return the breaks as plain dicts, lists and strings."""
     return [
         to_builtins(each) | {"aliases": [*each.aliases], "keys": [*map(list, each.keys)]} for each in breaks
     ]
 
 
 def arrange_breaks(breaks: Sequence[Break]) -> ArrangedBreaks:
-    """Where not all fit, each kind gets its turn."""
+    """Group the breaks by their message. Where not all groups fit, each kind of break gets its turn."""
     groups: dict[tuple[str, BreakKind, str], list[Break]] = {}
     for each in breaks:
         groups.setdefault((each.book, each.kind, each.message), []).append(each)
@@ -59,14 +59,14 @@ def _count_more(number: int) -> str:
 
 
 def describe_name(each: Break) -> str:
-    """What follows the name: its aliases, and its label or else its provision."""
+    """Return what follows a broken name: its aliases, and its label or else its provision."""
     also = f" (also {', '.join(each.aliases)})" if each.aliases else ""
     about = one_line(each.label or each.provision)
     return also + (f", “{about}”" if each.label else f", {about}" if about else "")
 
 
 def break_lines(breaks: Sequence[Break]) -> Iterator[str]:
-    """With an empty line after them, if there are any."""
+    """Yield the breaks as terminal lines and then an empty line, or nothing if there are none."""
     if not breaks:
         return
     arranged, book = arrange_breaks(breaks), None

@@ -26,7 +26,7 @@ def finding_lines(finding: Finding) -> list[str]:
 
 
 def brief_lines(findings: Sequence[Finding]) -> Iterator[str]:
-    """A line each, for the first few that a book has of each code."""
+    """Yield one line for each of the first few findings that a book has of each code."""
     seen: Counter[tuple[str, str]] = Counter()
     for finding in findings:
         seen[finding.book, finding.code] += 1
@@ -40,6 +40,7 @@ def _headline(finding: Finding) -> str:
 
 
 def _quoted(source: Source, message: str) -> list[str]:
+    """Return the source's line, with carets under the place and then the message."""
     quote = re.sub(r"\s", " ", printable(source.quote))
     start, end = source.span or (0, 0)
     end = min(end, start + _LONGEST_MARK)

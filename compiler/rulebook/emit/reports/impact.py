@@ -33,7 +33,7 @@ class FigureRow(NamedTuple):
 
     @property
     def cells(self) -> tuple[str, ...]:
-        """For a table, after the name. Its footnotes stand with its new value."""
+        """Return a table's cells after the name. The footnotes stand with the new value."""
         return (
             self.row,
             self.change,
@@ -50,7 +50,7 @@ class Redline(NamedTuple):
 
 
 class Part(NamedTuple):
-    """Either the hits of the watch list, or the rest."""
+    """The changes that are on the watch list, or all the others."""
 
     title: str
     figures: list[FigureRow]
@@ -100,7 +100,7 @@ def period(difference: Difference) -> str:
 
 
 def summary(difference: Difference) -> str:
-    """`Provisions: 1 changed, 2 renumbered. Figures: 1 changed.`"""
+    """Count the changes: `Provisions: 1 changed, 2 renumbered. Figures and rows: 1 changed.`"""
     kinds = {
         "Provisions": Counter(change.change for change in difference.provisions),
         "Figures and rows": Counter(changes[0].change for changes in by_row(difference.parameters)),
@@ -153,12 +153,12 @@ def _part(title: str, parameters: list[ParameterChange], provisions: list[Provis
 
 
 def _is_merely_shown(change: ParameterChange) -> bool:
-    """One that settles a damaged figure is news."""
+    """Tell whether a figure only becomes known. One that settles a damaged figure counts as a change."""
     return change.change is Change.SHOWN and change.old.status is Status.UNKNOWN
 
 
 def by_row(parameters: Iterable[ParameterChange]) -> list[list[ParameterChange]]:
-    """Changed values first. The cells of a row that has come or gone stand together."""
+    """Group the cells of each row that has come or gone. Changed values come first, each on its own."""
 
     def row(change: ParameterChange) -> Hashable:
         is_row = change.row and change.change in (Change.ADDED, Change.REMOVED)
@@ -206,7 +206,7 @@ def figure_row(changes: list[ParameterChange]) -> FigureRow:
 
 
 def _shared_label(labels: list[str]) -> str:
-    """What the labels of a row's cells start with, up to their columns' headings."""
+    """Return what the labels of a row's cells start with, up to their columns' headings."""
     pieces = zip(*(re.split("(: | – )", label) for label in labels), strict=False)
     return "".join(each[0] for each in takewhile(lambda each: len(set(each)) == 1, pieces)).rstrip(": –")
 
@@ -220,7 +220,10 @@ def _edits(change: ProvisionChange) -> list[Edit]:
 
 
 def lines_of(edits: list[Edit]) -> list[list[Edit]]:
-    """The edits line by line. No mark runs over a line's end, or starts with a space. A list is a line."""
+    """Split the edits into lines.
+
+    No mark runs over a line's end or starts with a space, and a list's place is a line of its own.
+    """
     lines: list[list[Edit]] = [[]]
     for edit in edits:
         for number, text in enumerate(edit.text.replace(LIST, f"\n{LIST}\n").split("\n")):

@@ -1,4 +1,4 @@
-"""The impact report as Markdown, for a pull request."""
+"""Prints the impact report as Markdown, for a pull request."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -55,7 +55,7 @@ def _text(text: str) -> str:
 
 
 def _paragraph(line: str) -> str:
-    """Escaped text that starts a line must not start a list."""
+    """Escape what would make a line the start of a list."""
     return _BLOCK_START.sub(lambda found: f"{found[0][:-1].lstrip()}&#{ord(found['mark'])};", line.lstrip())
 
 
@@ -123,7 +123,7 @@ def _marked(line: list[Edit]) -> str:
 
 
 def _command(line: str) -> str:
-    """A code span, so that it is copied as it stands."""
+    """Return the command as a code span, so that it is copied as it stands."""
     fence = "`" * (1 + max(map(len, re.findall("`+", line)), default=0))
     return f"{fence}{printable(line)}{fence}"
 

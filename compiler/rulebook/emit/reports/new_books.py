@@ -1,4 +1,4 @@
-"""A new book in a report: a summary in place of its contents, and then what its documents change."""
+"""Arranges a new book for a report: a summary in place of its contents, then what its documents change."""
 
 from collections.abc import Iterator, Sequence
 from datetime import date, timedelta
@@ -23,7 +23,7 @@ class NewBook(NamedTuple):
 
 
 def arrange_impact(impact: Impact) -> list[Arranged | NewBook]:
-    """A new book stands where its first difference would."""
+    """Arrange each difference. A new book's summary stands where its first difference would."""
     overviews = {overview.book: overview for overview in impact.overviews}
     waiting = dict(overviews)
     arranged: list[Arranged | NewBook] = []
@@ -93,7 +93,7 @@ def _counted(numbers: dict[str, int]) -> str:
 
 
 def _commands(overview: BookOverview) -> Iterator[tuple[str, str]]:
-    """With the day, since the book may not be in force today."""
+    """Yield commands with what they do. They name the day, since the book may not be in force today."""
     if overview.days:
         book = f"{overview.book} --on {overview.days[-1]}"
         yield f"rulebook params {book}", "lists its figures; add --search WORDS to find one."
@@ -103,7 +103,7 @@ def _commands(overview: BookOverview) -> Iterator[tuple[str, str]]:
 
 
 def _shorten(arranged: Arranged, shares: int) -> Arranged:
-    """Without what is merely shown, unless it is watched. The days of a book share the room."""
+    """Cut one day's changes to its share of the room, and drop what is merely shown and not watched."""
     difference = arranged.difference
     # The watch list's part comes first.
     watched, others = arranged.parts[: difference.has_hits], arranged.parts[difference.has_hits :]
@@ -132,7 +132,7 @@ def _with_few_shown(part: Part) -> Part:
 
 
 def _fitting(redlines: list[Redline], room: int) -> Iterator[Redline]:
-    """Whole ones only, since a part of a change could mislead."""
+    """Yield the redlines that fit the room whole, since a part of a change could mislead."""
     for redline in redlines:
         lines = 2 + len(lines_of(redline.edits))  # with its heading and the space above it
         if lines <= room:

@@ -1,4 +1,4 @@
-"""The wording of a notice that all reports share."""
+"""Words a notice, for all formats of reports."""
 
 from collections.abc import Sequence
 
@@ -11,12 +11,12 @@ _LONGEST_SENTENCE = 240
 
 
 def notice_name(notice: ListedNotice) -> str:
-    """`eurex notice 105/25`."""
+    """Return a name such as `eurex notice 105/25`."""
     return one_line(f"{notice.venue} notice {notice.number}")
 
 
 def notice_remarks(notice: ListedNotice) -> list[str]:
-    """A sentence each: that it is watched, what has become of it, and its products."""
+    """Return a sentence each on whether it is watched, what has become of it, and its products."""
     remarks = [
         "On the watch list." * notice.watched,
         f"Withdrawn or replaced on {notice.withdrawn}." * bool(notice.withdrawn),
@@ -33,7 +33,7 @@ def product_list(products: Sequence[str]) -> str:
 
 
 def sentence_of(each: NoticeDate) -> str:
-    """A long one is cut around its date."""
+    """Return the sentence that gives the date. A long one is cut around the date."""
     text, (start, _) = each.source.quote.replace("\t", " · "), each.source.span or (0, 0)
     if len(text) <= _LONGEST_SENTENCE:
         return one_line(text)

@@ -1,4 +1,4 @@
-"""The impact report as one HTML page that needs no other file, for a browser or a mail."""
+"""Prints the impact report as one HTML page that needs no other file, for a browser or a mail."""
 
 from rulebook.emit.reports.breaks import arrange_breaks, describe_name
 from rulebook.emit.reports.impact import lines_of
@@ -29,9 +29,9 @@ def as_html(impact: Impact) -> str:
         tally=tally(impact.findings),
         notices=impact.notices,
         notice_name=notice_name,
-        notice_remarks=notice_remarks,
-        sentence_of=sentence_of,
-        lines_of=lines_of,
-        place=place,
+        describe_notice=notice_remarks,
+        quote_sentence=sentence_of,
+        split_lines=lines_of,
+        format_place=place,
     )
     return printable(page)

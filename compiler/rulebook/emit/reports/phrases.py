@@ -1,4 +1,4 @@
-"""The wording that the terminal, Markdown and HTML reports share."""
+"""Formats figures, places and counts for the terminal, Markdown and HTML reports alike."""
 
 import re
 from collections import Counter
@@ -16,7 +16,7 @@ _CONTEXT = 70  # characters that are kept on each side of a change
 
 
 def printable(text: str) -> str:
-    """Without anything that a terminal would act on, but for tabs and line breaks. Its length stays."""
+    """Replace what a terminal would act on, but for tabs and line breaks. The length stays the same."""
     return _CONTROL.sub("\ufffd", text)
 
 
@@ -29,7 +29,7 @@ def count(number: int, noun: str) -> str:
 
 
 def figure(value: Value, status: Status | None = None) -> str:
-    """`at least 0.30 EUR per contract`, `4 % (inferred)`, `unresolved (250 or 230)`.
+    """Return a text such as `at least 0.30 EUR per contract`, `4 % (inferred)` or `unresolved (2 or 3)`.
 
     `status` is for a value that was read back from a package, which keeps no caveats.
     """
@@ -57,7 +57,7 @@ def override_note(each: Overridden) -> str:
 
 
 def with_override_marks(text: str, overrides: Sequence[Overridden]) -> str:
-    """`EUR 500 [overridden: 450 EUR]`. The overrides are in the text's order."""
+    """Note each override in the text: `EUR 500 [overridden: 450 EUR]`. They come in the text's order."""
     for each in reversed(overrides):
         if each.end is not None and each.value.number is not None:
             row = f" for {row_name(each.key)}" if each.key else ""  # a cell can stand for several rows
@@ -73,13 +73,13 @@ def _amount(number: Decimal, unit: str) -> str:
 
 
 def row_name(key: dict[str, str], details: dict[str, str] | None = None) -> str:
-    """`FSTK, 0.2`, or `DE0005810055 (DB1)`."""
+    """Return a row's name, such as `FSTK, 0.2` or `DE0005810055 (DB1)`."""
     extra = other_cells(key, details or {})
     return ", ".join(key.values()) + (f" ({extra})" if extra else "")
 
 
 def other_cells(key: dict[str, str], details: dict[str, str]) -> str:
-    """A group that is part of the key is not said again."""
+    """Join the row's other cells, without a group that is part of its key."""
     return ", ".join(text for name, text in details.items() if text and key.get(name) != text)
 
 
@@ -91,7 +91,7 @@ def place(source: Source) -> str:
 
 
 def approval(names: Sequence[str]) -> str:
-    """`approved by compliance and desk-a`, or nothing."""
+    """Return `approved by compliance and desk-a`, or nothing."""
     return f"approved by {' and '.join(names)}" if names else ""
 
 
@@ -101,7 +101,7 @@ def tally(findings: Sequence[Finding]) -> str:
 
 
 def excerpt(edits: Sequence[Edit]) -> list[Edit]:
-    """The changes with some words around each. A row that has a change is kept whole."""
+    """Keep the changes and some words around each. A row that has a change is kept whole."""
     kept = []
     for index, edit in enumerate(edits):
         text = edit.text

@@ -1,4 +1,4 @@
-"""All that is known of one product, as text or JSON."""
+"""Prints all that is known of one product, as text or JSON."""
 
 from collections.abc import Iterator, Sequence
 from datetime import date

@@ -1,7 +1,12 @@
-"""The browsable site: the files of `site/docs/`, and the mkdocs run that turns them into `site/build/`.
+"""Turns compiled books, notices and proofs into the files of `site/docs/`, and has mkdocs build them.
 
-The files are those of `plan_book` for each book, of `plan_proof` for each document, and of `plan_common`.
-A planned file has a stamp, so a caller that remembers stamps renders only what changed.
+The files are those of `plan_book` for each book, of `plan_proof` for each document, and of `plan_common`. A
+planned file has a stamp, so a caller that remembers stamps renders only what changed.
+
+Start at `plan_book`. Each folder uses only those before it: `base/` has the records, words and templating,
+`history/` follows sections and figures through time, `text/`, `changes/` and `parameters/` set them as HTML,
+`script_data/` collects what the browser needs, and `pages/` plans the files. The modules beside this one run
+mkdocs.
 """
 
 from __future__ import annotations
@@ -52,7 +57,7 @@ def render_site(
     package: str = "generated",
     notices: Sequence[Notice] = (),
 ) -> dict[str, bytes]:
-    """All files of `site/docs/` but the proof pages, by relative path."""
+    """Return all files of `site/docs/` but the proof pages, by relative path."""
     files: dict[str, SiteFile] = {}
     for compiled in books:
         files |= plan_book(compiled, original, clip, package)
@@ -70,11 +75,11 @@ def plan_book(
     has_proofs: bool = False,
     digests: Digests | None = None,
 ) -> dict[str, SiteFile]:
-    """One book's files, all under `books/VENUE/BOOK/`. They do not depend on any other book.
+    """Plan one book's files, all under `books/VENUE/BOOK/`. They depend on no other book.
 
-    `original` gives a document's bytes and `clip` pictures of places in a PDF, both by document id.
-    `package` is the generated package's name, for the lines of Python that readers copy.
-    With `has_proofs`, its pages link to those of `plan_proof`. `digests` keeps what its versions change.
+    `original` gives a document's bytes and `clip` pictures of places in a PDF, both by document id. `package`
+    is the generated package's name, for the lines of Python that readers copy. With `has_proofs`, its pages
+    link to those of `plan_proof`. `digests` keeps what its versions change.
     """
     from rulebook.emit.site.book_pages import book_files
     from rulebook.emit.site.digests import Digests
@@ -85,14 +90,14 @@ def plan_book(
 def plan_proof(
     proof: Proof, original: Original, draw: Callable[[int], bytes], places: Mapping[str, FindingPlace]
 ) -> dict[str, SiteFile]:
-    """One document's files, all under `proofs/`. `draw` gives the picture of a page."""
+    """Plan one document's files, all under `proofs/`. `draw` gives the picture of a page."""
     from rulebook.emit.site.proof_pages import proof_files
 
     return proof_files(proof, original, draw, places)
 
 
 def summarise_book(compiled: CompiledBook, digests: Digests | None = None) -> BookSummary:
-    """What `plan_common` needs of a book. msgspec can store it. `digests` are those of `plan_book`."""
+    """Return what `plan_common` needs of a book, which msgspec can store. `digests` are `plan_book`'s."""
     from rulebook.emit.site.change_list import list_changes
     from rulebook.emit.site.citation_data import cited_acts
     from rulebook.emit.site.digests import Digests
@@ -111,7 +116,7 @@ def plan_common(
     proofs: Sequence[ProofEntry] = (),
     unplaced: Sequence[Finding] = (),
 ) -> dict[str, SiteFile]:
-    """The files of no single book: the start page, the notices, the documents, search and the feed.
+    """Plan the files of no single book: the start page, notices, documents, search and the feed.
 
     `stamps` are those of the books' files. `unplaced` are the findings on documents that are in no book.
     """
@@ -121,10 +126,10 @@ def plan_common(
 
 
 def build_site(site_folder: Path, changed: Collection[str] | None = None) -> Path:
-    """Runs mkdocs, and returns its `site_dir`.
+    """Run mkdocs, and return its `site_dir`.
 
-    `changed` names the files of `docs/` that were written or removed since the last run. It is only a hint:
-    a build that is missing, was interrupted or had another `mkdocs.yml` is done in full.
+    `changed` names the files of `docs/` that were written or removed since the last run. It is only a hint: a
+    build that is missing, was interrupted or had another `mkdocs.yml` is done in full.
     """
     from rulebook.emit.site.building import build
 

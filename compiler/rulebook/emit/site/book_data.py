@@ -1,4 +1,4 @@
-"""What the scripts know of a book. All that changes with every amendment is here, and in no page."""
+"""Collects a book's `book.js`. All that changes with every amendment is there, and in no page."""
 
 from __future__ import annotations
 
@@ -18,7 +18,7 @@ _Record = dict[str, Any]
 
 
 def outline_data(compiled: CompiledBook, summary: BookSummary, history: Chronicle) -> _Record:
-    """Each version lists only the sections that it moves, so the data grows with the changes."""
+    """Return the book's data. A version lists only the sections that it moves, to keep that small."""
     book = compiled.book
     amendments = amendments_by_version(book)
     versions = [
@@ -57,7 +57,7 @@ def outline_data(compiled: CompiledBook, summary: BookSummary, history: Chronicl
 
 
 def is_listed(version: Version) -> bool:
-    """To a reader, a day on which a table's figures start or end is a version too."""
+    """Tell whether readers see the version, as they do one in which a table's figures start or end."""
     return version.listed or version.turns_a_table
 
 

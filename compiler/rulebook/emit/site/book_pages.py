@@ -64,7 +64,7 @@ def book_files(
 ) -> dict[str, SiteFile]:
     plan = _Plan(compiled, has_proofs, digests)
     pictures = Pictures(compiled.book, clip)
-    files = dict((*plan.section_files(), *plan.text_files(), *plan.amendment_files(), *plan.overview_files()))
+    files = dict((*plan.plan_sections(), *plan.plan_texts(), *plan.plan_amendments(), *plan.plan_overviews()))
     for name, data in (
         ("book.js", outline_data(compiled, plan.summary, plan.history)),
         ("citations.js", citation_data(compiled.book)),
@@ -101,12 +101,12 @@ class _Plan:
         # The titles tell a citation of this book from one of another.
         self._stamp = stamp_of(self._cover, sorted(known_titles(self._book)), has_proofs)
 
-    def _page(self, kind: str, title: Mapping[Language, str], **context: Any) -> bytes:
+    def _render_page(self, kind: str, title: Mapping[Language, str], **context: Any) -> bytes:
         return page(
             kind, [title, self._cover.titles], book=self._cover, has_proofs=self._has_proofs, **context
         )
 
-    def section_files(self) -> _Files:
+    def plan_sections(self) -> _Files:
         for outline in self.history.outlines:
             sources = [(a.id, amendment_titles(a)) for a in self._amendments[outline.version.number]]
             for section in outline.begun:
@@ -127,29 +127,31 @@ class _Plan:
                     text = parts[number] if parts else None
                     yield (
                         _source_name(name),
-                        SiteFile(stamp, partial(self._section, section, text, **context)),
+                        SiteFile(stamp, partial(self._render_section, section, text, **context)),
                     )
 
-    def text_files(self) -> _Files:
+    def plan_texts(self) -> _Files:
         sections: dict[str, list[Section]] = {}
         for outline in self.history.outlines:
             for section in outline.begun:
                 sections.setdefault(section.text_file, []).append(section)
         for name, own in sections.items():
             last = self.history.outlines[own[-1].version.number]
-            yield name, SiteFile(stamp_of(self._stamp, last.stamp), partial(self._texts, name, own))
+            yield name, SiteFile(stamp_of(self._stamp, last.stamp), partial(self._render_texts, name, own))
 
-    def _section(self, section: Section, part: str | None, **context: Any) -> bytes:
+    def _render_section(self, section: Section, part: str | None, **context: Any) -> bytes:
         names = {language: " ".join(name).strip() for language, name in section.names.items()}
         title = in_both_languages(section.word) if section.word else names or {"en": section.address}
         text = Markup(part or self._typesetter.html(section))
         is_abridged = self._typesetter.is_abridged(section)
-        return self._page("section", title, section=section, text=text, is_abridged=is_abridged, **context)
+        return self._render_page(
+            "section", title, section=section, text=text, is_abridged=is_abridged, **context
+        )
 
-    def _texts(self, name: str, sections: list[Section]) -> bytes:
+    def _render_texts(self, name: str, sections: list[Section]) -> bytes:
         return data_script(self.folder + name, {s.page: self._typesetter.stored(s) for s in sections})
 
-    def amendment_files(self) -> _Files:
+    def plan_amendments(self) -> _Files:
         versions = versions_by_amendment(self._book)
         settings: dict[int, list[object]] = {}
         for name, track in self.tracks.items():
@@ -185,16 +187,16 @@ class _Plan:
             approvers = [self._book.approvers.get(copy.document, ()) for copy in amendment.copies]
             stamp = stamp_of(self._stamp, facts, copies, shared, stages, approvers)
             render = partial(
-                self._amendment, amendment, outlines, copies=copies, shared=shared, approvers=approvers
+                self._render_amendment, amendment, outlines, copies=copies, shared=shared, approvers=approvers
             )
             yield f"amendment-{amendment.id}.md", SiteFile(stamp, render)
 
     def _lifespans(self, outline: Outline) -> list[object]:
-        """They tell a provision that is new from one that is only newly shown."""
+        """Return the lifespans that tell a new provision from one that is only newly shown."""
         sections = (*outline.begun, *outline.ended)
         return [self._book.lifespans.get(p.id) for section in sections for _, p in walk(section.provision)]
 
-    def _amendment(self, amendment: Amendment, outlines: list[Outline], **context: Any) -> bytes:
+    def _render_amendment(self, amendment: Amendment, outlines: list[Outline], **context: Any) -> bytes:
         def redlined(version: Version) -> Redline:
             return redline(self._compiled, version, self.notes, self._digests.compare(version))
 
@@ -203,9 +205,11 @@ class _Plan:
             for o in outlines
         ]
         titles = amendment_titles(amendment)
-        return self._page("amendment", titles, amendment=amendment, titles=titles, stages=stages, **context)
+        return self._render_page(
+            "amendment", titles, amendment=amendment, titles=titles, stages=stages, **context
+        )
 
-    def overview_files(self) -> _Files:
+    def plan_overviews(self) -> _Files:
         summary, history = self.summary, self.history
         last = history.outlines[-1] if history.outlines else None
         findings = by_severity(self._compiled.findings)
@@ -234,14 +238,19 @@ class _Plan:
         doubts = [(version.known, version.caveats) for version in self._book.states]
         stamp = stamp_of(stamp, self._digests.stamps, amendments, doubts)
         for name, (kind, context) in pages.items():
-            render = partial(self._overview, kind, context)
+            render = partial(self._render_overview, kind, context)
             yield f"{name}.md", SiteFile(self._stamp if kind == "compare" else stamp, render)
-        yield "feed.xml", SiteFile(stamp, lambda: feed([self._with_changes], of_one_book=True))
+        yield "feed.xml", SiteFile(stamp, lambda: feed([self._summary_with_changes], of_one_book=True))
 
-    def _overview(self, kind: str, context: dict[str, Any]) -> bytes:
-        return self._page(kind, in_both_languages(kind), **context | {"summary": self._with_changes})
+    def _render_overview(self, kind: str, context: dict[str, Any]) -> bytes:
+        return self._render_page(
+            kind, in_both_languages(kind), **context | {"summary": self._summary_with_changes}
+        )
 
     @cached_property
-    def _with_changes(self) -> BookSummary:
-        """It is first asked for after the amendments' pages are rendered, whose differences it sums up."""
+    def _summary_with_changes(self) -> BookSummary:
+        """Return the summary with its list of changes.
+
+        It is first asked for after the amendments' pages are rendered, whose differences it reuses.
+        """
         return replace(self.summary, changes=list_changes(self._compiled, self._digests))

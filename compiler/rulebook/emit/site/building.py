@@ -1,4 +1,4 @@
-"""Driving mkdocs, on all of `docs/` or on the files that changed."""
+"""Runs mkdocs, on all of `docs/` or only on the files that changed."""
 
 from __future__ import annotations
 
@@ -30,7 +30,10 @@ _NOT_IN_A_PATH = set("\\:\0" if os.name == "nt" else "\0")
 
 
 def build(site_folder: Path, changed: Collection[str] | None) -> Path:
-    """mkdocs empties the folder that it builds in. So it builds aside, and its files are moved over."""
+    """Build the site in a scratch folder, move its files into `site_dir`, and return that.
+
+    mkdocs empties the folder that it builds in, so it must not build in place.
+    """
     config_file = site_folder / "mkdocs.yml"
     with _explained(config_file, None):
         config = _load(config_file)
@@ -83,7 +86,7 @@ def _load(config_file: Path) -> MkDocsConfig:
 
 
 def _pages_stand_alone(config: MkDocsConfig) -> bool:
-    """A user's plugin, hook, navigation or template may look at all pages."""
+    """Tell whether the site has no plugin, hook, navigation or template that may look at all pages."""
     has_extras = config.nav or config.theme.custom_dir or config.extra_templates
     return list(config.plugins) == ["rulebook"] and not has_extras
 
@@ -142,7 +145,10 @@ def _move_over(built: Path, target: Path, earlier: set[str], kept: set[str]) -> 
 
 @contextmanager
 def _explained(config_file: Path, config: MkDocsConfig | None) -> Iterator[None]:
-    """Names the user's file that is at fault. mkdocs logs the cause, and raises only that there was one."""
+    """Turn a failure of mkdocs into a `RulebookError` that names the user's file at fault.
+
+    mkdocs logs the cause, and raises only that there was one.
+    """
     docs = None if config is None else Path(config.docs_dir)
     causes: list[str] = []
 
@@ -175,7 +181,7 @@ def _explained(config_file: Path, config: MkDocsConfig | None) -> Iterator[None]
 
 
 def _failed_page(docs: Path, causes: list[str]) -> Path | None:
-    """The page at which mkdocs stopped, unless it is one of ours."""
+    """Return the page at which mkdocs stopped, unless it is one of ours."""
     found = _FAILED_PAGE.match(causes[-1]) if causes else None
     if found and (page := docs / found["path"]).is_file():
         return None if page.read_bytes().startswith(f"{PAGE_MARK}{{".encode()) else page

@@ -24,7 +24,7 @@ _DAY = timedelta(days=1)
 
 
 def list_changes(compiled: CompiledBook, digests: Digests) -> tuple[Change, ...]:
-    """The newest first."""
+    """Return the book's changes, the newest first."""
     book = compiled.book
     versions, owners = versions_by_amendment(book), amendments_by_version(book)
     sources = (each.source for each in compiled.findings if each.severity is not Severity.NOTE)
@@ -37,13 +37,13 @@ def list_changes(compiled: CompiledBook, digests: Digests) -> tuple[Change, ...]
             for version in versions[amendment.id]
         ] or [_unapplied(change, amendment, compiled)]
     for version in book.versions:
-        if not owners[version.number] and digests.of(version).is_news:
+        if not owners[version.number] and digests.digest_of(version).is_news:
             changes.append(_of_version(version, digests))
     return tuple(sorted(changes, key=lambda change: change.effective or date.max)[::-1])
 
 
 def is_first_text(amendment: Amendment, version: Version) -> bool:
-    """There is nothing to compare it with."""
+    """Tell whether the amendment is a full text with no version before it to compare it with."""
     return version.parent is None and amendment.form.is_whole
 
 
@@ -62,7 +62,7 @@ def _of_amendment(amendment: Amendment, book: Book, findings: int) -> Change:
 
 
 def _titles(amendment: Amendment, book: Book) -> dict[Language, str]:
-    """All full texts of a book have its title, so they go by their days."""
+    """Return the amendment's titles. All full texts have the book's title, so they go by their days."""
     has_own_title = any(title and title != book.titles.get(key) for key, title in amendment.titles.items())
     if has_own_title or not (amendment.form.is_whole and amendment.effective):
         return amendment_titles(amendment)
@@ -81,7 +81,7 @@ def _of_stage(
         why=version.why,
         labels=tuple(_stage_labels(amendment, version)),
         remarks=("first-text",) if is_first else ("together",) * is_shared,
-        digest=None if is_first else digests.of(version),
+        digest=None if is_first else digests.digest_of(version),
     )
 
 
@@ -113,5 +113,5 @@ def _of_version(version: Version, digests: Digests) -> Change:
         is_amendment=False,
         status=version.status,
         why=version.why,
-        digest=digests.of(version),
+        digest=digests.digest_of(version),
     )

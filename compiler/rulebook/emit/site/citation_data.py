@@ -1,4 +1,4 @@
-"""What cites what within a book, by period: `citations.js`."""
+"""Collects `citations.js`: what cites what within a book, by period."""
 
 from __future__ import annotations
 
@@ -28,7 +28,7 @@ class _Citing(NamedTuple):
 
 
 def cited_acts(book: Book) -> tuple[str, ...]:
-    """The names by which any of its versions cites an act."""
+    """Return the names by which any of the book's versions cites an act."""
     reader, acts = _Reader(), set[str]()
     for version in book.versions:
         parent = book.parent_of(version)
@@ -39,7 +39,7 @@ def cited_acts(book: Book) -> tuple[str, ...]:
 
 
 def citation_data(book: Book) -> list[tuple[str, str, date, date | None]]:
-    """Each citing and cited address, with the first day on which that holds and the day after the last.
+    """Return (citing address, cited address, first day, day after the last) for each citation.
 
     A range cites all that it covers. A wording that is out of date cites nothing.
     """
@@ -67,12 +67,12 @@ class _Reader:
         for language, wording in provision.wordings.items():
             for number, part in enumerate(wording.parts):
                 if isinstance(part, Grid):
-                    texts = self._in_table(part, language, (provision.id, language, number))
+                    texts = self._find_in_table(part, language, (provision.id, language, number))
                     yield from (_Citing(address, text, language) for text in texts)
                 elif isinstance(part, Passage) and find_citations(part.text, language):
                     yield _Citing(address, part.text, language)
 
-    def _in_table(self, grid: Grid, language: Language, key: tuple[str, Language, int]) -> list[str]:
+    def _find_in_table(self, grid: Grid, language: Language, key: tuple[str, Language, int]) -> list[str]:
         before, citing = self._tables.get(key, (Grid(()), {}))
         gone, come = unshared(before.rows, grid.rows)
         for row in gone:
@@ -106,16 +106,18 @@ class _Tracer:
         )
         moved: set[Address] = {(t.step,) for t in changed if _outline(t) != _outline(self._tops.get(t.id))}
         self._tops = tops
-        self._citing[""] = list(self._current(root, ()))
+        self._citing[""] = list(self._find_current(root, ()))
         for top in changed:
-            self._citing[top.id] = [c for at, each in walk(top, (top.step,)) for c in self._current(each, at)]
+            self._citing[top.id] = [
+                c for at, each in walk(top, (top.step,)) for c in self._find_current(each, at)
+            ]
         due = {"", *(top.id for top in changed)}
         for key in ("", *tops):
             if key in due or is_relisted or not moved.isdisjoint(self._cited[key]):
                 self._resolve(version, key)
         return dict.fromkeys(pair for key in ("", *tops) for pair in self._pairs[key])
 
-    def _current(self, provision: Provision, address: Address) -> Iterator[_Citing]:
+    def _find_current(self, provision: Provision, address: Address) -> Iterator[_Citing]:
         return (c for c in self._reader.read(provision, address) if not provision.wordings[c.language].stale)
 
     def _resolve(self, version: Version, key: str) -> None:

@@ -1,4 +1,4 @@
-"""The files that belong to no single book."""
+"""Plans the files that belong to no single book."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""What `compare/provisions.py` asks of each provision, for a browser that compares any two dates."""
+"""Collects `comparison.js`: all that a browser needs of each provision to compare any two dates."""
 
 from __future__ import annotations
 
@@ -24,7 +24,7 @@ _Record = dict[str, Any]
 
 
 def comparison_data(book: Book, history: Chronicle, notes: RedlineNotes) -> _Record:
-    """A provision has a state for each version in which any of its facts changes."""
+    """Return the provisions' states. Each has one for every version in which any of its facts changes."""
     states = _States(notes)
     for outline in history.outlines:
         for provision, top_id in _touched(book, outline):
@@ -50,7 +50,10 @@ def comparison_data(book: Book, history: Chronicle, notes: RedlineNotes) -> _Rec
 
 
 def _touched(book: Book, outline: Outline) -> Iterator[tuple[Provision, str]]:
-    """Each with the id of its section. A section that has only other notes has begun anew, too."""
+    """Yield each provision that the version may change, with the id of its section.
+
+    That includes a section in which only the notes change.
+    """
     root, parent = outline.version.root, book.parent_of(outline.version)
     shared = set(map(id, parent.root.children)) if parent else set()
     begun = {section.id for section in outline.begun}
@@ -62,20 +65,20 @@ def _touched(book: Book, outline: Outline) -> Iterator[tuple[Provision, str]]:
 
 class _States:
     def __init__(self, notes: RedlineNotes) -> None:
-        self._notes_of = notes.of
+        self._notes_of = notes.list_notes
         self._latest: dict[str, _Record] = {}
         self.by_id: dict[str, list[tuple[int, _Record]]] = {}
         self.labels: set[str] = set()
         self.notes: dict[str, int] = {}
 
     def add(self, provision: Provision, top_id: str, outline: Outline) -> None:
-        facts, latest = self._facts(provision, top_id, outline), self._latest.get(provision.id, {})
+        facts, latest = self._collect_facts(provision, top_id, outline), self._latest.get(provision.id, {})
         if facts != latest:
             self._latest[provision.id] = facts
             self.labels.add(provision.label)
             self.by_id.setdefault(provision.id, []).append((outline.version.number, _changed(latest, facts)))
 
-    def _facts(self, provision: Provision, top_id: str, outline: Outline) -> _Record:
+    def _collect_facts(self, provision: Provision, top_id: str, outline: Outline) -> _Record:
         facts: _Record = {
             "kind": provision.kind,
             "label": provision.label,
@@ -100,7 +103,7 @@ class _States:
 
 
 def _changed(old: _Record, new: _Record) -> _Record:
-    """Only the fields that differ. One that is missing counts as empty or false."""
+    """Return only the fields that differ. One that is missing counts as empty or false."""
     changed: _Record = {key: None for key in old if key not in new}
     for key, value in new.items():
         earlier = old.get(key)

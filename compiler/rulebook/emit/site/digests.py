@@ -1,4 +1,4 @@
-"""What a version changes, in a few lines for the lists and the feeds. All of it comes from `diff`."""
+"""Sums up what a version changes in a few lines, for the lists and feeds. All of it comes from `diff`."""
 
 from __future__ import annotations
 
@@ -29,23 +29,23 @@ _Row = Sequence[ParameterChange]  # one figure, or the cells of a row that has c
 
 
 class Digests:
-    """Of one book's versions. Each is made from the difference that its amendment's page needs anyway."""
+    """The digests of a book's versions, made from the differences that its pages need anyway."""
 
     def __init__(self, compiled: CompiledBook, earlier: Mapping[str, Digest]) -> None:
-        """`earlier` are those of the last build, by their stamps."""
+        """`earlier` are the digests of the last build, by their stamps."""
         self._compiled, self._earlier = compiled, earlier
         self._made: dict[int, Digest] = {}
         self.stamps: dict[int, str] = {}  # by version number, of all that its difference is made from
 
     def compare(self, version: Version) -> Difference:
-        """With the version before, in the binding language."""
+        """Return the difference from the version before, in the binding language, and keep its digest."""
         difference = diff(self._compiled, self._compiled.book.parent_of(version), version)
-        if self._known(version.number) is None:
+        if self._look_up(version.number) is None:
             self._made[version.number] = digest_of(self._compiled, difference)
         return difference
 
-    def of(self, version: Version) -> Digest:
-        if known := self._known(version.number):
+    def digest_of(self, version: Version) -> Digest:
+        if known := self._look_up(version.number):
             return known
         parent = self._compiled.book.parent_of(version)
         if is_event(version, parameter_changes(self._compiled, parent, version)):
@@ -53,9 +53,9 @@ class Digests:
         return self._made.setdefault(version.number, _NO_NEWS)
 
     def by_stamp(self) -> dict[str, Digest]:
-        return {stamp: known for number, stamp in self.stamps.items() if (known := self._known(number))}
+        return {stamp: known for number, stamp in self.stamps.items() if (known := self._look_up(number))}
 
-    def _known(self, number: int) -> Digest | None:
+    def _look_up(self, number: int) -> Digest | None:
         return self._made.get(number) or self._earlier.get(self.stamps.get(number, ""))
 
 
@@ -80,7 +80,7 @@ def digest_of(compiled: CompiledBook, difference: Difference) -> Digest:
 
 
 def _by_kind(changes: Sequence[ProvisionChange]) -> dict[Change, tuple[list[str], Status]]:
-    """Their addresses and their weakest status. What comes or goes with its parent is not named."""
+    """Return each kind's addresses and weakest status, without what comes or goes with its parent."""
     found = {}
     for kind in _KINDS:
         own = [change for change in changes if change.change is kind]
@@ -98,7 +98,7 @@ def _by_kind(changes: Sequence[ProvisionChange]) -> dict[Change, tuple[list[str]
 
 
 def _remarks(difference: Difference, shown: int, has_figures: bool) -> Iterator[tuple[str, *tuple[int, ...]]]:
-    """Keys of the site's words, with their values."""
+    """Yield keys of the site's words, each with its values."""
     if shown:
         yield "figures-shown", shown
     if uncompared := sum(len(each.provisions) for each in difference.uncompared):
@@ -126,7 +126,7 @@ def _headline(provisions: dict[Change, tuple[list[str], Status]], rows: list[Fig
 
 
 def _figure_line(row: FigureRow, changes: _Row) -> str:
-    """In the words of `diff`, with the reasons for any doubt."""
+    """Return a figure's change in the words of `diff`, with the reasons for any caveat."""
     name = ", ".join(filter(None, (row.label or row.name, row.row, _place(row.provision, row.label))))
     values = (value for change in changes for value in (change.old, change.new))
     reasons = dict.fromkeys(
@@ -137,7 +137,7 @@ def _figure_line(row: FigureRow, changes: _Row) -> str:
 
 
 def _place(provision: str, label: str) -> str:
-    """A provision that goes by its heading is named in the label already."""
+    """Return the provision, or nothing if it goes by its heading and the label starts with that."""
     return "" if label.startswith(f"{provision}:") else provision
 
 
@@ -153,7 +153,7 @@ def _provisions_html(kind: Change, addresses: list[str], status: Status) -> str:
 
 
 def _address_html(address: str) -> str:
-    """No line ends in "§". A provision that goes by its heading may wrap."""
+    """Return the address so that no line ends in "§". One that is a heading may wrap."""
     return f'<span class="address">{escape(address)}</span>' if address.startswith("§") else escape(address)
 
 

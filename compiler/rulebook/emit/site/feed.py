@@ -1,4 +1,4 @@
-"""Atom feeds. Their dates are the documents'. Their links are relative until the build knows a `site_url`."""
+"""Writes Atom feeds, with the documents' dates. Links are relative until the build knows a `site_url`."""
 
 from __future__ import annotations
 
@@ -55,7 +55,7 @@ def _english(titles: Mapping[Language, str]) -> str:
 
 
 def _told_apart(entries: list[_Entry]) -> Iterator[_Entry]:
-    """Two amendments can have one title and one day. The older keeps its title."""
+    """Number the entries that share a title, as two amendments of one day can. The oldest keeps it."""
     left = Counter(entry.title for entry in entries)
     for entry in entries:
         yield entry._replace(title=f"{entry.title} ({left[entry.title]})") if left[entry.title] > 1 else entry

@@ -1,4 +1,4 @@
-"""What the scripts know of a book's parameters: `figures.js`."""
+"""Collects `figures.js`, which tells the scripts each value of a book's parameters."""
 
 from __future__ import annotations
 
@@ -59,13 +59,13 @@ def figure_data(
 
 
 def _document(document: Document, has_proof: bool) -> _Record:
-    """`parts` tells on which of its proof pages a place is."""
+    """Return a document's record. `parts` tells on which of its proof pages a place is."""
     parts = part_starts(document.source_map) if has_proof else ()
     return {"file": original_path(document), "name": original_name(document), "parts": parts}
 
 
 def _text_cells(tracks: dict[str, Track]) -> Iterator[_Record]:
-    """The changes in each text cell, told once though each column of its table has them."""
+    """Yield the changes in each text cell once, though each column of its table has them."""
     told: set[Hashable] = set()
     for name, track in tracks.items():
         for (series, heading), changes in track.texts.items():
@@ -82,7 +82,7 @@ def _text(value: Value) -> _Record:
 
 
 def _parameter(track: Track, book: Book, pictures: Pictures, lines: dict[Hashable, int]) -> _Record:
-    """`lines` numbers the rows of the book's tables, which tells the cells that belong together."""
+    """Return a parameter's record. `lines` numbers the book's rows, to tell which cells belong together."""
     parameter, series = track.parameter, []
     settings = [(book.states[number].start, parameter.settings[number]) for number in track.steps]
     # Labels are compared in order, since the first is in the figure's own language.
@@ -144,7 +144,7 @@ def _pair(pair: RowPair, before: Setting, after: Setting) -> _Record:
 
 
 def _lacking(parameter: Parameter, setting: Setting) -> _Record:
-    """What holds for a key that no row covers, and with no rows for the whole parameter."""
+    """Return what holds for a key that no row covers, or with no rows for the whole parameter."""
     record = value_record(missing_value(setting)) | {"provision": setting.provision, "isMissing": True}
     if setting.shared:
         record["provisionId"] = setting.shared.provision_id
@@ -174,7 +174,7 @@ def _point(point: Point, languages: list[tuple[date, Language]], book: Book, pic
 
 
 def value_record(value: Value, language: Language = "en") -> _Record:
-    """What the scripts are told of a value, whose text is in `language`."""
+    """Return what the scripts are told of a value whose text is in `language`."""
     standing, shown = standing_of(value), display(value)
     has_value, limit = standing is Standing.VALUE, value.lack and time_limit(value)
     record = {
@@ -215,7 +215,7 @@ def _source(source: Source, pictures: Pictures) -> _Record:
 
 
 def _lookup(shape: Shape, cell: Cell) -> tuple[str, str]:
-    """The Python that stands before and after the parameter, to ask for this cell."""
+    """Return the Python that stands before and after the parameter to ask for this cell."""
     keys = [json.dumps(key, ensure_ascii=False) for key in cell.key]
     if not keys:
         return "", ""

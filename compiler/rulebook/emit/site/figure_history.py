@@ -1,4 +1,4 @@
-"""What the scripts are told of a series beyond its values: its steps, and which of its values are equal."""
+"""Finds the steps of a series, and which of its values are equal, for the scripts."""
 
 from __future__ import annotations
 
@@ -16,7 +16,7 @@ from rulebook.model.status import Status
 
 
 def traits_of(points: Sequence[Point]) -> Iterator[dict[str, int]]:
-    """For each point, a number for each trait that `change_rule` can ask for. Equal traits share it."""
+    """Yield, for each point, a number for each trait that `change_rule` asks for. Equal traits share it."""
     standings = {standing_of(point.value) for point in points}
     asked = {change_rule(old, new)[1] for old in standings for new in standings} if points[1:] else set()
     numbers: dict[Hashable, int] = {}
@@ -26,10 +26,11 @@ def traits_of(points: Sequence[Point]) -> Iterator[dict[str, int]]:
 
 
 def history_of(points: Sequence[Point], gaps: Sequence[tuple[date, Status]]) -> dict[str, object]:
-    """`gaps` tell, from each day on, what holds for a key that no row covers.
+    """Return the series' steps, and whether its value has ever changed.
 
-    The steps are the points at which the value, its status, its notes or its key changes, from the first
-    that says something. `absentFrom` is the day from which the row is known to be absent before them.
+    The steps are the points at which the value, its status, its notes or its key changes, from the first that
+    says something. `absentFrom` is the day from which the row is known to be absent before them. `gaps` tell,
+    from each day on, what holds for a key that no row covers.
     """
     steps = [0, *(at for at, pair in enumerate(pairwise(points), 1) if _is_step(*pair))]
     values = [points[at].value for at in steps]

@@ -1,4 +1,4 @@
-"""What the site's planning takes and gives."""
+"""The records that planning takes and gives, and the stamps that tell whether a file is up to date."""
 
 from __future__ import annotations
 
@@ -25,7 +25,7 @@ Clip = Callable[[str, Sequence[tuple[int, Box]]], list[bytes]]
 
 
 class SiteFile(NamedTuple):
-    """With one release of the compiler, a path that has the same stamp has the same bytes."""
+    """A planned file. With one release of the compiler, the same path and stamp mean the same bytes."""
 
     stamp: str
     render: Callable[[], bytes]
@@ -41,7 +41,7 @@ class Digest(Struct, frozen=True):
 
 
 class Change(Struct, frozen=True):
-    """An amendment, a stage or the end of one, or another day on which figures change."""
+    """An entry in a list of changes: an amendment, its stage or end, or a day on which figures change."""
 
     page: str  # in its book's folder
     effective: date | None
@@ -92,29 +92,30 @@ def stamp_of(*inputs: object) -> str:
 
 
 def stored_runs(earlier: Sequence[_Item], items: Sequence[_Item]) -> list[_Item | tuple[int, int]]:
-    """The items as a script gets them. A pair stands for items of the earlier list, from and up to."""
+    """Return the items for a script, with (start, stop) in place of each run of the earlier list."""
     return [(run.start, run.stop) if isinstance(run, range) else run for run in shared_runs(earlier, items)]
 
 
 def due_files(
     files: Mapping[str, SiteFile], present: Mapping[str, str]
 ) -> tuple[dict[str, str], dict[str, bytes]]:
-    """The stamps of all files, and the bytes of those that are not present with that stamp."""
+    """Return the stamps of all files, and the bytes of those that are not present with that stamp."""
     stamps = {path: file.stamp for path, file in files.items()}
     return stamps, {path: file.render() for path, file in files.items() if present.get(path) != file.stamp}
 
 
 def finished(content: bytes) -> SiteFile:
-    """A file that is as cheap to make as to stamp."""
+    """Return a `SiteFile` for content that is as cheap to make as to stamp."""
     return SiteFile(stamp_of(content), lambda: content)
 
 
 def with_stamps(
     files: Mapping[str, SiteFile], index: str, expected: Mapping[str, str] = {}
 ) -> dict[str, SiteFile]:
-    """Each page and script says its stamp. The script at `index` says those of all the others too.
+    """Write each page's and script's stamp into it, and all of them into the script at `index`.
 
-    A page cannot say the stamp of its data instead, since each build would then write every page.
+    So a page can tell data of its own build from that of another. It cannot hold the stamp of its data
+    instead, since each build would then write every page.
     """
     scripts = {path: file.stamp for path, file in files.items() if path.endswith(".js") and path != index}
     pages = {path: stamp_of(path, file.stamp)[:8] for path, file in files.items() if path.endswith(".md")}
@@ -130,7 +131,7 @@ def with_stamps(
 
 
 def _page(file: SiteFile, stamp: str) -> bytes:
-    """It joins the settings in the first line."""
+    """Render the page, with the stamp among the settings in its first line."""
     return file.render().replace(b"{", b'{"stamp": "%s", ' % stamp.encode(), 1)
 
 

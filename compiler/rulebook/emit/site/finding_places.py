@@ -38,7 +38,7 @@ class _Stay:
 
     @property
     def has_page(self) -> bool:
-        """The book itself has one only for a preamble."""
+        """Tell whether a page shows it. The book itself has one only for a preamble."""
         parts = (part for wording in self.provision.wordings.values() for part in wording.parts)
         return self.provision.kind is not Kind.BOOK or any(isinstance(part, Passage | Grid) for part in parts)
 
@@ -59,7 +59,7 @@ class _Stay:
 
     @cached_property
     def text(self) -> str:
-        """In all languages, without spaces."""
+        """Return its text in all languages, without spaces."""
         lines: list[str] = []
         for _, provision in walk(self.provision):
             for _, wording in sorted(provision.wordings.items()):
@@ -75,7 +75,7 @@ _Sign = Callable[[_Stay], bool]
 
 
 def place_findings(book: Book, findings: Sequence[Finding]) -> dict[str, FindingPlace]:
-    """By finding id. One that is about no version, such as that of a draft, has no place."""
+    """Return each finding's place by its id. One about no version, such as a draft's, has none."""
     states = _stays_by_address(book) if any(map(_cited, findings)) else {}
     days = _days_by_document(book) if findings else {}
     places = {}
@@ -97,7 +97,7 @@ def _cited(finding: Finding) -> str:
 
 
 def _outwards(address: str) -> Iterator[str]:
-    """An instruction may aim at a paragraph that its section does not have."""
+    """Yield the address and each above it: an instruction may aim at a paragraph that does not exist."""
     while address:
         yield address
         address = _LAST_STEP.sub("", address) if _LAST_STEP.search(address) else ""
@@ -120,7 +120,7 @@ def _stays_by_address(book: Book) -> dict[str, list[_Stay]]:
 
 
 def _days_by_document(book: Book) -> dict[str, list[date]]:
-    """The days on which its amendment takes effect, in whichever copy."""
+    """Return, for each document, the days on which its amendment takes effect."""
     applied = (amendment for amendment in book.amendments if not amendment.withdrawn)
     return {copy.document: list(amendment.effective) for amendment in applied for copy in amendment.copies}
 
@@ -132,7 +132,10 @@ def _in_book(book: Book, days: list[date]) -> FindingPlace | None:
 def _in_provision(
     finding: Finding, states: list[_Stay], days: list[date], is_idle: bool
 ) -> FindingPlace | None:
-    """`states` have had the address. `days` are those on which the finding or its document starts."""
+    """Choose the state of a provision that the finding means: by its caveat, its quote, or its day.
+
+    `states` have had the address. `days` are those on which the finding or its document starts.
+    """
     eves = [day - _DAY for day in days if day > date.min]
     near = list(dict.fromkeys(state for day in (*days, *eves) for state in states if state.covers(day)))
     candidates = near if finding.day else list(dict.fromkeys([*near, *reversed(states)]))
@@ -149,6 +152,7 @@ def _in_provision(
 
 
 def _place(state: _Stay, lasts: _Sign, days: list[date], since: date | None) -> FindingPlace:
+    """Return the place that runs from the state over all its neighbours for which `lasts` holds."""
     run = [*reversed(list(takewhile(lasts, state.earlier()))), state, *takewhile(lasts, state.later())]
     first = since if since and state.covers(since) else run[0].start
     named = [each for each in run if each.address == state.address]
@@ -164,7 +168,7 @@ def _doubted(finding: Finding) -> _Sign:
 
 
 def _quoting(source: Source | None) -> tuple[_Sign, _Sign]:
-    """Whether a provision has all that the source quotes, and whether it has the words that matter."""
+    """Return two tests: whether a state has the whole quote, and whether it has the words that matter."""
     quote = source.quote if source else ""
     start, end = (source and source.span) or (0, len(quote))
     whole = _unspaced(quote)

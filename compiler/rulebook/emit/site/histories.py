@@ -1,4 +1,4 @@
-"""What `log` says of each provision: the kinds of change in each version, and what is known of its day."""
+"""Traces what `log` says of each provision: the kinds of change in each version, and facts of its day."""
 
 from __future__ import annotations
 
@@ -26,7 +26,7 @@ _Pairs = list[tuple[Placed | None, Placed | None]]
 
 
 class Happening(Struct, omit_defaults=True, rename="camel"):
-    """What one day brings, or was once to bring. A provision has a kind for all that happens within it."""
+    """What one day changes, or was once to change. A provision has one kind for all changes within it."""
 
     day: date
     kinds: dict[str, list[str]]  # the ids for each
@@ -40,7 +40,7 @@ class Happening(Struct, omit_defaults=True, rename="camel"):
 
 
 def trace_history(compiled: CompiledBook, amendments: dict[int, list[Amendment]]) -> list[Happening]:
-    """`amendments` are those that take effect in each version."""
+    """Return the days on which provisions change. `amendments` are those of each version."""
     book = compiled.book
     covering = _read_covering(book)
     by_day = {version.start: _read_happening(compiled, version, covering) for version in book.versions}
@@ -54,7 +54,7 @@ def trace_history(compiled: CompiledBook, amendments: dict[int, list[Amendment]]
 
 
 def _read_covering(book: Book) -> _Holders:
-    """The divisions and decimal units above each section, as the last version that has them tells."""
+    """Return the divisions and decimal units above each section, by the last version that has them."""
     covering: _Holders = defaultdict(set)
     seen: set[str] = set()
     for version in reversed(book.versions):
@@ -84,7 +84,7 @@ def _read_called_off(compiled: CompiledBook, covering: _Holders) -> Iterator[Hap
 
 
 def _believed_versions(book: Book, amendment: Amendment) -> list[Version]:
-    """Those in which it was to take effect, on days on which it does not."""
+    """Return the versions in which the amendment was once to take effect, and does not."""
     beliefs = [(belief.until, belief.effective) for belief in amendment.earlier]
     beliefs += [(amendment.withdrawn, amendment.effective)] if amendment.withdrawn else []
     found = {}
@@ -140,7 +140,7 @@ def _read_uncompared(pairs: _Pairs, addresses: set[str]) -> Iterator[tuple[str, 
 
 
 def _read_holders(pairs: _Pairs, version: Version, own: dict[str, set[str]]) -> _Holders:
-    """Those that hold each directly, before or after."""
+    """Return the ids of each provision's parents, before or after the change."""
     placed = [side for pair in pairs for side in pair if side]
     if own.keys() - {side.provision.id for side in placed}:  # figures can change where no text does
         placed += walk(version.root)
@@ -152,7 +152,10 @@ def _read_holders(pairs: _Pairs, version: Version, own: dict[str, set[str]]) -> 
 
 
 def _with_holders(own: dict[str, set[str]], holders: _Holders, covering: _Holders) -> dict[str, set[str]]:
-    """A change within a provision changes it, unless it comes or goes as a whole."""
+    """Return the kinds of change, also for the provisions above each change.
+
+    A change within a provision changes it, unless it comes or goes as a whole.
+    """
     within: dict[str, set[str]] = defaultdict(set)
     for key, kinds in own.items():
         waiting, seen = [key], {key}

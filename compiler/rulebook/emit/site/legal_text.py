@@ -1,4 +1,4 @@
-"""A section as rows of HTML: a row is a stretch of a provision's own text, with a cell a language."""
+"""Sets a section as rows of HTML. A row is a run of a provision's own text, with a cell for each language."""
 
 from __future__ import annotations
 
@@ -41,7 +41,7 @@ class Row(NamedTuple):
         return self.provision.id
 
     def lines(self, cells: Mapping[Language, list[str]], is_first: bool) -> list[str]:
-        """The row around some of its blocks."""
+        """Return the row's HTML around `cells`, which are all or some of its blocks."""
         classes = ["row", "two"] if len(self.heads) > 1 else ["row"]
         html = []
         for language, head in self.heads.items():
@@ -58,14 +58,14 @@ class Row(NamedTuple):
             is_unknown = wording is None or wording.status is Status.UNKNOWN
             html.append(f'<div class="text{" unknown" * is_unknown}" lang="{language}">{head * is_first}')
             html += [*cells[language], "</div>"]
-        html += self._name_stand_ins(cells, is_first)
+        html += self._note_fallbacks(cells, is_first)
         identity = f'{"id" if is_first else "data-of"}="{escape(self.id)}"'
         at = f'data-at="{escape(format_address(self.address))}"'
         depth = f' style="--depth:{self.depth}"' * bool(self.depth)
         return [f'<div class="{" ".join(classes)}" {identity} {at}{depth}>', *html, "</div>\n"]
 
-    def _name_stand_ins(self, cells: Mapping[Language, list[str]], is_first: bool) -> Iterator[str]:
-        """A reader of one language gets the other where theirs is missing or stale, and is told so."""
+    def _note_fallbacks(self, cells: Mapping[Language, list[str]], is_first: bool) -> Iterator[str]:
+        """Yield a note wherever a reader gets the other language, as theirs is missing or stale."""
         for own, other in permutations(self.heads, 2):
             wording = self.provision.wordings.get(own)
             if other in cells and (own not in cells or (wording and wording.stale)):
@@ -79,7 +79,7 @@ class Row(NamedTuple):
 def section_rows(section: Section, book: Book, citations: Citations, tables: TableSetter) -> list[Row]:
     top = section.provision
     return list(
-        _Rows(section, book, citations, tables).of(top, section.place, None, int(not _is_headed(top)))
+        _Rows(section, book, citations, tables).render(top, section.place, None, int(not _is_headed(top)))
     )
 
 
@@ -88,27 +88,31 @@ class _Rows:
         self._section, self._book, self._citations, self._tables = section, book, citations, tables
         self._languages = book.languages or (book.binding,)
 
-    def of(
+    def render(
         self, provision: Provision, address: Address, parent: Provision | None, depth: int
     ) -> Iterator[Row]:
         languages = self._languages
         if provision.wordings.keys().isdisjoint(languages):  # such as a table that came in another language
             languages += tuple(sorted(provision.wordings))
         known = _known_languages(provision, languages)
-        # By language, the blocks that stand before each child, and under "" those after the last.
         segments = {
-            language: self._stretches(provision, address, language, parent) for language in known or languages
+            language: self._render_segments(provision, address, language, parent)
+            for language in known or languages
         }
-        heads = {language: self._head(provision, provision.wordings.get(language)) for language in languages}
+        heads = {
+            language: self._render_head(provision, provision.wordings.get(language)) for language in languages
+        }
         children = {child.id: child for child in provision.children}
         for number, key in enumerate(next(iter(segments.values()))):
             blocks = {language: own.get(key, []) for language, own in segments.items()}
             if not number or any(blocks.values()):
                 yield Row(provision, address, depth, heads, blocks, not number, self._book.binding)
             if child := children.get(key):
-                yield from self.of(child, (*address, child.step), provision, depth + (not _is_headed(child)))
+                yield from self.render(
+                    child, (*address, child.step), provision, depth + (not _is_headed(child))
+                )
 
-    def _head(self, provision: Provision, wording: Wording | None) -> str:
+    def _render_head(self, provision: Provision, wording: Wording | None) -> str:
         if provision.kind is Kind.BOOK:
             return f"<h2>{word(self._section.word)}</h2>"
         printed = escape(printed_label(provision, wording))
@@ -120,9 +124,10 @@ class _Rows:
             return f'<h2>{label} <span class="caption">{heading or ""}</span></h2>'
         return label + (f'<p class="caption">{heading}</p>' if heading else "")
 
-    def _stretches(
+    def _render_segments(
         self, provision: Provision, address: Address, language: Language, parent: Provision | None
     ) -> dict[str, _Blocks]:
+        """Return the blocks that stand before each child, by its id, and under "" those after the last."""
         section, wording = self._section, provision.wordings.get(language)
         numbers = {id(part): number for number, part in enumerate(wording.parts if wording else ())}
         figures = section.figures.get(provision.id, {}).get(language, {})
@@ -168,7 +173,7 @@ class _Rows:
 
 
 def _known_languages(provision: Provision, languages: Sequence[Language]) -> list[Language]:
-    """A language that has only the label must not hide a text that the other has."""
+    """Return the languages to show. One that has only the label must not hide the other's text."""
     own = [language for language in languages if language in provision.wordings]
     with_text = [language for language in own if any(passages_of(provision.wordings[language].parts))]
     return [
@@ -179,19 +184,19 @@ def _known_languages(provision: Provision, languages: Sequence[Language]) -> lis
 
 
 def _is_headed(provision: Provision) -> bool:
-    """Its label stands over its text, and does not hang beside it."""
+    """Tell whether the provision's label stands over its text, and not beside it."""
     return provision.kind in TOP_KINDS or provision.kind is Kind.BOOK
 
 
 def _is_hidden(provision: Provision, wording: Wording | None) -> bool:
-    """Its own text is unknown. A section that has paragraphs seldom has any."""
+    """Tell whether the provision's own text is unknown. A section with paragraphs seldom has any."""
     if wording is None or wording.status is not Status.UNKNOWN or wording.parts:
         return False
     return not (provision.children and _is_headed(provision))
 
 
 def _caveats(provision: Provision, wording: Wording | None, above: Wording | None) -> list[str]:
-    """What holds for a whole section is said once, at its top."""
+    """Return the notes on the wording's status. What holds for a whole section is said once, at its top."""
     if wording is None:
         return []
     caveats = []

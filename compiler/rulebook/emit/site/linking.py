@@ -1,4 +1,7 @@
-"""Which parameter each figure in the text is, as the versions go by. A version costs what changes in it."""
+"""Links each figure in the text to its parameter, version by version. A version costs what it changes.
+
+A table can print figures before its own date has come. Until then the earlier ones hold, or none.
+"""
 
 from __future__ import annotations
 
@@ -29,6 +32,8 @@ KeyedValue = tuple[str, str]  # a value, and its row's key
 
 
 class Announced(NamedTuple):
+    """A figure that a table prints before it applies."""
+
     version: int  # the first in which it applies
     start: date
     series: _Series
@@ -83,17 +88,20 @@ class Linker:
         self._holders: dict[Origin, list[tuple[int, str]]] = defaultdict(list)  # the rows and their sections
 
     def advance(self, version_number: int) -> set[str]:
-        """Goes on to the next version. Returns the ids of the sections in whose tables a figure changes."""
+        """Go on to the next version, and return the ids of the sections in whose tables a figure changes."""
         self._version, sections = version_number, set()
         for name, track in self._tracks.items():
             for index, (old, new) in track.steps.get(version_number, {}).items():
-                for origin in self._exchange((name, index), old, new, track.parameter.provision_id):
+                for origin in self._replace_cell((name, index), old, new, track.parameter.provision_id):
                     for row, section in self._holders.pop(origin, ()):
                         self._rows.pop(row, None)
                         sections.add(section)
         return sections
 
-    def _exchange(self, key: _Series, old: Cell | None, new: Cell | None, provision: str) -> Iterator[Origin]:
+    def _replace_cell(
+        self, key: _Series, old: Cell | None, new: Cell | None, provision: str
+    ) -> Iterator[Origin]:
+        """Put a series' new cell in the old one's place, and yield the origins at which either is printed."""
         if old:
             del self._cells[key]
             self._unprinted[provision].pop(key, None)
@@ -109,8 +117,8 @@ class Linker:
                     self._printed[place.document, place.origin][key] = new
                     yield place.document, place.origin
 
-    def in_running_text(self, mentions: Iterable[Mention]) -> dict[int, list[FigureLink]]:
-        """By the number of the wording's part."""
+    def link_mentions(self, mentions: Iterable[Mention]) -> dict[int, list[FigureLink]]:
+        """Return the links of figures in running text, by the number of the wording's part."""
         links: dict[int, list[FigureLink]] = {}
         for mention in mentions:
             if cell := self._cells.get((mention.name, 0)):
@@ -118,15 +126,15 @@ class Linker:
                 links.setdefault(mention.part, []).append(link)
         return links
 
-    def unprinted(self, provision_id: str) -> list[OverrideNote]:
-        """The overrides of figures that no table prints."""
+    def unprinted_overrides(self, provision_id: str) -> list[OverrideNote]:
+        """Return the overrides of figures that no table prints."""
         return [note for _, note in sorted(self._unprinted.get(provision_id, {}).items())]
 
     def rows(self, grid: Grid, section_id: str) -> list[LinkedRow]:
         known = self._rows.get
-        return [known(id(row)) or self._row(row, section_id) for row in grid.rows]
+        return [known(id(row)) or self._link_row(row, section_id) for row in grid.rows]
 
-    def _row(self, cells: GridRow, section_id: str) -> LinkedRow:
+    def _link_row(self, cells: GridRow, section_id: str) -> LinkedRow:
         figures: list[list[FigureLink]] = []
         groups: tuple[str, ...] = ()
         key: tuple[str, ...] = ()
@@ -155,17 +163,17 @@ class Linker:
 
 
 def visible_passage(passage: Passage) -> object:
-    """Without its traces, which differ whenever a document repeats the text."""
+    """Return what a reader sees of the passage. Its traces differ whenever a document repeats the text."""
     return passage.text, passage.damage, passage.caveat_spans, passage.footnote
 
 
 def _is_binding(origin: Origin, cell: Cell) -> bool:
-    """The cell's value and notes are read from this place, and not from its translation."""
+    """Tell whether the cell's value and notes are read from this place, and not from its translation."""
     return (cell.places[0].document, cell.places[0].origin) == origin
 
 
 def _as_printed_at(origin: Origin, cell: Cell) -> Cell:
-    """The notes under a translated table have that table's footnotes, and name its rows as it does."""
+    """Return the cell with the footnotes and the key that the table at `origin` prints."""
     if not (cell.value.notes or cell.other_notes or cell.value.override) or _is_binding(origin, cell):
         return cell
     value = replace(cell.value, notes=cell.other_notes)
@@ -179,7 +187,7 @@ def _groups(origin: Origin, cell: Cell) -> tuple[str, ...]:
 
 
 def _links(origin: Origin, printed: dict[_Series, Cell]) -> list[FigureLink]:
-    """One for each span of the passage. It leads to the first of the rows that the span stands for."""
+    """Return a link for each span of the passage, to the first of the rows that the span stands for."""
     spans: dict[tuple[int, int], list[_Series]] = {}
     for key in sorted(printed):
         for place in printed[key].places:
@@ -223,7 +231,7 @@ def _keyed_value(cell: Cell) -> KeyedValue:
 
 
 def announced_figures(book: Book, tracks: dict[str, Track]) -> dict[tuple[int, Origin], list[Announced]]:
-    """By the id of the row that prints them, and the origin of its cell."""
+    """Return the figures that are printed ahead of their date, by their row's id and cell's origin."""
     found: dict[tuple[int, Origin], list[Announced]] = defaultdict(list)
     for version in (version for version in book.versions if version.turns_a_table):
         starting: dict[Origin, list[Announced]] = defaultdict(list)
@@ -241,6 +249,7 @@ def announced_figures(book: Book, tracks: dict[str, Track]) -> dict[tuple[int, O
 
 
 def _starting(track: Track, number: int) -> Iterator[tuple[int, Cell | None, Cell]]:
+    """Yield (series, old cell, new cell) for each figure whose printed value takes effect in a version."""
     earlier = [n for n in track.steps if n < number]
     if not earlier:
         return

@@ -34,7 +34,7 @@ class NoticeEntry(NamedTuple):
 
 
 def notice_entries(notices: Sequence[Notice]) -> list[NoticeEntry]:
-    """The newest first."""
+    """Return an entry for each notice, the newest first."""
     return [
         NoticeEntry(
             notice,
@@ -47,7 +47,7 @@ def notice_entries(notices: Sequence[Notice]) -> list[NoticeEntry]:
 
 
 def _letters(notice: Notice) -> list[NoticeCopy]:
-    """The first file in each language. The others are attachments."""
+    """Return the first file in each language. The others are attachments."""
     return sorted({copy.language: copy for copy in notice.copies[::-1]}.values(), key=lambda c: c.language)
 
 
@@ -107,7 +107,7 @@ def _page(entry: NoticeEntry, **context: object) -> bytes:
 
 
 def _paired(notice: Notice) -> list[str]:
-    """The documents that a reader of the other language can do without. An odd attachment is none of them."""
+    """Return the documents that have a counterpart in the other language. An odd attachment has none."""
     counts = Counter(copy.language for copy in notice.copies)
     if len(counts) < 2:
         return []
@@ -115,14 +115,14 @@ def _paired(notice: Notice) -> list[str]:
 
 
 def _sentences(notice: Notice, day: NoticeDate) -> dict[Language, str]:
-    """The sentence that gives the day, in each language."""
+    """Return the sentence that gives the day, in each language."""
     languages = {copy.document: copy.language for copy in notice.copies}
     own = (each for each in notice.dates if (each.day, each.role) == (day.day, day.role))
     return {languages[each.source.document]: sentence_of(each) for each in (*reversed(list(own)), day)}
 
 
 def _blocks(copy: NoticeCopy) -> list[str | list[list[str]]]:
-    """Its paragraphs, and its tables as rows of cells."""
+    """Return the copy's paragraphs, and its tables as rows of cells."""
     blocks: list[str | list[list[str]]] = []
     for is_table, group in groupby(copy.circular.lines, key=lambda line: "\t" in line):
         lines = list(group)
@@ -148,7 +148,10 @@ def _search_data(entries: Sequence[NoticeEntry]) -> bytes:
 
 
 def notice_script(entries: Sequence[NoticeEntry]) -> bytes:
-    """A notice that is withdrawn names no product, though a mistyped code may be near one of its own."""
+    """Return `data/products.js`, with the codes that each notice names.
+
+    A withdrawn notice names none, though a mistyped code may be near one of its products.
+    """
     data = [
         {
             "page": entry.page,

@@ -1,4 +1,4 @@
-"""The documents behind a book, and pictures of the places where its figures stand in them."""
+"""Plans the copies of a book's documents, and pictures of the places where its figures stand in them."""
 
 from __future__ import annotations
 
@@ -42,7 +42,7 @@ def original_files(book: Book, original: Original) -> dict[str, SiteFile]:
 
 
 def _as_text(data: bytes) -> bytes:
-    """With a byte-order mark, as a server seldom says that a text file is UTF-8."""
+    """Return UTF-8 text with a byte-order mark, as a server seldom names a text file's encoding."""
     if data.startswith((b"\xff\xfe", b"\xfe\xff")):
         return data
     try:
@@ -52,13 +52,14 @@ def _as_text(data: bytes) -> bytes:
 
 
 class Pictures:
-    """Collects the places, so that each PDF is opened once."""
+    """Collects the places to be pictured, so that each PDF is opened once."""
 
     def __init__(self, book: Book, clip: Clip | None) -> None:
         self._documents, self._clip = book.documents, clip
         self._places: dict[str, dict[str, tuple[int, Box]]] = {}
 
     def path(self, source: Source) -> str | None:
+        """Register the source's place, and return the path of its picture if it can have one."""
         document = self._documents.get(source.document)
         if not (self._clip and document and document.format == "pdf" and source.number and source.box):
             return None

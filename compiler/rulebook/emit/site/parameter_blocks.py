@@ -1,4 +1,4 @@
-"""The parameters page through time, as `parameters.js`: a block for each figure and each table, by period."""
+"""Collects `parameters.js`, the parameters page through time: a block for each figure and table by period."""
 
 from __future__ import annotations
 
@@ -31,7 +31,7 @@ _LINE = f'<table class="line">{BODY}</table>'
 
 
 class Heading(NamedTuple):
-    """Of the nearest provision that has one, or else of the section."""
+    """The heading of the nearest provision that has one, or else of the section."""
 
     id: str
     html: str
@@ -83,7 +83,7 @@ class ParameterBlocks:
         return {"titles": self._titles, "blocks": list(self._blocks.values())}
 
     def latest_html(self) -> str:
-        """What the script puts together for the last day, for a reader without scripts."""
+        """Return what the script would put together for the last day, for a reader without scripts."""
         last = ((own[-1], self._rows[place]) for place, own in self._blocks.items() if not own[-1].end)
         by_provision: dict[str, list[str]] = defaultdict(list)
         for block, rows in sorted(last, key=lambda each: each[0].rank):
@@ -96,19 +96,19 @@ class ParameterBlocks:
     def _advance(self, version: Version, names: list[str]) -> None:
         touched: dict[Hashable, None] = {}
         for name in names:
-            member = self._members[name] = self._stepped(name, version.number)
+            member = self._members[name] = self._advance_member(name, version.number)
             if (before := self._places.get(name)) is not None:
                 self._names[before].remove(name)
                 touched[before] = None
-            place = self._places[name] = self._place(member)
+            place = self._places[name] = self._block_key(member)
             self._names[place].add(name)
             touched[place] = None
         for place in touched:
-            self._set(place, version.start)
+            self._update_block(place, version.start)
         for name in names:
             self._members[name].changed.clear()
 
-    def _stepped(self, name: str, number: int) -> Member:
+    def _advance_member(self, name: str, number: int) -> Member:
         track = self._tracks[name]
         parameter, step = track.parameter, track.steps[number]
         cells = self._members[name].cells if name in self._members else {}
@@ -124,18 +124,18 @@ class ParameterBlocks:
     def _provision_id(self, member: Member) -> str:
         return (member.setting.shared or self._tracks[member.name].parameter).provision_id
 
-    def _place(self, member: Member) -> Hashable:
+    def _block_key(self, member: Member) -> Hashable:
         setting = member.setting
         if not (setting.cells and setting.heads):
             return member.name
         head = setting.heads[0]
         return self._provision_id(member), head.number, head.headings
 
-    def _set(self, place: Hashable, day: date) -> None:
+    def _update_block(self, place: Hashable, day: date) -> None:
         members = [self._members[name] for name in sorted(self._names[place], key=self._ranks.__getitem__)]
         blocks = self._blocks[place]
         last = blocks[-1] if blocks and not blocks[-1].end else None
-        block, rows = self._block(place, members, day) or (None, [])
+        block, rows = self._make_block(place, members, day) or (None, [])
         before = self._rows.get(place, [])
         if last and block and rows == before and replace(last, start=day, rows=[]) == block:
             return
@@ -150,7 +150,9 @@ class ParameterBlocks:
             if not blocks:
                 del self._blocks[place]
 
-    def _block(self, place: Hashable, members: list[Member], day: date) -> tuple[Block, list[Row]] | None:
+    def _make_block(
+        self, place: Hashable, members: list[Member], day: date
+    ) -> tuple[Block, list[Row]] | None:
         listed = [member for member in members if _is_listed(member.setting)]
         if not listed:
             return None
@@ -161,7 +163,7 @@ class ParameterBlocks:
         setting = first.setting
         if not (setting.cells and (setting.heads or setting.key_names)):
             self._tables.pop(place, None)
-            return block, [self._line(first, heading)]
+            return block, [self._make_line(first, heading)]
         repeats = [member for member in members if member.name not in names]
         in_words = (m.setting.column for m in repeats if not (m.is_listing or m.setting.shared))
         plan = plan_table(listed, in_words)
@@ -170,7 +172,7 @@ class ParameterBlocks:
         block.texts = tuple(head.caption for head in setting.heads if head.caption)
         return block, self._tables[place].rows(listed, plan)
 
-    def _line(self, member: Member, heading: Heading) -> Row:
+    def _make_line(self, member: Member, heading: Heading) -> Row:
         track, setting = self._tracks[member.name], member.setting
         shape, entry = track.parameter.shape, next(entries_of(track.parameter, setting))
         what = "" if shape is Shape.FIGURE else "whole-list" if shape is Shape.WORDS else "whole-table"
@@ -200,7 +202,7 @@ def _filled(block: Block, rows: list[Row]) -> str:
 
 
 def _heading_changes(book: Book) -> Iterator[dict[str, Heading]]:
-    """For each version, the heading over each provision of the sections that it changes."""
+    """Yield, for each version, the heading over each provision of the sections that it changes."""
     seen: dict[str, Provision] = {}
     for version in book.versions:
         changed = [top for top in version.root.children if seen.get(top.id) is not top]
@@ -223,5 +225,5 @@ def _headings(provision: Provision, address: Address, above: Heading | None) -> 
 
 
 def _book_heading(book: Book) -> Heading:
-    """Over the figures that stand before the first section or after the last."""
+    """Return the heading for figures that stand before the first section or after the last."""
     return Heading("", f"<h3>{texts_html(book.titles)}</h3>", tuple(book.titles.values()))

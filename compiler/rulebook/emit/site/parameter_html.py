@@ -1,4 +1,4 @@
-"""The pieces of the parameters page as escaped HTML. A script only chooses among them."""
+"""Sets the pieces of the parameters page as escaped HTML. A script only chooses among them."""
 
 from __future__ import annotations
 
@@ -32,13 +32,13 @@ class Row(Struct, frozen=True, array_like=True, omit_defaults=True):
 
 
 def texts_html(texts: Texts) -> str:
-    """A text that is the same in both languages is given once."""
+    """Return a text in each language, or just once if it is the same in both."""
     distinct = set(texts.values())
     return escape(distinct.pop(), quote=False) if len(distinct) == 1 else str(either(texts))
 
 
 def label_html(labels: Texts, headings: Iterable[str]) -> str:
-    """The heading that stands over it anyway is left to screen readers."""
+    """Return the label. Where it starts with one of the `headings`, only screen readers get that part."""
     pieces = []
     for language, label in labels.items():
         lead = next((lead for each in headings if (lead := _lead(label, each))), "")
@@ -50,7 +50,7 @@ def label_html(labels: Texts, headings: Iterable[str]) -> str:
 
 
 def _lead(label: str, heading: str) -> str:
-    """The heading at the label's start, where it may lack a number that repeats a figure."""
+    """Return the heading at the label's start, where "[…]" may stand for a number of it."""
     if label.startswith(f"{heading}: "):
         return f"{heading}: "
     lead, colon, _ = label.partition(": ")
@@ -68,7 +68,7 @@ def address_html(address: str) -> str:
 
 
 def marks_html(marks: Iterable[str]) -> str:
-    """Raised characters, so that a mark never reads as a digit of its figure."""
+    """Return footnote marks as raised characters, so that none reads as a digit of its figure."""
     raised = ", ".join(mark.translate(SUPERSCRIPTS) for mark in marks)
     return f'<span class="marks">{escape(raised)}</span>' if raised else ""
 
@@ -84,7 +84,7 @@ def status_html(standing: Attested) -> str:
 
 
 def value_html(value: Value, column: int, marks: str = "", said_above: tuple[Caveat, ...] = ()) -> str:
-    """The figure, and unless it is stated, its status and those reasons that are its own."""
+    """Return the figure, and unless it is stated, its status and the reasons not `said_above`."""
     status = value.status
     if status.has_value and value.number is None:
         shown = f'<span class="value">{word("listed")}</span>'
@@ -104,7 +104,7 @@ def value_html(value: Value, column: int, marks: str = "", said_above: tuple[Cav
 
 
 def line_html(label: str, name: str, value: Value, address: str, language: Language, what: str = "") -> str:
-    """A figure on its own, or with `what` a table or a list of which no row is known or in force."""
+    """Return the row of a single figure, or with `what` that of a table or list that has no rows."""
     notes = "".join(f'<span class="remark">{either(texts)}</span>' for texts in note_texts(value, language))
     about = f'<span class="label">{label}</span> {name_html(name)}{notes}'
     shown = f"{word(what)} " if what else ""

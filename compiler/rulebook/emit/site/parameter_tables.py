@@ -1,4 +1,4 @@
-"""The parameters that one table prints, set as that table. A version costs the rows that it changes."""
+"""Sets the parameters that one table prints as that table. A version costs the rows that it changes."""
 
 from __future__ import annotations
 
@@ -35,7 +35,7 @@ Key = tuple[str, ...]
 
 
 class Member(NamedTuple):
-    """A parameter as it is in the version at hand."""
+    """One of a table's parameters, as it is in the version at hand."""
 
     name: str
     is_listing: bool
@@ -64,7 +64,10 @@ class TableRows:
         self._extra_keys: set[Key] = set()  # rows that the leading member lacks
 
     def rows(self, members: Sequence[Member], plan: TablePlan) -> list[Row]:
-        """In the order of the member with the most keys. A row that stays is the same object."""
+        """Return the rows in the order of the member with the most keys.
+
+        An unchanged row is the same object.
+        """
         lead = max(members, key=lambda member: len(member.setting.key_names))
         is_new = plan != self._plan
         changed = set().union(*(member.cells if is_new else member.changed for member in members))
@@ -93,9 +96,9 @@ class TableRows:
 
 
 def plan_table(members: Sequence[Member], in_words: Iterable[int]) -> TablePlan:
-    """A column of figures that no member gives has no value on that day, and is left out.
+    """Choose the columns to print. One of figures that no member gives has no value, and is left out.
 
-    `in_words` are those that are mostly words, and whose figures are parameters of their own.
+    `in_words` are the columns that are mostly words, and whose figures are parameters of their own.
     """
     head = _heads(members[0])[0]
     given: dict[int, list[int | None]] = defaultdict(list)
@@ -114,14 +117,14 @@ def plan_table(members: Sequence[Member], in_words: Iterable[int]) -> TablePlan:
 
 
 def _heads(member: Member) -> tuple[TableHead, ...]:
-    """A list in prose has no table, and its keys stand for the columns."""
+    """Return the table's head in each language. A list in prose has none, so its keys stand for columns."""
     language = next(iter(member.labels))
     keys = ("",) * len(member.setting.key_names)
     return member.setting.heads or (TableHead(language, 0, "", keys, (), ()),)
 
 
 def frame_html(members: Sequence[Member], plan: TablePlan, headings: Sequence[str]) -> str:
-    """The table without its rows and footnotes. `headings` are those of its provision."""
+    """Return the table without its rows and footnotes. `headings` are those of its provision."""
     first, heads = members[0], _heads(members[0])
     stem = _stem([member.name for member in members])
     captions = {head.language: head.caption for head in heads if head.caption}
@@ -144,7 +147,7 @@ def frame_html(members: Sequence[Member], plan: TablePlan, headings: Sequence[st
 
 
 def _stem(names: list[str]) -> str:
-    """What several names start with, up to a dot."""
+    """Return what several names start with, up to a dot."""
     stem = names[0] if names[1:] else ""
     while stem and not all(name.startswith(f"{stem}.") for name in names):
         stem = stem.rpartition(".")[0]
@@ -168,7 +171,7 @@ def _heading_html(at: int, number: int | None, members: Sequence[Member], plan: 
 
 
 def footnotes_html(member: Member) -> list[str]:
-    """A translation's footnote goes with the one in its place, if they are as many."""
+    """Return the table's footnotes, each with its translation if both languages have as many."""
     heads = _heads(member)
     alike = [head for head in heads if len(head.notes) == len(heads[0].notes)]
     return [
@@ -217,7 +220,7 @@ def _row(key: Key, members: Sequence[Member], plan: TablePlan) -> Row:
 
 
 def _words(cell: Cell, plan: TablePlan) -> tuple[Sequence[str], Sequence[str]]:
-    """The row's printed cells in its own language and in the other."""
+    """Return the row's printed cells in its own language and in the other."""
     record, width = cell.record, len(plan.headings)
     if not record or len(record.cells) != width:  # it is in no table, or in an earlier one
         first = next((at for at, number in plan.columns if number is None), 0)
@@ -253,13 +256,13 @@ def _scaled_html(value: Value) -> str:
 
 
 def _loose_notes(value: Value, plan: TablePlan) -> str:
-    """A figure that is held over from an earlier table keeps that table's footnotes."""
+    """Return the footnotes that a figure keeps from an earlier table, and that this one lacks."""
     loose = (note for note in value.notes if all(note != words for _, words in plan.notes))
     return "".join(f'<span class="remark">{escape(note)}</span>' for note in loose) if value.notes else ""
 
 
 def _row_doubt(cell: Cell, values: Iterable[Value]) -> str:
-    """What is in doubt about the row's words alone."""
+    """Return the caveats that only the row's words have, and none of its figures."""
     if not (cell.record and cell.record.caveats):
         return ""
     told = {caveat for value in values for caveat in value.caveats}

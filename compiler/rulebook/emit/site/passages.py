@@ -1,4 +1,4 @@
-"""A passage as escaped HTML, with its figures and citations linked and its doubts marked."""
+"""Sets a passage as escaped HTML, with its figures and citations linked and its caveats noted."""
 
 from __future__ import annotations
 
@@ -45,20 +45,20 @@ class Prose(NamedTuple):
 
     @property
     def style(self) -> Hashable:
-        """Where it is equal, a passage with the same figures and citations looks the same."""
+        """Return a key: where it is equal, a passage with the same figures and citations looks the same."""
         return self.language, self.status, self.caveats
 
     def html(self, passage: Passage, figures: Sequence[FigureLink], citations: Sequence[Link]) -> str:
         return passage_html(passage, figures, citations, self.book, self.status)
 
     def notes(self, passage: Passage, figures: Sequence[FigureLink]) -> list[str]:
-        """Each has a key, by which a table's row can name its own."""
+        """Return the passage's notes as HTML, each with a key by which a table's row can name it."""
         notes = _notes_html(passage, figures, self.caveats, self.corrections(passage), self.decided)
         return [note.replace(">", f' data-note="{crc32(note.encode()):x}">', 1) for note in notes]
 
 
 def with_note_keys(rows: str, notes: Sequence[str]) -> str:
-    """A table's notes stand under it, but a search quotes a row with its own."""
+    """Name the notes in their rows. They stand under the table, but a search quotes a row with its own."""
     keys = " ".join(dict.fromkeys(key for note in notes for key in _NOTE_KEY.findall(note)))
     return rows.replace("<tr>", f'<tr data-notes="{keys}">') if keys else rows
 
@@ -66,7 +66,10 @@ def with_note_keys(rows: str, notes: Sequence[str]) -> str:
 def passage_html(
     passage: Passage, figures: Sequence[FigureLink], citations: Sequence[Link], book: str, status: Status
 ) -> str:
-    """`status` is the wording's, which a note states once: a figure is flagged only where it differs."""
+    """Return the passage as HTML. A figure gets a badge only if its status differs from `status`.
+
+    That is the wording's status, which a note states once.
+    """
     text = passage.text
     if not (figures or citations or passage.damage or OMISSION in text):
         return escape(text, quote=False)
@@ -111,7 +114,10 @@ def _figure(figure: FigureLink) -> _Stretch:
 
 
 def _citations(citations: Iterable[Link], book: str) -> Iterable[_Stretch]:
-    """They name an address. Which page that is depends on the reader's date, so a script settles it."""
+    """Yield a link for each citation.
+
+    It names an address. Which page that is depends on the reader's date, so a script settles it.
+    """
     for link in citations:
         address = link.first.address
         if not address or not (
@@ -130,13 +136,13 @@ def _citations(citations: Iterable[Link], book: str) -> Iterable[_Stretch]:
 
 
 def note_html(kind: str, *sentences: str, why: Phrase = NOTHING) -> str:
-    """`sentences` are HTML. The compiler's reason follows them, in the reader's language."""
+    """Return a note with its badge, the `sentences`, which are HTML, and then the compiler's reason."""
     pieces = filter(None, (badge(kind), *sentences, said(why.capitalised())))
     return f'<p class="note {kind}">{" ".join(pieces)}</p>'
 
 
 def reason_html(standing: Attested) -> str:
-    """The note that gives a status and its reason."""
+    """Return the note that gives a status and its reason."""
     return note_html(standing.status, why=standing.why)
 
 
@@ -147,7 +153,7 @@ def doubt_html(doubt: Damage) -> str:
 
 
 def override_html(note: OverrideNote, printed: str = "") -> str:
-    """What holds in the place of the printed figure, on which days, and who decided that and why."""
+    """Return a note on what holds instead of the printed figure, on which days, and who decided it why."""
     made = note.decision
     if not printed:
         what = word("applies-to", note.value, note.row or note.name)
@@ -185,7 +191,7 @@ def _notes_html(
     corrections: Iterable[Caveat],
     decided: Sequence[Correction],
 ) -> list[str]:
-    """What a reader must know of the passage's figures, in words, since a printed copy has no pop-ups.
+    """Return what a reader must know of the passage's figures, since a printed copy has no pop-ups.
 
     `stated` are the wording's own caveats, which a note states once.
     """

@@ -1,4 +1,4 @@
-"""Facts that hold for some versions of a book, each stored once however long it holds."""
+"""Stores what holds for some days or versions once, however long it holds."""
 
 from __future__ import annotations
 
@@ -25,14 +25,14 @@ def keep_changes(entries: Iterable[tuple[date, _Value]]) -> list[tuple[date, _Va
 
 
 class Periods:
-    """Period 0 is the time before the first version, and period n that of the nth version."""
+    """Facts by period. Period 0 is the time before the first version, and period n the nth version."""
 
     def __init__(self) -> None:
         self._records: list[list[Any]] = []
         self._open: dict[Hashable, list[Any]] = {}
 
     def put(self, slot: Hashable, period: int, fact: _Fact | None) -> None:
-        """From that period on, the slot holds this fact, or none."""
+        """Record that from this period on the slot holds this fact, or none."""
         record = self._open.get(slot)
         if record and record[2] == fact:
             return
@@ -43,5 +43,5 @@ class Periods:
             self._records.append(self._open[slot])
 
     def __iter__(self) -> Iterator[_Fact]:
-        """Each fact after its first period and the first without it. That is 0 where it has no end."""
+        """Yield (first period, first period without it, *fact). The second is 0 if the fact has no end."""
         return ((first, end, *fact) for first, end, fact in self._records)

@@ -38,7 +38,7 @@ _JOINED = {
 
 
 class FinishedPage(Page):
-    """Markdown would renumber lists and read emphasis into legal text, so it never sees these pages."""
+    """A page that is HTML already. Markdown would renumber lists and read emphasis into legal text."""
 
     def read_source(self, config: MkDocsConfig) -> None:
         settings, _, self.markdown = self.file.content_string.partition("\n")
@@ -72,7 +72,10 @@ class RulebookPlugin(BasePlugin[LegacyConfig]):  # type: ignore[no-untyped-call]
         return files
 
     def _use_site_url(self, files: Files, config: MkDocsConfig) -> None:
-        """mkdocs would copy its template for the sitemap as it is. A user's own sitemap stays."""
+        """Make the feeds' links absolute and add a sitemap, unless the user has one.
+
+        mkdocs' own template for the sitemap is removed, since it would be copied as it is.
+        """
         sitemap = files.get_file_from_path(SITEMAP)
         if sitemap and sitemap.src_dir not in (config.docs_dir, config.theme.custom_dir):
             files.remove(sitemap)
@@ -114,7 +117,7 @@ def manifest(stamp: str, paths: set[str]) -> bytes:
 
 
 def setup_stamp(config: MkDocsConfig) -> str:
-    """Changes with anything but `docs/` that shapes the pages."""
+    """Return a stamp of all that shapes the pages, apart from `docs/`."""
     sources = [Path(config.config_file_path), _SOURCES / "theme/main.html"]
     texts = [source.read_bytes().replace(b"\r\n", b"\n") for source in sources]
     texts.append(json.dumps([WORDS, DISCLAIMERS]).encode())

@@ -1,4 +1,4 @@
-"""What `rulebook product` says, for all codes and days: a book's `products.js`, and that of the notices."""
+"""Collects a book's `products.js`: what `rulebook product` says, for all codes and days."""
 
 from __future__ import annotations
 
@@ -26,7 +26,7 @@ _Record = dict[str, Any]
 
 
 def product_data(compiled: CompiledBook, tracks: dict[str, Track]) -> _Record:
-    """It refers to a figure by its parameter's name and its series' number in `figures.js`."""
+    """Return the book's data. It names a figure by its parameter and its series in `figures.js`."""
     book = compiled.book
     starts = [version.start for version in book.versions]
     traced = [tracks.get(each.name) or trace_parameter(each, starts) for each in compiled.parameters]
@@ -57,12 +57,15 @@ def product_data(compiled: CompiledBook, tracks: dict[str, Track]) -> _Record:
 
 
 def _products_among(words: set[str]) -> list[str]:
-    """Those that a search offers. Any other capitals have a page only for one who asks for it."""
+    """Return the codes that a search offers. Other capitals have a page only for one who asks for it."""
     return sorted(word for word in words if is_code(word) and may_be_product(word))
 
 
 def _sentences(book: Book) -> list[tuple[Any, ...]]:
-    """By period: the codes, the provision, the text, its language, its status, and its translation."""
+    """Return each sentence that names a code, by period.
+
+    A record has the codes, the provision, the text, its language, its status and its translation.
+    """
     periods, counts = Periods(), dict[str, int]()
     root = None
     for version in book.versions:
@@ -83,7 +86,10 @@ def _sentences(book: Book) -> list[tuple[Any, ...]]:
 
 
 def _sentences_of(provision: Provision, binding: Language) -> Iterator[tuple[Any, ...]]:
-    """The other language's go with them where it is current and sound, and names the same codes in turn."""
+    """Yield the provision's sentences that name a code.
+
+    A translation goes with them if it is current and stated, and names the same codes in turn.
+    """
     language = provision.best_language(binding)
     own = list(sentences_naming(provision.wordings[language], language)) if language else []
     codes = [codes_named([text]) for text, _ in own]

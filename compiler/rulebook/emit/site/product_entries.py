@@ -1,4 +1,4 @@
-"""Which entries belong to which products, by period. A version costs what changes in it."""
+"""Traces which entries belong to which products, by period. A version costs what changes in it."""
 
 from __future__ import annotations
 
@@ -22,7 +22,7 @@ _WHOLE = -1  # in place of a series: the one entry of a parameter that has no va
 
 
 class Entries:
-    """Each fact starts with the number of its parameter among `tracks`, where it is about one."""
+    """The facts of `products.js`. One about a parameter starts with that parameter's number."""
 
     def __init__(self, compiled: CompiledBook, sentences: Collection[str]) -> None:
         self._compiled, self._sentences = compiled, sentences
@@ -30,11 +30,11 @@ class Entries:
         self.pairings, self.groups = Periods(), Periods()  # codes
         self.quotes = Periods()  # one of `sentences`, and the codes to which it gives a figure
         self.partial = Periods()  # parameter, what `may_hide_rows` takes
-        self.unlisted = Periods()  # parameter, series, and what `_absence` gives
+        self.unlisted = Periods()  # parameter, series, and what `_describe_absence` gives
         self._periods = {version.start: n for n, version in enumerate(compiled.book.versions, 1)}
 
     def add(self, number: int, track: Track, is_in_figures: bool) -> None:
-        """What `figures.js` lacks is copied."""
+        """Record a parameter's facts, with copies of the values that `figures.js` lacks."""
         parameter, timeline = track.parameter, self._compiled.book.versions
         changing = (v for v in timeline if v.number in track.steps or v.number in parameter.subjects)
         cells: dict[int, Cell] = {}
@@ -47,9 +47,9 @@ class Entries:
             period = version.number + 1 if version else 0
             own = Ownership(self._compiled, parameter, version, timeline)
             due = {index: new for index, (_, new) in track.steps.get(period - 1, {}).items()}
-            if own.frame != frame or not (is_in_figures or own.setting.provision == provision):
+            if own.context != frame or not (is_in_figures or own.setting.provision == provision):
                 due, whole = cells | due, own.owners(None)
-            frame, provision = own.frame, own.setting.provision
+            frame, provision = own.context, own.setting.provision
             for index, cell in due.items():
                 codes = self._put_cell((number, index), period, own, cell, is_in_figures)
                 if cell:
@@ -91,7 +91,7 @@ class Entries:
         self.partial.put(number, period, partial)
 
     def _put_unlisted(self, number: int, track: Track, history: dict[int, list[tuple[int, Codes]]]) -> None:
-        """The periods in which a row of a list is known not to be there."""
+        """Record the periods in which a row of a list is known not to be there."""
         settings = track.parameter.settings
         # Before a row's first point, it is what any row is that the list lacks.
         runs = groupby(track.steps, lambda n: missing_value(settings[n]).status is Status.ABSENT)
@@ -100,12 +100,14 @@ class Entries:
             points = track.series[index]
             if listed[0][0] == 1 and len(points) == 1:
                 continue
-            for period, is_absent in self._standings(track, index, lacking):
-                fact = (number, index, *self._absence(period, listed, points)) if is_absent else None
+            for period, is_absent in self._trace_absence(track, index, lacking):
+                fact = (number, index, *self._describe_absence(period, listed, points)) if is_absent else None
                 self.unlisted.put((number, index), period, fact)
 
-    def _absence(self, period: int, listed: list[tuple[int, Codes]], points: list[Point]) -> tuple[Any, ...]:
-        """Its codes before and after, the days on which it left and joins, and where it stood or will."""
+    def _describe_absence(
+        self, period: int, listed: list[tuple[int, Codes]], points: list[Point]
+    ) -> tuple[Any, ...]:
+        """Return an absent row's codes, the days on which it left and joins, and its nearest provision."""
         versions = self._compiled.book.versions
         earlier = [codes for first, codes in listed if first < period][-1:]
         later = [(versions[first - 1].start, codes) for first, codes in listed if first > period][:1]
@@ -115,10 +117,10 @@ class Entries:
         codes = tuple(dict.fromkeys(chain(*earlier, *(codes for _, codes in later))))
         return codes, day if earlier else None, later[0][0] if later else None, nearest.provision
 
-    def _standings(
+    def _trace_absence(
         self, track: Track, index: int, lacking: list[tuple[int, bool]]
     ) -> Iterator[tuple[int, bool]]:
-        """From which periods on the row is absent or is not."""
+        """Yield each period in which the row becomes absent or stops being so."""
         points = track.series[index]
         # A point on the eve of an insertion starts no period.
         own = [(self._periods[p.start], p) for p in points if p.start in self._periods]
@@ -130,7 +132,7 @@ class Entries:
 
 
 class _Shown:
-    """How many codes of each length the rows of a table have. That tells whether it lists IDs or ISINs."""
+    """Counts a table's codes by their length, which tells whether it lists IDs or ISINs."""
 
     def __init__(self) -> None:
         self._rows: Counter[str] = Counter()
@@ -150,7 +152,7 @@ class _Shown:
 
 
 def copy_of(value: Value, provision: str, cell: Cell | None = None) -> dict[str, Any]:
-    """In the form of a point of `figures.js`, with its row's words."""
+    """Return the value in the form of a point of `figures.js`, with its row's words."""
     record = value_record(value) | {"provision": provision}
     if cell and cell.key:
         details = (text for text in cell.details.values() if text and text not in cell.key)
@@ -159,7 +161,7 @@ def copy_of(value: Value, provision: str, cell: Cell | None = None) -> dict[str,
 
 
 def row_ranks(track: Track) -> list[int]:
-    """By series, its place in the table among all rows that ever were. Empty where that is its number."""
+    """Return each series' place among all rows that the table ever had, or [] if that is its index."""
     following: dict[int, int | None] = {_WHOLE: None}
     series: dict[int, int] = {}
     for number, step in track.steps.items():

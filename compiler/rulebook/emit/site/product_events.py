@@ -1,4 +1,4 @@
-"""What each version changes for which products, as the page of a product lists it before that day."""
+"""Collects what each version changes for which products, as a product's page lists it beforehand."""
 
 from __future__ import annotations
 
@@ -44,17 +44,17 @@ class Events:
                 **changes,
             }
             for version in book.versions
-            if (changes := self._changes(version))
+            if (changes := self._encode_changes(version))
         ]
 
-    def _changes(self, version: Version) -> _Record | None:
+    def _encode_changes(self, version: Version) -> _Record | None:
         compiled = self._compiled
         # A first text has a change for each cell, so they are listed only where that decides something.
         changes = cache(lambda: list(parameter_changes(compiled, compiled.book.parent_of(version), version)))
         if not (version.effective or is_event(version, changes())):
             return None
         figures = figure_changes(compiled, version)
-        provisions = self._provisions(version, changes)
+        provisions = self._find_reworded(version, changes)
         with_figures = {change.provision_id for change in changes()} if provisions else set()
         wordings = [
             _wording(change, audience._replace(needs=(codes,)))
@@ -64,13 +64,13 @@ class Events:
         once: dict[object, FigureChange] = {}
         for each in figures:
             once.setdefault((each.identity, each.audience), each)
-        records = list(map(self._figure, once.values()))
+        records = list(map(self._encode_figure, once.values()))
         return {"figures": records, "wordings": wordings} if records or wordings else None
 
-    def _provisions(
+    def _find_reworded(
         self, version: Version, changes: Callable[[], list[ParameterChange]]
     ) -> Sequence[ProvisionChange]:
-        """The text of a long table is not compared where its figures tell all."""
+        """Return the reworded provisions. A long table's text is not compared where its figures tell all."""
         book = self._compiled.book
         if parent := book.parent_of(version):
             reworded = (
@@ -84,16 +84,16 @@ class Events:
         found = ProvisionComparison(book, parent, version, None, ()).changes
         return [change for change in found if change.change in REWORDINGS]
 
-    def _figure(self, each: FigureChange) -> tuple[Any, ...]:
-        """Its audience, kind, parameter and series, and copies of what `figures.js` cannot tell."""
+    def _encode_figure(self, each: FigureChange) -> tuple[Any, ...]:
+        """Return a change's products, kind, parameter and series, and what `figures.js` cannot tell."""
         change, number = each.change, self._numbers[each.parameter.name]
         record = *each.audience, change.change, number, self._series[number][id(each.cell)]
         if change.name != each.parameter.name:
             texts = [{"status": v.status, "shown": f"“{v.printed}”"} for v in (change.old, change.new)]
-            return *record, {"label": change.label, "sides": texts, "row": self._copy(each)}
-        return record if change.name in self._in_figures else (*record, {"row": self._copy(each)})
+            return *record, {"label": change.label, "sides": texts, "row": self._copy_row(each)}
+        return record if change.name in self._in_figures else (*record, {"row": self._copy_row(each)})
 
-    def _copy(self, each: FigureChange) -> _Record | None:
+    def _copy_row(self, each: FigureChange) -> _Record | None:
         is_there = each.parameter.name in self._in_figures
         return None if is_there else copy_of(each.cell.value, each.change.provision, each.cell)
 
@@ -105,7 +105,7 @@ def _wording(change: ProvisionChange, audience: Audience) -> tuple[Any, ...]:
 
 
 def _abridged(edits: Sequence[Edit]) -> Iterator[Edit]:
-    """It is cut only between words, so that no figure is cut short."""
+    """Shorten long edits, only between words, so that no figure is cut short."""
     for edit in edits:
         most = _CONTEXT if edit.kind == "same" else _QUOTED // 2
         if len(edit.text) > 3 * most:

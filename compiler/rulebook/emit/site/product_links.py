@@ -24,13 +24,16 @@ def column_names(head: Sequence[LinkedRow], width: int) -> tuple[str, ...]:
 
 
 def row_codes(row: LinkedRow, headings: tuple[str, ...]) -> Collection[str]:
-    """A row of headings has none over it."""
+    """Return the product codes in a row. A row that is itself a heading is given no `headings`."""
     texts = tuple([cell.passage.text for cell in row.cells])
     return codes_in_row(headings, texts, row.key) if texts else ()
 
 
 def with_product_links(html: str, codes: Collection[str]) -> str:
-    """A code that is a figure's link already keeps that, and gets an arrow at the end of its cell."""
+    """Link each of the codes in a cell's HTML to its product's page.
+
+    A code that is a figure's link already keeps that, and gets an arrow at the end of its cell.
+    """
     if not any(code in html for code in codes):
         return html
 

@@ -1,4 +1,4 @@
-"""What became of each figure, mark and date, as a proof says it under their line."""
+"""Writes the notes under a proof's lines, which say what became of each figure, mark and date."""
 
 from __future__ import annotations
 
@@ -29,14 +29,14 @@ class Notes:
     def __init__(self, findings: str) -> None:
         self._findings = findings
 
-    def below(self, stretches: Sequence[Stretch]) -> str:
+    def render_for_paragraph(self, stretches: Sequence[Stretch]) -> str:
         spots = _spots(stretches)
         figures = [_item([spot], f"{_quote(spot.printed)} {_figure(spot)}") for spot in noted_figures(spots)]
         changes = [_item(own, text) for own, text in _changes(spots)]
-        return _list([*self._remarks(spots), *figures, *changes])
+        return _list([*self._render_remarks(spots), *figures, *changes])
 
-    def in_cell(self, stretches: Sequence[Stretch], above: str) -> tuple[str, str]:
-        """The notes on its figures, and their parameter. A name that stands `above` is not repeated."""
+    def render_for_cell(self, stretches: Sequence[Stretch], above: str) -> tuple[str, str]:
+        """Return the notes on a cell's figures, and their parameter. The name `above` is not repeated."""
         items = []
         for spot in (spot for spot in _spots(stretches) if spot.kind is SpotKind.FIGURE):
             name = spot.usage.name if spot.usage else above
@@ -44,15 +44,15 @@ class Notes:
             above = name
         return _list(items), above
 
-    def below_row(self, stretches: Sequence[Stretch], above: str) -> tuple[str, str]:
-        """The other notes on a row, and what they say of its marks. That is said once for a run of rows."""
+    def render_for_row(self, stretches: Sequence[Stretch], above: str) -> tuple[str, str]:
+        """Return a row's other notes, and what they say of its marks. That is said once for a run of rows."""
         spots = _spots(stretches)
         changes = list(_changes(spots))
         told = "".join(text for _, text in changes)
         items = [_item(own, text) for own, text in changes if told != above]
-        return _list([*self._remarks(spots), *items]), told
+        return _list([*self._render_remarks(spots), *items]), told
 
-    def _remarks(self, spots: Iterable[Spot]) -> Iterator[str]:
+    def _render_remarks(self, spots: Iterable[Spot]) -> Iterator[str]:
         for spot in spots:
             if spot.kind is SpotKind.DATE:
                 role = f"<b>{word(f'role-{spot.detail}')}</b>"
@@ -72,7 +72,7 @@ def _spots(stretches: Iterable[Stretch]) -> list[Spot]:
 
 
 def noted_figures(spots: Sequence[Spot]) -> list[Spot]:
-    """An old figure needs no note where that of the new one says what it was."""
+    """Return the figures that get a note. An old one needs none if the new one's says what it was."""
     told = {spot.usage.was.number for spot in spots if spot.usage and spot.usage.was}
     figures = (spot for spot in spots if spot.kind in _FIGURES)
     return [s for s in figures if s.kind is SpotKind.FIGURE or not (s.value and s.value.number in told)]
@@ -91,7 +91,7 @@ def _quote(text: str) -> str:
 
 
 def with_marks(words: str) -> Markup:
-    """A correction's words, with a whole mark shown as one. All else stays text."""
+    """Return a correction's words, with each whole mark shown as one. All else stays text."""
     pieces = _MARK.split(words)
     html = [escape(unescape(piece), quote=False) for piece in pieces]
     for at in range(1, len(pieces), 3):
@@ -138,7 +138,7 @@ def _address(usage: Usage) -> str:
 
 
 def _changes(spots: Iterable[Spot]) -> Iterator[tuple[list[Spot], str]]:
-    """One note for all marks of a line that change the same provision."""
+    """Yield one note for all marks of a line that change the same provision."""
     for own in grouped(
         (spot for spot in spots if spot.kind in _CHANGES), lambda spot: spot.provision
     ).values():

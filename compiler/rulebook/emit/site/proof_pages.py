@@ -30,7 +30,7 @@ def picture_path(document_id: str, number: int) -> str:
 
 
 class _Links:
-    """From one part of a proof to the others. All lie in one folder."""
+    """Makes links from one part of a proof to the others, which all lie in one folder."""
 
     def __init__(self, proof: Proof, part: int) -> None:
         self._id, self._parts, self._part = proof.entry.id, proof.parts, part
@@ -53,7 +53,7 @@ class _Links:
 
 
 class _Index(NamedTuple):
-    """What the head links to."""
+    """The places that a proof's head links to."""
 
     places: list[int | None]  # for each concern, its page, line or paragraph if that is shown
     changed: list[Spot]  # the figures that the document changes, brings in or strikes
@@ -115,9 +115,9 @@ def _page(proof: Proof, pages: list[ProofPage], links: _Links, **context: object
         pages=pages,
         links=links,
         name=PurePosixPath(proof.entry.path).name,
-        reading=partial(reading_html, findings=links.head(""), language=proof.entry.language),
-        outlines=partial(outlines_html, link_to=links.spot),
-        other_numbers=other_numbers,
-        with_marks=with_marks,
+        render_reading=partial(reading_html, findings=links.head(""), language=proof.entry.language),
+        render_outlines=partial(outlines_html, link_to=links.spot),
+        list_other_numbers=other_numbers,
+        render_correction=with_marks,
         **context,
     )

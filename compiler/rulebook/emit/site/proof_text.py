@@ -1,4 +1,4 @@
-"""A proof's reading and its outlines as escaped HTML."""
+"""Sets a proof's reading, and the outlines over its pictures, as escaped HTML."""
 
 from __future__ import annotations
 
@@ -22,7 +22,7 @@ _ROWS_LEVEL = 12  # a text file's table is cut after so many rows, to stay level
 
 
 def reading_html(page: ProofPage, findings: str, language: Language) -> Markup:
-    """`findings` is the address of the page that lists them, up to its "#"."""
+    """Return what was read of a page. `findings` is the URL of the findings' page, up to its "#"."""
     notes, html = Notes(findings), []
     has_original = any(line.original for line in page.lines)
     for table, group in groupby(page.lines, lambda line: line.table):
@@ -55,7 +55,7 @@ def _paragraph(line: ProofLine, notes: Notes, language: Language) -> str:
     (piece,) = line.pieces
     kind = "" if line.role is Role.BODY else f' class="is-{line.role.value}"'
     text = f"{_anchors(line)}{_marked(piece, _element)}"
-    said = notes.below(piece.stretches)
+    said = notes.render_for_paragraph(piece.stretches)
     return f'<p lang="{language}"{kind}{_arguments(line.old, line.nth)}>{text}</p>{said}'
 
 
@@ -65,12 +65,12 @@ def _table(lines: Sequence[ProofLine], notes: Notes, language: Language) -> str:
         cells = []
         for column, piece in enumerate(line.pieces):
             merged = "" if piece.merge is Merge.NONE else f' class="merged-{piece.merge.value}"'
-            said, names[column] = notes.in_cell(piece.stretches, names.get(column, ""))
+            said, names[column] = notes.render_for_cell(piece.stretches, names.get(column, ""))
             cells.append(
                 f"<td{merged}>{'' if column else _anchors(line)}{_marked(piece, _element)}{said}</td>"
             )
         rows.append(f"<tr{_arguments(line.old, line.nth)}>{''.join(cells)}</tr>")
-        said, last = notes.below_row([each for piece in line.pieces for each in piece.stretches], last)
+        said, last = notes.render_for_row([each for piece in line.pieces for each in piece.stretches], last)
         if said:
             rows.append(f'<tr class="said"><td colspan="{len(cells)}">{said}</td></tr>')
     table = "\n".join((f'<table lang="{language}">', *rows, "</table>"))
@@ -89,7 +89,10 @@ def _outline(spot: Spot, _is_first: bool) -> tuple[str, str]:
 
 
 def _marked(piece: Piece, tags_of: Callable[[Spot, bool], tuple[str, str]]) -> str:
-    """Elements nest, so a stretch that outlasts the one around it goes on in a second element."""
+    """Return the piece's text with the tags of each spot around it.
+
+    Elements must nest, so a span that outlasts the one around it goes on in a second element.
+    """
     stretches, text = piece.stretches, piece.text
     starting: dict[int, list[Stretch]] = {}
     for each in stretches:
@@ -109,7 +112,7 @@ def _marked(piece: Piece, tags_of: Callable[[Spot, bool], tuple[str, str]]) -> s
 
 
 def outlines_html(page: ProofPage, link_to: Callable[[Spot], str]) -> Markup:
-    """They repeat the reading for the eye, so neither the keyboard nor a screen reader stops at them."""
+    """Return the outlines as SVG. They repeat the reading, so keyboards and screen readers skip them."""
     width, height = page.size or (0, 0)
     links = (
         f'<a href="{link_to(spot)}" class="k-{spot.kind}" tabindex="-1">'
@@ -127,7 +130,7 @@ def _rectangles(boxes: Iterable[Box], margin: float) -> Iterator[str]:
 
 
 def other_numbers(page: ProofPage) -> dict[str, list[str]]:
-    """Those that no parameter takes, as they are printed, by the word for their kind."""
+    """Return the numbers that no parameter takes, as printed, by the word for their kind."""
     found: dict[str, list[str]] = {}
     for spot in page.spots:
         if spot.kind in (SpotKind.NUMBER, SpotKind.OLD_FIGURE):

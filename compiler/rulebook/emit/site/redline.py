@@ -1,4 +1,4 @@
-"""What an amendment changed on one day, from `compare`, laid out for its page."""
+"""Lays out what an amendment changed on one day, as `compare` finds it, for the amendment's page."""
 
 from __future__ import annotations
 
@@ -47,7 +47,7 @@ class _Side(NamedTuple):
 
 
 def redline(compiled: CompiledBook, version: Version, notes: RedlineNotes, first: Difference) -> Redline:
-    """`first` is the difference from the version before, in the binding language."""
+    """Lay out a version's changes. `first` is its difference from the last, in the binding language."""
     book = compiled.book
     before = book.parent_of(version)
     differences = {
@@ -85,7 +85,7 @@ def redline(compiled: CompiledBook, version: Version, notes: RedlineNotes, first
 
 
 def _sides(version: Version | None, other: Version | None) -> dict[str, _Side]:
-    """By id, the provisions of `version` that differ from those of the other."""
+    """Return, by id, the provisions of `version` that differ from those of the other."""
     found, top_id = {}, ""
     for _, placed in differing(other.root if other else None, version.root) if version else ():
         if placed and version:
@@ -97,7 +97,7 @@ def _sides(version: Version | None, other: Version | None) -> dict[str, _Side]:
 def _text(
     change: ProvisionChange, language: Language, old: _Side | None, new: _Side | None, notes: RedlineNotes
 ) -> Markup:
-    """The redline, and under it the notes of each side that it shows."""
+    """Return the provision's redline, and under it the notes of each side that it shows."""
     shown = [(old, language)] * (change.old is not None), [(new, language)] * (change.new is not None)
     if change.note and old:
         shown[0].extend((old, key) for key, w in sorted(old.provision.wordings.items()) if is_known(w))
@@ -106,7 +106,7 @@ def _text(
             note
             for side, key in own
             if side
-            for note in notes.of(side.provision, key, side.top_id, side.version)
+            for note in notes.list_notes(side.provision, key, side.top_id, side.version)
         ]
         for own in shown
     )

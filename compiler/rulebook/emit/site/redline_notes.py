@@ -1,4 +1,4 @@
-"""What a reader of a redline must know of either side: the notes that its section's page has."""
+"""Finds the notes for either side of a redline, which are those that its section's page has."""
 
 from __future__ import annotations
 
@@ -27,8 +27,13 @@ class RedlineNotes:
         self._on_words: dict[str, _OnWords] = {}  # by page
         self._is_remarkable = cache(self._may_have_notes)
 
-    def of(self, provision: Provision, language: Language, top_id: str, version: Version) -> list[str]:
-        """As HTML. A provision stands alone in a redline, so it repeats what holds for all of its section."""
+    def list_notes(
+        self, provision: Provision, language: Language, top_id: str, version: Version
+    ) -> list[str]:
+        """Return the provision's notes as HTML.
+
+        A provision stands alone in a redline, so it repeats what holds for all of its section.
+        """
         wording = provision.wordings[language]
         notes = [reason_html(wording)] if wording.why else []
         notes += [note_html("stale", word("stale-note"))] * wording.stale
@@ -36,7 +41,7 @@ class RedlineNotes:
         for key in (PREAMBLE, CLOSING) if is_root else (top_id,):
             if section := self.section_on(key, version):
                 if section.page not in self._on_words:
-                    self._on_words[section.page] = dict(self._in_section(section))
+                    self._on_words[section.page] = dict(self._collect_section_notes(section))
                 notes += self._on_words[section.page].get((key if is_root else provision.id, language), ())
         return list(dict.fromkeys(notes))
 
@@ -44,15 +49,17 @@ class RedlineNotes:
         day, states = version.start, self._history.sections.get(key, ())
         return next((s for s in states if s.start <= day and (not s.end or day < s.end)), None)
 
-    def _in_section(self, section: Section) -> Iterator[tuple[tuple[str, Language], list[str]]]:
+    def _collect_section_notes(self, section: Section) -> Iterator[tuple[tuple[str, Language], list[str]]]:
         for _, provision in walk(section.provision):
             for language, wording in provision.wordings.items():
-                notes = [*self._in_wording(section, provision.id, language, wording)]
+                notes = [*self._collect_wording_notes(section, provision.id, language, wording)]
                 notes += map(override_html, section.overrides.get(provision.id, ()))
                 if notes:
                     yield (provision.id, language), notes
 
-    def _in_wording(self, section: Section, key: str, language: Language, wording: Wording) -> Iterator[str]:
+    def _collect_wording_notes(
+        self, section: Section, key: str, language: Language, wording: Wording
+    ) -> Iterator[str]:
         book, figures = self._book, section.figures.get(key, {}).get(language, {})
         corrections = partial(corrections_in, book=book)
         renderer = Prose(
@@ -73,7 +80,7 @@ class RedlineNotes:
                     yield from chain.from_iterable(map(renderer.notes, passages, row.figures))
 
     def _may_have_notes(self, row: LinkedRow) -> bool:
-        """Few rows of a long table do."""
+        """Tell quickly whether a row can have a note, as few rows of a long table do."""
         return any(
             figure.status != Status.STATED or figure.applies_from or figure.until_then
             for figure in chain.from_iterable(row.figures)

@@ -26,7 +26,7 @@ _Line = list[Edit] | str  # one that stays the same is only taken apart if it is
 
 
 def heading_lines(wording: Wording) -> list[str]:
-    """Its heading, and the rows that head its tables."""
+    """Return the wording's heading, and the rows that head its tables."""
     grids = (part for part in wording.parts if isinstance(part, Grid))
     rows = [row_text(row) for grid in grids for row in grid.rows[: grid.header_rows] if row]
     return [wording.heading.text, *rows] if wording.heading else rows
@@ -46,7 +46,7 @@ def redline_html(edits: Sequence[Edit], headings: Container[str]) -> str:
 
 
 def _lines(edits: Sequence[Edit]) -> list[_Line]:
-    """A list is a line of its own. One that stands in a table's row follows that row."""
+    """Split the edits into lines. A list's place is a line of its own, after any row that it stands in."""
     line: list[Edit] = []
     lines: list[_Line] = [line]
     for edit in edits:
@@ -102,7 +102,10 @@ def _paragraph(line: list[Edit], headings: Container[str]) -> str:
 
 
 def _cells(line: _Line, side: str) -> tuple[dict[int, list[Edit]], bool]:
-    """By column, and whether words that stay have moved to another one. Each side counts its own columns."""
+    """Return a row's edits by column, and whether unchanged words have moved to another column.
+
+    Each side counts its own columns.
+    """
     cells: dict[int, list[Edit]] = defaultdict(list)
     old = new = 0
     has_moved = False
@@ -116,7 +119,10 @@ def _cells(line: _Line, side: str) -> tuple[dict[int, list[Edit]], bool]:
 
 
 def _tables(lines: list[_Line], headings: Container[str]) -> Iterator[str]:
-    """Where columns have come or gone, one table would put figures under the wrong headings."""
+    """Yield one table, or one for each side if columns have come or gone.
+
+    One table would then put figures under the wrong headings.
+    """
     rows = _shown_rows(lines, headings)
     if any(_cells(row, "")[1] for row in rows if isinstance(row, list)):
         for side in _LEFT_OUT:
@@ -130,7 +136,7 @@ def _is_changed(line: _Line | int) -> bool:
 
 
 def _shown_rows(lines: list[_Line], headings: Container[str]) -> list[_Line | int]:
-    """The headings, and each change with its neighbours and its group. A number stands for so many rows."""
+    """Keep the headings, and each change with its neighbours and group. A number counts omitted rows."""
     if len(lines) <= _MOST_ROWS:
         return list(lines)
     texts = [line if isinstance(line, str) else _text(line) for line in lines]

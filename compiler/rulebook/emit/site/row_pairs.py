@@ -1,4 +1,4 @@
-"""Where `diff` pairs the rows of two days otherwise than their series do.
+"""Finds where `diff` pairs the rows of two days otherwise than their series do.
 
 A series follows a row through each version, and `diff` looks only at its two days. A code pairs a row in
 either way, so they can differ only for rows without one that come, go or are reworded.
@@ -27,7 +27,7 @@ class RowPair(NamedTuple):
 
 
 def loose_rows(track: Track) -> dict[int, dict[int, Cell]]:
-    """By each version in which one of them changes, the cells of those rows by series."""
+    """Return the cells of such rows by series, for each version in which one of them changes."""
     loose = {
         index
         for step in list(track.steps.values())[1:]
@@ -43,7 +43,7 @@ def loose_rows(track: Track) -> dict[int, dict[int, Cell]]:
 
 
 def other_pairs(states: dict[int, dict[int, Cell]]) -> tuple[dict[tuple[int, int], list[RowPair]], int]:
-    """For two of those versions, the pairs that differ, and the distance from which none are worked out."""
+    """Return the pairs that differ for any two versions, and the distance at which the search stopped."""
     found: dict[tuple[int, int], list[RowPair]] = {}
     numbers, left = list(states), _MOST_ROWS
     names = {n: {(index, _name(cell)) for index, cell in cells.items()} for n, cells in states.items()}

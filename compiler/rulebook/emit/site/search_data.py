@@ -1,4 +1,4 @@
-"""What the scripts need to read a typed number or citation, and to qualify what a search finds."""
+"""Collects what the scripts need to read a typed number or citation, and to qualify what a search finds."""
 
 from __future__ import annotations
 
@@ -21,7 +21,7 @@ from rulebook.model.tree import differing
 
 
 def search_data(books: Sequence[BookSummary]) -> dict[str, object]:
-    """It is common data, since a book's own files must not depend on the other books."""
+    """Return the search's data for all books. A book's own files must not depend on the other books."""
     titles = {book.id: book.names for book in books}
     levels = {level.name: f"{words}|{GERMAN.levels[level]}" for level, words in ENGLISH.levels.items()}
     return {
@@ -48,17 +48,21 @@ def search_data(books: Sequence[BookSummary]) -> dict[str, object]:
 
 
 def _for_scripts(verbose: str) -> str:
+    """Turn a verbose pattern into one that JavaScript reads."""
     return re.sub(r"(?<!\\)\s", "", verbose).replace(r"\ ", " ").replace("(?-i:", "(?:")
 
 
 def _scale_words(scale: int) -> str:
-    """A letter must touch its number. "17b" is a label, and so no letter stands for a billion."""
+    """Return a pattern for the scale's words, and its letters where they touch a number.
+
+    "17b" is a label, so no letter stands for a billion.
+    """
     letters = (rf"(?<=\d){letter}" for letter, each in SHORT_SCALES.items() if each == scale != 10**9)
     return "|".join((SCALES[scale], *letters))
 
 
 def caveat_data(book: Book) -> dict[str, object]:
-    """`caveats.js`. By provision and language: from each day on, the number of its caveat, or none."""
+    """Return `caveats.js`: by provision and language, the number of its caveat from each day on."""
     caveats: dict[tuple[Status, object], int] = {}
     records: list[object] = []
     periods: dict[str, list[tuple[date, int | None]]] = defaultdict(list)

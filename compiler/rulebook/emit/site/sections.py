@@ -70,12 +70,12 @@ class Section(Struct):
 
     @property
     def word(self) -> str:
-        """The site's word for text that has no label."""
+        """Return the key of the site's word for a preamble or a closing text, which has no label."""
         return self.id.lstrip("-") if self.provision.kind is Kind.BOOK else ""
 
     @property
     def names(self) -> dict[Language, tuple[str, str]]:
-        """Its label and its heading, or the start of its text, in each language."""
+        """Return its label and its heading, or else the start of its text, in each language."""
         return {
             language: (printed_label(self.provision, wording), _heading(wording))
             for language, wording in sorted(self.provision.wordings.items())
@@ -91,7 +91,10 @@ class Section(Struct):
 
     @property
     def text_file(self) -> str:
-        """Versions share a script, so that a whole book takes few requests. The first has its own."""
+        """Return the script that holds its text.
+
+        Versions share a script, so that a whole book takes few requests. The first has its own.
+        """
         return f"text/{-(-self.version.number // _VERSIONS_IN_A_FILE)}.js"
 
     @property
@@ -100,7 +103,7 @@ class Section(Struct):
 
     @property
     def link(self) -> str:
-        """To this very version. With no date, a script would go on to today's."""
+        """Return a link to this very version. With no date, a script would go on to today's."""
         return f"{self.page}?on={self.start}"
 
 
@@ -173,7 +176,7 @@ def _heading(wording: Wording) -> str:
 
 
 def _relinked(compiled: CompiledBook) -> dict[int, set[str]]:
-    """By version, the provisions whose figures may differ although their text does not."""
+    """Return, by version, the provisions whose figures may differ although their text does not."""
     relinked: dict[int, set[str]] = defaultdict(set)
     for provision_id, entries in compiled.mentions.items():
         for number in entries:
@@ -185,11 +188,12 @@ def _relinked(compiled: CompiledBook) -> dict[int, set[str]]:
 
 
 def _tops(root: Provision) -> list[Provision]:
-    """The root's children, between its own text before and after them."""
+    """Return the root's children, between its own text before and after them."""
     return [*_own_text(root, PREAMBLE), *root.children, *_own_text(root, CLOSING)]
 
 
 def _own_text(root: Provision, side: str) -> list[Provision]:
+    """Return the root's preamble or closing text as a provision, if it has that."""
     wordings = {}
     for language, wording in root.wordings.items():
         cut = next((i for i, part in enumerate(wording.parts) if isinstance(part, Items)), len(wording.parts))
@@ -209,9 +213,9 @@ def _section(top: Provision, version: Version, compiled: CompiledBook, linker: L
         key = version.root.id if provision.kind is Kind.BOOK else provision.id
         if mentions := entry_at(compiled.mentions.get(key, {}), compiled.book, version):
             figures[provision.id] = {
-                language: linker.in_running_text(found) for language, found in sorted(mentions.items())
+                language: linker.link_mentions(found) for language, found in sorted(mentions.items())
             }
-        if unprinted := linker.unprinted(key):
+        if unprinted := linker.unprinted_overrides(key):
             overrides[provision.id] = unprinted
         wordings = sorted(provision.wordings.items())
         grids = (part for _, wording in wordings for part in wording.parts if isinstance(part, Grid))

@@ -1,4 +1,4 @@
-"""Each figure and each cell of a table as a series of values in time."""
+"""Follows each figure and each cell of a table through the versions, as a series of values."""
 
 from __future__ import annotations
 
@@ -33,7 +33,10 @@ class TextChange(NamedTuple):
 
 
 class Track(Struct):
-    """A parameter's series, in the order of their first appearance, which later amendments keep."""
+    """A parameter's history: a series for each row, in the order of their first appearance.
+
+    Later amendments keep that order, so a series is known by its index.
+    """
 
     parameter: Parameter
     series: list[list[Point]] = []
@@ -50,13 +53,13 @@ class Track(Struct):
 
 
 def trace_parameters(compiled: CompiledBook) -> dict[str, Track]:
-    """A parameter that only repeats what others hold has no track."""
+    """Return each parameter's track by name, but for parameters that only repeat what others hold."""
     starts = [version.start for version in compiled.book.versions]
     return {p.name: trace_parameter(p, starts) for p in compiled.parameters if not _only_repeats(p)}
 
 
 def with_repeats(compiled: CompiledBook, tracks: dict[str, Track]) -> dict[str, Track]:
-    """A track for every parameter, since each can be asked for. Rows that are only repeats have no series."""
+    """Return a track for every parameter, since each can be asked for. Repeated rows get no series."""
     starts = [version.start for version in compiled.book.versions]
 
     def repeat(parameter: Parameter) -> Track:
@@ -118,7 +121,7 @@ def trace_parameter(parameter: Parameter, starts: list[date]) -> Track:
 
 
 def _returning(vacant: dict[int, Cell], fresh: list[Cell]) -> dict[int, int]:
-    """By the cell's id, the series of each row that is back. After a gap, only its keys can tell."""
+    """Return the series of each row that is back, by its cell's id. After a gap, only keys can tell."""
     if not (vacant and fresh):
         return {}
     series, matching = list(vacant), match_cells(list(vacant.values()), fresh)

@@ -1,4 +1,4 @@
-"""What depends on the site's own address, `site_url`: the sitemap, and the links of the feeds."""
+"""Writes what depends on the site's own address, `site_url`: the sitemap, and the links of the feeds."""
 
 import re
 from collections.abc import Iterable
@@ -21,7 +21,7 @@ def is_feed(path: str) -> bool:
 
 
 def sitemaps(site_url: str, paths: Iterable[str]) -> dict[str, bytes]:
-    """By path. They give no dates, since a build reads no clock."""
+    """Return the sitemap's files by path. They give no dates, since a build reads no clock."""
     pages = sorted(path for path in paths if path.endswith(".html"))
     parts = [
         _listing("urlset", "url", site_url, pages[start : start + _MOST_ADDRESSES])
@@ -49,5 +49,5 @@ def _listing(root: str, item: str, site_url: str, paths: Iterable[str]) -> bytes
 
 
 def _address(site_url: str, path: str) -> str:
-    """As XML holds it. mkdocs has ended `site_url` with a slash."""
+    """Return the path's URL, escaped for XML. mkdocs has ended `site_url` with a slash."""
     return escape(quote(site_url, safe="%/:@&=+$,;~!*'()[]") + quote(path))

@@ -1,4 +1,4 @@
-"""What people put into `site/`: read as documents are, or refused by name. Nothing there is changed."""
+"""Checks and decodes the files that people put into `site/`. Nothing there is changed."""
 
 import os
 import re
@@ -21,7 +21,7 @@ class SourceError(PluginError):
 
 
 def is_plain_name(path: str) -> bool:
-    """Whether it is valid text and fits on one line of a list of files."""
+    """Tell whether the path is valid text and fits on one line of a list of files."""
     return not _NOT_IN_A_LINE.search(path)
 
 
@@ -36,7 +36,7 @@ def check_source(file: Path, name: str) -> None:
 
 
 def refuse_circles(docs: Path) -> None:
-    """mkdocs would follow one until the system stops it."""
+    """Raise for a link that leads in a circle, which mkdocs would follow until the system stops it."""
     for place, folders, _ in os.walk(docs, followlinks=True):
         for link in filter(Path.is_symlink, (Path(place, name) for name in folders)):
             if any(folder.resolve().is_relative_to(link.resolve()) for folder in link.parents):
@@ -44,7 +44,7 @@ def refuse_circles(docs: Path) -> None:
 
 
 def recode(file: Path, data: bytes) -> str | None:
-    """The text of a file that mkdocs cannot read by itself, and None for one in UTF-8."""
+    """Return the text of a file that mkdocs cannot decode by itself, and None for one in UTF-8."""
     try:
         if "\0" not in data.decode():
             return None

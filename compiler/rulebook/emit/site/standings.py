@@ -1,4 +1,4 @@
-"""What `show` says of each address that a book ever had, by period, so that it grows with the changes."""
+"""Traces what `show` says of each address that a book ever had, by period, so it grows with the changes."""
 
 from __future__ import annotations
 
@@ -36,7 +36,7 @@ class Standing(StrEnum):
 
 
 class Period(Struct, frozen=True, array_like=True, omit_defaults=True):
-    """It lasts until the next one starts. Before the first, the address is unknown."""
+    """What holds at an address until the next period starts. Before the first, the address is unknown."""
 
     start: date
     id: str = ""  # of the provision that stands there, and of the section that holds it
@@ -54,14 +54,17 @@ class _Holder(NamedTuple):
 
 
 def trace_standings(book: Book) -> list[tuple[str, list[Period]]]:
-    """An address that comes again in a second list is listed again, after the one that `show` gives."""
+    """Return each address with its periods.
+
+    An address that comes again in a second list is listed again, after the one that `show` gives.
+    """
     tracer = _Tracer(book)
     slots = sorted(tracer.held, key=itemgetter(1))
     return [(format_address(slot[0]), tracer.periods(slot)) for slot in slots]
 
 
 def trace_absences(book: Book) -> list[tuple[str, list[tuple[date, bool]]]]:
-    """By id, from which days on a provision that the text lacks is known not to exist, or no longer."""
+    """Return, by provision id, the days from which it is known not to exist, or no longer known so."""
     absences = []
     for key in sorted(book.lifespans):
         days = sorted({date.min, *_turning_days(book, key)})
@@ -130,14 +133,14 @@ class _Tracer:
             elif slot[1] or not slot[0]:
                 found = [Period(start, standing=Standing.UNKNOWN)]
             else:
-                found = list(self._vacant(slot[0], entries, index))
+                found = list(self._judge_vacancy(slot[0], entries, index))
             for period in found:
-                dated = self._dated(period, periods[-1])
+                dated = self._add_repeal_day(period, periods[-1])
                 if replace(dated, start=periods[-1].start) != periods[-1]:
                     periods.append(dated)
         return periods[1:]
 
-    def _dated(self, period: Period, before: Period) -> Period:
+    def _add_repeal_day(self, period: Period, before: Period) -> Period:
         if period.standing is not Standing.REPEALED:
             return period
         if before.standing is Standing.IN_FORCE:
@@ -145,10 +148,13 @@ class _Tracer:
         repealed = self._book.lifespans.get(period.id or before.id, Lifespan()).repealed
         return replace(period, since=before.since or (repealed if repealed == period.start else None))
 
-    def _vacant(
+    def _judge_vacancy(
         self, address: Address, entries: list[tuple[date, Period | None]], index: int
     ) -> Iterator[Period]:
-        """The address holds nothing from one entry to the next. It is judged wherever the answer can turn."""
+        """Yield the periods of an address that holds nothing from one entry to the next.
+
+        It is judged anew on each day on which the answer can change.
+        """
         book, start = self._book, entries[index][0]
         end, after = entries[index + 1] if index + 1 < len(entries) else (date.max, None)
         before = entries[index - 1][1] if index else None

@@ -1,4 +1,4 @@
-"""A book in brief: what the start page, the lists of changes and the feeds say of it."""
+"""Sums a book up for the start page, the lists of changes and the feeds."""
 
 from __future__ import annotations
 
@@ -52,7 +52,7 @@ def amendment_titles(amendment: Amendment) -> dict[Language, str]:
 
 
 def amendments_by_version(book: Book) -> dict[int, list[Amendment]]:
-    """The amendments that take effect in each version of the trunk."""
+    """Return the amendments that take effect in each version of the trunk."""
     owners: dict[str, list[Amendment]] = defaultdict(list)
     for amendment in book.amendments:
         for copy in amendment.copies:

@@ -1,4 +1,4 @@
-"""A table as HTML, with merged cells and with figures aligned at their decimal separator."""
+"""Sets a table as HTML, with merged cells and with figures aligned at their decimal separator."""
 
 from __future__ import annotations
 
@@ -54,11 +54,11 @@ class Table(Struct, frozen=True):
     is_long: bool
 
     def lines(self) -> list[str]:
-        """The whole table, with a line for each block, and its notes."""
-        return self._lines(self.body, _gathered("notes", (self.head, *self.body)))
+        """Return the whole table, with a line for each block, and then its notes."""
+        return self._render(self.body, _gathered("notes", (self.head, *self.body)))
 
     def pieces(self) -> list[str]:
-        """Tables that each fit a page, with the headings, and with the notes on their own rows."""
+        """Cut it into tables that each fit a page, with the headings and the notes on their own rows."""
         pieces: list[list[Block]] = [[]]
         size = 0
         for block in chain.from_iterable(block.slices or [block] for block in self.body):
@@ -70,11 +70,11 @@ class Table(Struct, frozen=True):
         # The document's own footnotes follow the last piece.
         kinds = [("notes", "footnotes")] * (len(pieces) - 1) + [("notes",)]
         return [
-            "".join(self._lines(piece, [note for k in own for note in _gathered(k, (self.head, *piece))]))
+            "".join(self._render(piece, [note for k in own for note in _gathered(k, (self.head, *piece))]))
             for piece, own in zip(pieces, kinds, strict=True)
         ]
 
-    def _lines(self, body: list[Block], notes: Iterable[str]) -> list[str]:
+    def _render(self, body: list[Block], notes: Iterable[str]) -> list[str]:
         head = f"<thead>{self.head.html}</thead>" if self.head.html else ""
         rows = map(attrgetter("html"), body)
         return [f"{TABLE_START}{head}<tbody>", *rows, f"</tbody>{TABLE_END}", *notes]
@@ -116,22 +116,25 @@ def _cites_the_same(block: Block, renderer: Prose) -> bool:
 
 
 class _Columns:
-    """`most` has the most decimals of each column that is mainly figures."""
+    """Sets the blocks of one table. `most` has the most decimals of each column that is mainly figures."""
 
     def __init__(self, renderer: Prose, width: int, most: dict[int, int], names: tuple[str, ...]) -> None:
         self._renderer, self._width, self._most, self._names = renderer, width, most, names
 
     def block(self, rows: _Rows, shown: range, tag: str = "td") -> Block:
-        """Of the rows at `shown`. A cell that is merged into them from above is printed again."""
+        """Set the rows at `shown` as one block.
+
+        A cell that is merged into them from above is printed again.
+        """
         origins = _origins(rows)
-        block = self._block(rows, origins, shown, tag)
+        block = self._render(rows, origins, shown, tag)
         if block.size > _PIECE_BYTES and len(shown) > 1:
             step = max(1, len(shown) * _PIECE_BYTES // (2 * block.size))
             parts = (shown[at : at + step] for at in range(0, len(shown), step))
-            block.slices.extend(self._block(rows, origins, part, tag) for part in parts)
+            block.slices.extend(self._render(rows, origins, part, tag) for part in parts)
         return block
 
-    def _block(self, rows: _Rows, origins: list[list[_Place]], shown: range, tag: str) -> Block:
+    def _render(self, rows: _Rows, origins: list[list[_Place]], shown: range, tag: str) -> Block:
         notes: list[str] = []
         footnotes: list[str] = []
         citations = []
@@ -173,7 +176,7 @@ def _padding(own: int, most: int) -> str:
 
 
 def _origins(rows: _Rows) -> list[list[_Place]]:
-    """For each place, the one that holds its text."""
+    """Return, for each place in the rows, the place that holds its text."""
     origins: list[list[_Place]] = []
     for r, row in enumerate(rows):
         above = origins[-1] if origins else []
@@ -226,7 +229,7 @@ def _most_decimals(rows: Counter[_Decimals]) -> dict[int, int]:
 
 
 def _decimals(text: str, language: Language) -> int:
-    """It only shapes the column, and never reads a value."""
+    """Count a figure's decimals. This only aligns a column, and never reads a value."""
     found = FIGURE.fullmatch(text)
     if not found:
         return _NO_FIGURE

@@ -32,17 +32,18 @@ def _environment() -> Environment:
     )
     environment.globals.update(
         template_globals(),
-        link=link,
+        make_url=link,
         is_command=is_command,
-        display=display,
-        quoted=quoted,
-        remarks=remarks,
+        format_value=display,
+        split_quote=quoted,
+        list_remarks=remarks,
         status_word=status_word,
     )
     return environment
 
 
 def link(page: str, **parameters: object) -> str:
+    """Return the page's URL with those parameters that have a value. `from_` stands for `from`."""
     query = urlencode({name.rstrip("_"): value for name, value in parameters.items() if value})
     return f"{page}?{query}" if query else page
 
@@ -52,7 +53,7 @@ def render(template: str, /, **context: Any) -> bytes:
 
 
 def page(kind: str, titles: Sequence[Mapping[Language, str]], /, **context: Any) -> bytes:
-    """A page for the theme. Its first line tells the theme its kind, its title and its book."""
+    """Render a page for the theme. Its first line tells the theme its kind, its title and its book."""
     title = {
         language: " · ".join(part.get(language) or next(iter(part.values())) for part in titles)
         for language in LANGUAGES
@@ -63,5 +64,8 @@ def page(kind: str, titles: Sequence[Mapping[Language, str]], /, **context: Any)
 
 
 def data_script(path: str, data: object) -> bytes:
-    """Data that a page can load from a file share. `path` is the script's own, from the site's root."""
+    """Return the data as a script, which a page can load even from a file share.
+
+    `path` is the script's own, from the site's root.
+    """
     return b"Rulebook.receive(%s, %s);\n" % (msgspec.json.encode(path), msgspec.json.encode(data))

@@ -1,4 +1,7 @@
-"""A version of a section as HTML: whole, cut into pages, or as what it adds to the version before."""
+"""Sets a version of a section as HTML: whole, cut into pages, or as what it adds to the version before.
+
+The page of a past version abridges a long table to its changed rows, if those are few.
+"""
 
 from __future__ import annotations
 
@@ -51,25 +54,25 @@ class Typesetter:
         self._done: dict[str, _Text] = {}
 
     def html(self, section: Section) -> str:
-        return "".join(self._lines(section))
+        return "".join(self._render_lines(section))
 
     def stored(self, section: Section) -> list[str | tuple[int, int]]:
-        """Its lines for the scripts. A pair stands for lines of the version before, from and up to."""
+        """Return its lines for the scripts, with (start, stop) for each run of the version before."""
         text = self._text(section)
         if not text.long_tables:
             return [self.html(section)]
-        earlier = self._lines(self._sections[section.earlier]) if text.revised else []
-        return stored_runs(earlier, self._lines(section))
+        earlier = self._render_lines(self._sections[section.earlier]) if text.revised else []
+        return stored_runs(earlier, self._render_lines(section))
 
     def parts(self, section: Section) -> list[str]:
-        """The pages of a section that is abridged or does not fit one, and else nothing."""
+        """Return the pages of a section that is abridged or does not fit one page, and else nothing."""
         if section.size * _GROWTH < _PAGE_BYTES:
             return []
         if not self.is_abridged(section) and len(self.html(section).encode()) < _PAGE_BYTES:
             return []
         pages: list[list[str]] = [[]]
         size = 0
-        for row in self._short_rows(section):
+        for row in self._split_rows(section):
             length = len(row.encode())
             if pages[-1] and size + length > _PAGE_BYTES:
                 pages.append([])
@@ -82,7 +85,7 @@ class Typesetter:
         is_large = section.size * _GROWTH >= _PAGE_BYTES
         return bool(is_large and section.later and self._text(section).revised)
 
-    def _lines(self, section: Section) -> list[str]:
+    def _render_lines(self, section: Section) -> list[str]:
         lines: list[str] = []
         for row in self._text(section).rows:
             cells: dict[Language, list[str]] = {language: [] for language in row.blocks}
@@ -93,8 +96,8 @@ class Typesetter:
         # Versions are compared by identity, which must not depend on what else has been set.
         return list(map(intern, _wrapped(section, lines)))
 
-    def _short_rows(self, section: Section) -> Iterator[str]:
-        """Each paragraph and each piece of a table is a row, so that a page can end after it."""
+    def _split_rows(self, section: Section) -> Iterator[str]:
+        """Yield each paragraph and each piece of a table as a row, so that a page can end after it."""
         text = self._text(section)
 
         def pieces(block: str | Table) -> list[str]:
@@ -112,17 +115,20 @@ class Typesetter:
                 yield "".join(row.lines(cells, row.is_first and not number))
 
     def _text(self, section: Section) -> _Text:
-        """A long table is held against the version before, so that one is set first."""
+        """Return the section's text.
+
+        A long table is compared with the version before, so that is set first.
+        """
         waiting: list[Section] = []
         due: Section | None = section
         while due and due.page not in self._done:
             waiting.append(due)
             due = self._sections.get(due.earlier) if due.has_long_table else None
         for due in reversed(waiting):
-            self._done[due.page] = self._set(due)
+            self._done[due.page] = self._typeset(due)
         return self._done[section.page]
 
-    def _set(self, section: Section) -> _Text:
+    def _typeset(self, section: Section) -> _Text:
         text = _Text(section, section_rows(section, self._book, self._citations, self._tables), {}, {})
         counts: dict[tuple[str, Language], int] = {}
         for row in text.rows:
@@ -144,7 +150,7 @@ def _wrapped(section: Section, lines: list[str]) -> list[str]:
 
 
 def revision_of(old: Table, new: Table) -> Revision | None:
-    """None where the new table is to be printed in full."""
+    """Return the blocks that went and came, or None if the new table is to be printed in full."""
     if not new.is_long or old.head.html != new.head.html:
         return None
     gone, come = unshared(old.body, new.body)
@@ -159,7 +165,7 @@ def _look(block: Block) -> object:
 
 
 def abridged(table: Table, revision: Revision, section: Section, in_full: Section) -> list[str]:
-    """`in_full` is the last version whose page has the whole table."""
+    """Return only the table's changed rows. `in_full` is the last version whose page has all of them."""
     gone, come = revision
     links = [(section.earlier_link, word("earlier"))] * (section.earlier != in_full.page)
     links.append((in_full.link, word("last-in-full", in_full.start)))
@@ -175,7 +181,7 @@ def abridged(table: Table, revision: Revision, section: Section, in_full: Sectio
 
 
 def _under_their_groups(table: Table, blocks: list[Block]) -> list[str]:
-    """Two rows may differ in nothing but the group that they stand in."""
+    """Set the blocks under their groups' names, since two rows may differ in nothing else."""
     body: list[Block] = []
     for groups, own in groupby(blocks, key=lambda block: block.groups):
         if groups or body:

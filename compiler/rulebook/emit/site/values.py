@@ -1,4 +1,4 @@
-"""A value and its source as the site shows them."""
+"""Formats a value, its label, its notes and its source as the site shows them."""
 
 from __future__ import annotations
 
@@ -17,7 +17,7 @@ _QUOTED = 160
 
 
 def display(value: Value) -> str:
-    """`≥ 0.30 EUR`. The same in both languages, and never with a thousands point or comma."""
+    """Return a text such as `≥ 0.30 EUR`: the same in both languages, with no thousands point or comma."""
     if lacks_for(value, Absence.WORDS_IN_CELL):
         return f"“{value.printed}”"
     if not value.status.has_value:
@@ -30,31 +30,34 @@ def display(value: Value) -> str:
 
 
 def is_scaled(value: Value) -> bool:
-    """Under a heading such as "in millions", a figure that is written out would be read as too large."""
+    """Tell whether the value has more digits than are printed, as under a heading "in millions".
+
+    Under that heading, the value written out would be read as too large.
+    """
     if value.number is None or value.unit == "time" or value.override or abs(value.number) < 10:
         return False
     return 0 < sum(map(str.isdecimal, value.printed)) < len(str(abs(int(value.number))))
 
 
 def status_word(value: Value) -> str:
-    """The key of its badge. A cell that says "n.a." is no gap in what we know."""
+    """Return the key of the value's badge. "n.a." has its own, since it is no gap in what we know."""
     return NOT_APPLICABLE if value.is_not_applicable else value.status
 
 
 def time_limit(value: Value) -> Phrase:
-    """Why a figure that is printed does not apply yet, or no longer does."""
+    """Say why a printed figure does not apply yet, or no longer does. For any other, say nothing."""
     return value.why if lacks_for(value, Absence.LAPSED, Absence.NOT_YET, Absence.SUSPENDED) else NOTHING
 
 
 def remarks(value: Value) -> tuple[str | dict[Language, str] | Phrase, ...]:
-    """What stands beside a figure wherever it is listed: the document's footnotes, and our own words."""
+    """Return what stands beside a figure wherever it is listed: its footnotes, and any time limit."""
     limit = time_limit(value)
     notes = note_texts(value, "en") if value.translated_notes else value.notes
     return (*notes, say("{}.", limit).capitalised()) if limit else (*notes,)
 
 
 def note_texts(value: Value, language: Language) -> list[dict[Language, str]]:
-    """Each footnote in the value's own language, and in the other where the translation has it."""
+    """Return each footnote in the value's own language, and in the other if the translation has it."""
     if not value.translated_notes:
         return [{language: note} for note in value.notes]
     other, notes = value.translated_notes
@@ -62,14 +65,14 @@ def note_texts(value: Value, language: Language) -> list[dict[Language, str]]:
 
 
 def label_texts(parameter: Parameter, setting: Setting, binding: Language) -> dict[Language, str]:
-    """The label that `params` gives, and then the one in the other language."""
+    """Return the label that `params` gives, and then the one in the other language."""
     language = setting.label_language or binding
     other = {other_language(language): setting.other_label} if setting.other_label else {}
     return {language: setting.label or parameter.label} | other
 
 
 def quoted(source: Source) -> tuple[str, str, str]:
-    """The words before the place, the place, and the words after it."""
+    """Return the words before the source's place, the place itself, and the words after it."""
     start, end = source.span or (0, 0)
     before, after = source.quote[:start], source.quote[end:]
     if len(before) > _QUOTED:
@@ -80,6 +83,7 @@ def quoted(source: Source) -> tuple[str, str, str]:
 
 
 def lacks_for(value: Value, *absences: Absence) -> bool:
+    """Tell whether the value is missing for one of these reasons."""
     return value.lack is not None and value.lack.absence in absences
 
 

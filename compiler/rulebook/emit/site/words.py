@@ -1,4 +1,7 @@
-"""The site's own words, in English and German. Pages hold the English, and a script swaps in the German."""
+"""Serves the site's own words, from `language/site_words/`, to templates and scripts.
+
+Pages hold the English, and a script swaps in the German. Templates call these functions by name.
+"""
 
 from __future__ import annotations
 
@@ -35,7 +38,7 @@ def _plain_word(key: str) -> Markup:
 
 
 def word(key: str, *values: object) -> Markup:
-    """An element that holds the English phrase, and what a script needs to translate it."""
+    """Return an element with the key's English words, and what a script needs to translate them."""
     if not values:
         return _plain_word(str(key))
     texts = [str(value) for value in values]
@@ -45,17 +48,17 @@ def word(key: str, *values: object) -> Markup:
 
 
 def label(key: str) -> Markup:
-    """The attributes that name an element for a screen reader."""
+    """Return the attributes that name an element for a screen reader."""
     return Markup('aria-label="{}" data-label="{}"').format(english.WORDS[key], key)
 
 
 def badge(key: str) -> Markup:
-    """A status, severity or kind of change: a word and a sign, so that colour is never alone."""
+    """Return the badge of a status, severity or kind of change. It has a word, so colour is never alone."""
     return Markup('<b class="badge {}">{}</b>').format(key, word(key))
 
 
 def either(texts: Mapping[Language, str]) -> Markup:
-    """A text in one language or in both. Styles show the reader's."""
+    """Return a text in one language or in both, of which the styles show the reader's."""
     span = Markup(
         '<span class="either" lang="{}">{}</span>' if len(texts) > 1 else '<span lang="{}">{}</span>'
     )
@@ -63,7 +66,7 @@ def either(texts: Mapping[Language, str]) -> Markup:
 
 
 def said(phrase: Phrase) -> Markup:
-    """The compiler's words, such as a reason or a finding, in the reader's language."""
+    """Return the compiler's words, such as a reason or a finding, in the reader's language."""
     return either(in_each_language(phrase))
 
 
@@ -72,8 +75,8 @@ def template_globals() -> dict[str, Any]:
         "word": word,
         "label": label,
         "badge": badge,
-        "either": either,
-        "said": said,
+        "render_texts": either,
+        "render_phrase": said,
         "in_both_languages": in_both_languages,
         "disclaimers": DISCLAIMERS,
     }

@@ -1,4 +1,7 @@
-"""Packs the generated package as a wheel, in the binary distribution format of the Python Packaging Guide."""
+"""Packs the generated package as a wheel, in the binary distribution format of the Python Packaging Guide.
+
+Start at `pack_wheel`.
+"""
 
 import sys
 from base64 import urlsafe_b64encode
@@ -44,7 +47,7 @@ class Archive(NamedTuple):
 
 
 def pack_wheel(package: str, files: Mapping[str, bytes], release: Release) -> Archive:
-    """`files` are by their paths in the package's folder. The same arguments give the same bytes anywhere."""
+    """Pack the files, given by their paths in the package. The same arguments give the same bytes."""
     name = name_distribution(package)
     members = {f"{package.replace('.', '/')}/{path}": data for path, data in sorted(files.items())}
     # The version stands in the archive, so it holds the hash of the archive with a blank in its place.
@@ -54,7 +57,7 @@ def pack_wheel(package: str, files: Mapping[str, bytes], release: Release) -> Ar
 
 
 def name_distribution(package: str) -> str:
-    """The package's name in ASCII, with no `_` at the ends of its pieces: `_gebühren` is `gebuehren`."""
+    """Return the package's name in ASCII, with no `_` at a piece's ends: `_gebühren` is `gebuehren`."""
     pieces = package.split(".")
     if pieces[0] in sys.stdlib_module_names:
         cause = f"Python's own module {pieces[0]} would hide it once it is installed"
@@ -83,7 +86,7 @@ def _zip_members(members: Mapping[str, bytes], name: str, version: Version) -> b
 
 
 def _record_line(path: str, data: bytes) -> str:
-    """Paths are made of identifiers, so none needs the quotes of CSV."""
+    """Return a file's line in `RECORD`. Paths are made of identifiers, so none needs CSV's quotes."""
     return f"{path},sha256={urlsafe_b64encode(sha256(data).digest()).rstrip(b'=').decode()},{len(data)}\n"
 
 

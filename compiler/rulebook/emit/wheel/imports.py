@@ -1,4 +1,4 @@
-"""Holds users' rules to the wheel's promise: it needs nothing but itself and the standard library."""
+"""Checks that users' rules import only from the wheel itself and the standard library."""
 
 import ast
 import re
@@ -14,7 +14,7 @@ _Import = ast.Import | ast.ImportFrom
 
 
 def check_imports(package: str, files: Mapping[str, bytes], books: Iterable[str]) -> None:
-    """Raises `RulebookError` with each line of a `rules.py` that would fail where only the wheel is."""
+    """Raise `RulebookError` with each line of a `rules.py` that would fail where only the wheel is."""
     sources = {
         f"{package}/{path}".removesuffix(".py").removesuffix("/__init__").replace("/", "."): data
         for path, data in files.items()
@@ -37,7 +37,7 @@ def check_imports(package: str, files: Mapping[str, bytes], books: Iterable[str]
 
 
 def _needed_imports(nodes: Iterable[ast.AST]) -> Iterator[_Import]:
-    """All but those that only a type checker reads, and those whose failure the code catches."""
+    """Yield all imports but those that only a type checker reads, and those whose failure is caught."""
     for node in nodes:
         if isinstance(node, _Import):
             yield node
@@ -56,7 +56,7 @@ def _does_without(handler: ast.ExceptHandler) -> bool:
 
 
 def _missing_modules(statement: _Import, parent: str, sources: Mapping[str, bytes]) -> list[str]:
-    """`parent` is the package in which the statement stands."""
+    """Return the statement's modules that the wheel lacks. `parent` is the package that it stands in."""
 
     def is_there(module: str) -> bool:
         return module in sources or module.partition(".")[0] in sys.stdlib_module_names

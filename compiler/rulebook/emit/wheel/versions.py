@@ -24,7 +24,7 @@ class Release(NamedTuple):
 
 
 class Version(NamedTuple):
-    """As tuples, versions are in the order that installers give their texts."""
+    """A wheel's version. As tuples, versions sort as installers sort their texts."""
 
     release: Release
     digest: str
@@ -43,7 +43,7 @@ def file_name(distribution: str, version: Version) -> str:
 
 
 def read_version(distribution: str, name: str) -> Version | None:
-    """The version in a file's name, if that is one of our wheels of this distribution."""
+    """Return the version in a file's name, if that is one of our wheels of this distribution."""
     found = _FILE_NAME.fullmatch(name)
     if not found or found["stem"] != file_stem(distribution):
         return None

@@ -1,4 +1,4 @@
-"""A book's versions in time, as they are known now and as they were known before."""
+"""A book's data from `values.py`: its versions as they are known now, and as they were known before."""
 
 import sys
 from bisect import bisect_right
@@ -37,7 +37,10 @@ _NOT_A_TIME = "NaT is a missing date, and a day is needed"
 
 
 def to_date(day: Day) -> date:
-    """A moment counts by its own calendar day, whatever its time zone. A longer span is no day."""
+    """Return the calendar day. A moment counts by its own, whatever its time zone.
+
+    Raise `ValueError` for a longer span, such as a month.
+    """
     if type(day) is datetime:
         return day.date()
     if isinstance(day, str):
@@ -46,14 +49,14 @@ def to_date(day: Day) -> date:
         except ValueError:
             raise ValueError(f"{str(day)!r} is not an ISO date such as '2016-05-01'") from None
     if not isinstance(day, date):
-        return _to_date_by_shape(day)
+        return _convert_numpy_or_pandas(day)
     if day != day:
         raise ValueError(_NOT_A_TIME)
     return date(day.year, day.month, day.day)
 
 
-def _to_date_by_shape(day: Any) -> date:
-    """NumPy's `datetime64` or pandas' `Period`, without importing either."""
+def _convert_numpy_or_pandas(day: Any) -> date:
+    """Return the day of NumPy's `datetime64` or pandas' `Period`, without importing either."""
     if type(day).__name__ == "datetime64":
         text, has_time, _ = str(day).partition("T")
         if day != day:
@@ -70,7 +73,7 @@ def _to_date_by_shape(day: Any) -> date:
 
 
 class Book:
-    """Everything is worked out on first use and kept. Two threads may both do so, with equal results."""
+    """A book's data. Indexes are made on first use; two threads may both do so, with equal results."""
 
     def __init__(self, module: str, values: ModuleType) -> None:
         self.module = module
@@ -86,11 +89,11 @@ class Book:
         self._rows: dict[int, Rows] = {}
 
     def count_known(self, known_on: Day) -> int:
-        """On how many days something had been announced by then."""
+        """Count the days, up to this one, on which something was announced."""
         return bisect_right(self.known_from, known_on if type(known_on) is date else to_date(known_on))
 
     def lineage(self, version: str | None) -> Iterator[str]:
-        """The version and those before it, the latest first."""
+        """Yield the version and those before it, the latest first."""
         while version is not None:
             yield version
             version = self.versions[version]
@@ -99,7 +102,7 @@ class Book:
         return (changes[label] for label in self.lineage(version) if label in changes)
 
     def latest_change(self, changes: dict[str, Fields], version: str | None) -> Fields:
-        """What holds in the version. Before the first change, nothing is known."""
+        """Return the fields that hold in the version. Before the first change, the status is unknown."""
         return next(self.changes(changes, version), {"status": "unknown"})
 
     def rows(self, parameter: Fields, version: str | None) -> Rows:
@@ -110,7 +113,7 @@ class Book:
         return self._rows.setdefault(id(chain[0]), Rows(chain, parameter["shape"]))
 
     def columns(self, prefix: str) -> list[str]:
-        """The parameters of a matrix. Any other group has none."""
+        """Return the parameters of a matrix, a table whose headings are bands. Other groups have none."""
         names = dict.fromkeys(filter(None, self.groups.get(prefix, {}).values()))
         return [name for name in names if self.parameters[name].get("is_in_matrix")]
 
@@ -122,13 +125,13 @@ class Book:
 
     @cached_property
     def names(self) -> dict[str, str]:
-        """Each name and alias, to its parameter's name."""
+        """Map each name and alias to its parameter's name."""
         aliases = {alias: name for name, data in self.parameters.items() for alias in data.get("aliases", ())}
         return aliases | {name: name for name in self.parameters}
 
     @cached_property
     def groups(self) -> dict[str, dict[str, str]]:
-        """By prefix, each attribute to the name of its parameter, or to "" if it is a group."""
+        """Map each prefix to its attributes, and each of those to its parameter, or to "" for a group."""
         groups: dict[str, dict[str, str]] = {}
         for name, data in self.parameters.items():
             for path in data.get("paths", (name, *data.get("aliases", ()))):
@@ -159,7 +162,7 @@ class View(NamedTuple):
             self.used.append(value)
 
     def reduce(self, path: str) -> tuple[Any, ...]:
-        """Pickles a snapshot or a part of it by reference, so that the book is not copied."""
+        """Pickle a snapshot or a part of it by reference, so that the book is not copied."""
         build = sys.modules[self.book.module].BUILD
         return _restore, (self.book.module, build, self.version, self.rules_of, self.strict, path)
 

@@ -1,4 +1,4 @@
-"""A table's rows in one version, and the index that finds them in constant time."""
+"""Finds the rows of a table that cover a key: by an index in constant time, and else by a search."""
 
 from __future__ import annotations
 
@@ -19,7 +19,7 @@ _MOST_LISTED = 12  # rows in a message
 
 
 def fold_key(key: Key) -> Hashable:
-    """Numbers are alike where they are equal, and words whatever their case, spacing and marks."""
+    """Return a form in which equal numbers are alike, and words whatever their case, spacing and marks."""
     if not isinstance(key, str):
         return exact(key)
     number = as_number(key)
@@ -27,13 +27,13 @@ def fold_key(key: Key) -> Hashable:
 
 
 def fold_words(key: Key) -> Hashable:
-    """A list in prose says "Stop-Limit Orders" of what a program calls "stop limit order"."""
+    """Return a form in which a list's "Stop-Limit Orders" and a program's "stop limit order" are alike."""
     words = str(key).casefold().replace("-", " ").replace("_", " ").split()
     return " ".join(word.removesuffix("s") if len(word) > 3 else word for word in words)
 
 
 def covers(interval: str | None, number: Decimal) -> bool:
-    """An interval is written as "[0, 10)"."""
+    """Tell whether the number lies in an interval that is written as "[0, 10)"."""
     if not interval:
         return False
     lower, upper = map(Decimal, interval[1:-1].split(", "))
@@ -60,7 +60,7 @@ class Rows(StoredRows):
         return Search(self)
 
     def find(self, key: Sequence[Key], or_default: bool = False) -> Sequence[int]:
-        """The rows that cover the full key."""
+        """Return the rows that cover the full key."""
         level = self._root
         for part in key[:-1]:
             level = level.below(part, or_default)
@@ -68,7 +68,7 @@ class Rows(StoredRows):
 
 
 class _Level:
-    """The rows that agree in their first `column` keys, by their next one."""
+    """An index of the rows that agree in their first `column` keys, by their next key."""
 
     def __init__(self, rows: Rows, members: Sequence[int], column: int) -> None:
         self._rows, self._members, self._column = rows, members, column
@@ -85,7 +85,7 @@ class _Level:
             # A band that was set aside is found by its printed form, and says why it has no value.
             if not isinstance(fold_key(part), Decimal) and (found or not or_default):
                 return found or ()
-            return self._in_band(exact(part)) or (self._defaults if or_default else ())
+            return self._find_in_bands(exact(part)) or (self._defaults if or_default else ())
         found = found or self._folded.get(self._rows.fold(part))
         if found or not (or_default and self._defaults):
             return found or ()
@@ -101,7 +101,7 @@ class _Level:
     def _named(self) -> dict[str, list[int]]:
         return self._rows.search.names_of(self._members) if not self._column else {}
 
-    def _index(self, form: Callable[[str], Hashable]) -> dict[Hashable, list[int]]:
+    def _build_index(self, form: Callable[[str], Hashable]) -> dict[Hashable, list[int]]:
         index: dict[Hashable, list[int]] = {}
         for row in self._members:
             for name in self._rows.names(row, self._column):
@@ -112,11 +112,11 @@ class _Level:
 
     @cached_property
     def _printed(self) -> dict[Hashable, list[int]]:
-        return self._index(str)
+        return self._build_index(str)
 
     @cached_property
     def _folded(self) -> dict[Hashable, list[int]]:
-        return self._index(self._rows.fold)
+        return self._build_index(self._rows.fold)
 
     @cached_property
     def _defaults(self) -> list[int]:
@@ -127,7 +127,7 @@ class _Level:
 
     @cached_property
     def _bands(self) -> tuple[list[tuple[Decimal, Decimal, str, int]], list[Decimal]]:
-        """The bands by their lower bounds, and for each the highest upper bound so far."""
+        """Return the bands in order of their lower bounds, and for each the highest upper bound so far."""
         bands = []
         for row in self._members:
             if interval := self._rows.get(row, "band"):
@@ -136,7 +136,7 @@ class _Level:
         bands.sort()
         return bands, list(accumulate((band[1] for band in bands), max))
 
-    def _in_band(self, number: Decimal) -> list[int]:
+    def _find_in_bands(self, number: Decimal) -> list[int]:
         bands, reach = self._bands
         found = []
         index = bisect_right(bands, (number, _INFINITY, "~")) - 1
@@ -149,7 +149,10 @@ class _Level:
 
 
 def covering_rows(rows: Rows, key: tuple[Key, ...], name: str) -> Sequence[int]:
-    """By the full key, then by code or name, and only then in a row for all others."""
+    """Find the rows for a key: by the full key, then by code or name, and last in a row for all others.
+
+    Raise `TypeError` if the key does not single out a row.
+    """
     is_full = len(key) == rows.width
     if is_full and (found := rows.find(key)):
         return found
@@ -172,7 +175,7 @@ def covering_rows(rows: Rows, key: tuple[Key, ...], name: str) -> Sequence[int]:
 
 
 def _differ_only_in_group(rows: Rows, found: list[int], key: tuple[Key, ...]) -> bool:
-    """All the keys but the groups are given, and each group says the same."""
+    """Tell whether the key gives all but the groups, and the rows of all groups have the same value."""
     names = rows.table.get("keys", ())
     answers = {tuple(map(rows.fields(row).get, ("value", "unit", "comparator", "status"))) for row in found}
     own = {
@@ -185,7 +188,7 @@ def _differ_only_in_group(rows: Rows, found: list[int], key: tuple[Key, ...]) ->
 def _refuse_if_unclear(
     rows: Rows, key: tuple[Key, ...], parts: tuple[Key, ...], fitting: list[int], name: str
 ) -> None:
-    """With a `TypeError`, which `get` does not swallow. Else no row covers the key."""
+    """Raise `TypeError`, which `get` does not swallow, unless it is sure that no row covers the key."""
     names = ", ".join(rows.table.get("keys", ()))
     takes = f"{name} takes {rows.width} key(s) ({names})"
     is_full = len(key) == rows.width
@@ -216,4 +219,5 @@ def _refuse_if_unclear(
 
 
 def subscript(key: tuple[object, ...]) -> str:
+    """Format a key as a program writes it: `['FDAX', 'M']`."""
     return f"[{', '.join(repr(str(part)) for part in key)}]" if key else ""

@@ -1,4 +1,4 @@
-"""What `on(date)` returns: a book's parameters as attributes."""
+"""Makes what `on(date)` returns: a snapshot, which has a book's parameters as attributes."""
 
 from __future__ import annotations
 
@@ -38,7 +38,7 @@ class Group(Frozen):
         return f"<{self._view.book.id} {self._view.period}: {self._prefix}{{{members}}}>"
 
     def __getitem__(self, key: Any) -> Any:
-        """`table[price, trades]` in a matrix, whose headings are bands as its rows are."""
+        """Look up `table[price, trades]` in a matrix, whose headings are bands as its rows are."""
         if (figure := self._answers.get(key)) is not None:
             return figure
         *keys, number = key if isinstance(key, tuple) else (key,)
@@ -109,7 +109,7 @@ class SnapshotCache(Generic[_Snapshot]):
         return snapshot
 
     def _make_timeline(self, last: str | None, strict: bool) -> tuple[list[date], list[_Snapshot]]:
-        """One snapshot for each period in which neither the book nor its rules change."""
+        """Return the first day and the snapshot of each period in which neither book nor rules change."""
         labels = list(self._book.lineage(last))[::-1]
         firsts = [date.fromisoformat(label[:10]) for label in labels]
         starts = sorted({date.min, *firsts, *self._rule_starts})
@@ -139,6 +139,7 @@ class SnapshotCache(Generic[_Snapshot]):
 
 
 def read_parameter(view: View, name: str) -> Figure | Table | Listing:
+    """Return the figure, table or list of that name. Raise `NoAnswer` if it has no value in the view."""
     if name not in view.book.names:
         if view.book.columns(f"{name}."):
             return cast("Table", _make_group(view, f"{name}."))
@@ -158,7 +159,7 @@ def read_parameter(view: View, name: str) -> Figure | Table | Listing:
 
 
 def find_column(view: View, prefix: str, number: Key) -> Table:
-    """The column of a matrix whose heading covers the number."""
+    """Return the column of a matrix whose heading covers the number."""
     name = prefix.rstrip(".")
     changes = {own: view.book.parameters[own]["changes"] for own in view.book.columns(prefix)}
     if not changes:
@@ -179,7 +180,7 @@ def find_column(view: View, prefix: str, number: Key) -> Table:
 
 
 def _describe_periods(view: View, changes: dict[str, Fields], name: str) -> str:
-    """When the parameter does have a value, as far as is known now, and how an ended name goes on."""
+    """Say when the parameter does have a value, and how to continue a name that has ended."""
     periods: list[str] = []
     had_value = False
     for label in reversed(list(view.book.lineage(view.book.latest))):

@@ -38,7 +38,7 @@ class StoredRows:
         return tuple(self._rows[row][:-2])
 
     def names(self, row: int, column: int) -> list[str]:
-        """One of the row's keys, in each language."""
+        """Return one of the row's keys, in each language."""
         data = self._rows[row]
         if "other_keys" not in data[-1]:
             return [data[column]]
@@ -62,7 +62,7 @@ class StoredRows:
         return "uncovered" not in self.table
 
     def uncovered(self, is_struck: bool) -> str:
-        """The status of a key that no row in force covers."""
+        """Return the status of a key that no row in force covers."""
         status: str = self.table.get("uncovered", "absent")
         return "absent" if is_struck and status == "unknown" else status
 

@@ -19,6 +19,8 @@ _Default = TypeVar("_Default")
 
 
 class _Lookup(Frozen):
+    """What a table and a list share: their rows, and finding one by its key."""
+
     __slots__ = ("_answers", "_cells", "_has", "_reader", "_rows")
     _reader: Reader
     _rows: Rows
@@ -46,7 +48,7 @@ class _Lookup(Frozen):
 
     @property
     def status(self) -> Status:
-        """Of the whole. Each row has its own."""
+        """The status of the whole. Each row has its own."""
         status: Status = self._rows.table["status"]
         return status
 
@@ -59,11 +61,11 @@ class _Lookup(Frozen):
 
     @property
     def is_complete(self) -> bool:
-        """No rows are omitted from the documents, and none is set aside as damaged."""
+        """Tell whether the documents omit no row, and none is set aside as damaged."""
         return self._rows.is_complete
 
     def row(self, *key: Key) -> Row:
-        """The row's cells as printed, by heading. It takes the keys that a look-up takes."""
+        """Return the row's cells as printed, by heading. It takes the keys that a look-up takes."""
         key = key[0] if len(key) == 1 and isinstance(key[0], tuple) else key
         row = self._cells.get(key)
         return self._cells.keep(key, self._read_row(key)) if row is None else row
@@ -93,7 +95,7 @@ class _Lookup(Frozen):
             rows.misses.keep(key, True)
         found = [row for row in covering if rows.get(row, "status") != "absent"]
         if not found:
-            raise self._uncovered(key, is_struck=bool(covering))
+            raise self._uncovered_error(key, is_struck=bool(covering))
         fields = rows.fields(found[0])
         if fields.get("not_applicable"):
             self._reader.require(rows.table, subscript(key))
@@ -109,7 +111,7 @@ class _Lookup(Frozen):
                 )
         return fields, rows.key(found[0])
 
-    def _uncovered(self, key: tuple[Key, ...], is_struck: bool) -> NoAnswer:
+    def _uncovered_error(self, key: tuple[Key, ...], is_struck: bool) -> NoAnswer:
         table, status = self._rows.table, self._rows.uncovered(is_struck)
         if status == "absent":
             # That a key is missing is no surer than the table itself.
@@ -155,7 +157,10 @@ class Table(_Lookup, Mapping[Any, Figure]):
     @overload
     def get(self, key: Keys, /, default: _Default) -> Figure | _Default: ...
     def get(self, key: Keys, /, default: object = None) -> object:
-        """The default stands in only for a row that is known to be missing, or a cell that says "n.a."."""
+        """Return the figure, or the default for a row that is known to be missing or a cell with "n.a.".
+
+        Any other reason for having no value raises.
+        """
         figure = self._answers.get(key)
         if figure is not None:
             return figure

@@ -1,4 +1,7 @@
-"""Each result as JSON. The keys that the manual lists are a contract: add to them, never change them."""
+"""Turns each result into JSON. Start at `serialise`.
+
+The keys that the manual lists are a contract: add to them, never change them.
+"""
 
 import json
 import re
@@ -52,7 +55,7 @@ def as_json(data: object) -> str:
 
 
 def as_data(result: Result) -> Data:
-    """Plain dicts, lists and strings."""
+    """Return the result as plain dicts, lists and strings."""
     match result:
         case Difference():
             return {"breaks": breaks_data(result.breaks)} | difference_data(result)

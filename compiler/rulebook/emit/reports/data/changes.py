@@ -1,4 +1,4 @@
-"""What changed or will change, as plain data."""
+"""Turns what changed or will change into plain data."""
 
 from rulebook.emit.reports.data.parts import (
     Data,
@@ -56,7 +56,7 @@ def _parameter_change(change: ParameterChange) -> Data:
 
 
 def _side(change: ParameterChange, value: Value) -> Data:
-    """A text cell that is reworded is shown by its words, and not as listed."""
+    """Return the old or the new value. A reworded text cell is shown by its words, not as "listed"."""
     is_text = change.change is Change.CHANGED and value.text is not None
     return value_data(value) | ({"shown": value.printed} if is_text else {})
 
@@ -78,7 +78,7 @@ def difference_data(difference: Difference) -> Data:
 
 
 def impact_data(impact: Impact) -> Data:
-    """It has the keys of one diff too, so that a script for one book works on all."""
+    """Return the impact as plain data. It has a diff's keys too, so a script for one book works on all."""
     books = [*map(difference_data, impact.differences)]
     merged = {
         kind: [{"book": book["book"], **entry} for book in books for entry in book[kind]]

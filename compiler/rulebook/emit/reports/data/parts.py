@@ -1,4 +1,4 @@
-"""What many answers hold, as plain data: a value, a source, documents, a notice and a finding."""
+"""Turns what many answers hold into plain data: a value, a source, documents, a notice and a finding."""
 
 from datetime import date
 from typing import Any

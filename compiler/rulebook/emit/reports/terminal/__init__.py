@@ -1,4 +1,7 @@
-"""Each result as plain text. Deleted words are [-so-], and inserted ones {+so+}."""
+"""Prints each result as plain text. Start at `render_text`.
+
+Deleted words are [-so-], and inserted ones {+so+}.
+"""
 
 from collections.abc import Iterator
 from itertools import chain

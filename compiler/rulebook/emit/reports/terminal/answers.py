@@ -1,4 +1,4 @@
-"""What holds on a day, as text: a provision, figures, a verification, findings and the books."""
+"""Prints what holds on a day: a provision, figures, a verification, findings and the books."""
 
 from collections.abc import Iterator, Sequence
 from decimal import Decimal

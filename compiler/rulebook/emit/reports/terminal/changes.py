@@ -1,4 +1,4 @@
-"""What changed or will change, as text: a difference, an impact, a history and what is upcoming."""
+"""Prints what changed or will change: a difference, an impact, a history and what is upcoming."""
 
 from collections.abc import Iterable, Iterator
 from datetime import date
@@ -102,7 +102,10 @@ def impact_lines(impact: Impact) -> Iterator[str]:
 
 
 def _impact_findings(impact: Impact) -> Iterator[str]:
-    """Without notes. Where new books have many, those get a line each, so that they bury no summary."""
+    """Yield the errors and warnings.
+
+    Where new books have many, those get only a line each, so that they bury no summary.
+    """
     serious = [finding for finding in impact.findings if finding.severity is not Severity.NOTE]
     new_books = {overview.book for overview in impact.overviews}
     brief = [finding for finding in serious if finding.book in new_books]

@@ -1,4 +1,4 @@
-"""Rows in columns, and words with their marks."""
+"""Lays out rows in columns, and edits with their marks."""
 
 from collections.abc import Iterator, Sequence
 
@@ -23,7 +23,7 @@ def column_lines(rows: Sequence[Sequence[str]], indent: str = "") -> Iterator[st
 def figure_lines(
     rows: Sequence[Sequence[str]], labels: Sequence[str], notes: Sequence[tuple[str, ...]], indent: str
 ) -> Iterator[str]:
-    """Each row has its label, and cites its footnotes by number. Those are printed once below."""
+    """Yield each row with its label and the numbers of its footnotes, and then each footnote once."""
     numbers = {note: str(n) for n, note in enumerate(dict.fromkeys(note for own in notes for note in own), 1)}
     cited = (f"see note {', '.join(map(numbers.__getitem__, own))}" if own else "" for own in notes)
     yield from column_lines([(*row, *rest) for row, *rest in zip(rows, labels, cited, strict=True)], indent)
