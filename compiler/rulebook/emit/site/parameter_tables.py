@@ -231,7 +231,7 @@ def _words(cell: Cell, plan: TablePlan) -> tuple[Sequence[str], Sequence[str]]:
         return rows
 
     def own_code(text: str, heading: str) -> str:
-        """A cell that lists several codes is a row for each."""
+        """Return this row's code from a cell that lists several, each of which is a row."""
         return next((code for code in codes_in(text, heading) if code in cell.key), text)
 
     return list(map(own_code, rows[0], plan.headings)), list(map(own_code, rows[1], plan.headings))

@@ -66,9 +66,8 @@ def _table(lines: Sequence[ProofLine], notes: Notes, language: Language) -> str:
         for column, piece in enumerate(line.pieces):
             merged = "" if piece.merge is Merge.NONE else f' class="merged-{piece.merge.value}"'
             said, names[column] = notes.render_for_cell(piece.stretches, names.get(column, ""))
-            cells.append(
-                f"<td{merged}>{'' if column else _anchors(line)}{_marked(piece, _element)}{said}</td>"
-            )
+            anchors = "" if column else _anchors(line)
+            cells.append(f"<td{merged}>{anchors}{_marked(piece, _element)}{said}</td>")
         rows.append(f"<tr{_arguments(line.old, line.nth)}>{''.join(cells)}</tr>")
         said, last = notes.render_for_row([each for piece in line.pieces for each in piece.stretches], last)
         if said:

@@ -96,7 +96,8 @@ def verification_lines(result: Verification) -> Iterator[str]:
     if any(found.edits for found in result.differences):
         yield "Words that only we have are [-so-], and those that only the official text has {+so+}."
     outcome = count(len(result.differences), "difference") if result.differences else "no differences"
-    yield f"{result.book} on {result.on}: {count(result.compared, result.subject[:-1])} compared, {outcome}."
+    compared = count(result.compared, result.subject[:-1])
+    yield f"{result.book} on {result.on}: {compared} compared, {outcome}."
 
 
 def _as_shown(number: str, unit: str) -> str:
