@@ -92,6 +92,10 @@ class Book:
         """Count the days, up to this one, on which something was announced."""
         return bisect_right(self.known_from, known_on if type(known_on) is date else to_date(known_on))
 
+    def last_known_on(self, day: Day) -> str | None:
+        """Return the last version that had been announced by that day."""
+        return self.known_last[bisect_right(self.known_from, day if type(day) is date else to_date(day))]
+
     def lineage(self, version: str | None) -> Iterator[str]:
         """Yield the version and those before it, the latest first."""
         while version is not None:

@@ -96,9 +96,7 @@ class SnapshotCache(Generic[_Snapshot]):
         self.days: tuple[dict[Day, _Snapshot], dict[Day, _Snapshot]] = ({}, {})
 
     def on(self, day: Day, known_on: Day | None, strict: bool) -> _Snapshot:
-        last = (
-            self._book.latest if known_on is None else self._book.known_last[self._book.count_known(known_on)]
-        )
+        last = self._book.latest if known_on is None else self._book.last_known_on(known_on)
         starts, snapshots = self._timelines.get((last, strict)) or self._make_timeline(last, bool(strict))
         snapshot = snapshots[bisect_right(starts, day if type(day) is date else to_date(day)) - 1]
         # Not moments: they seldom recur, and two equal ones can lie on different days.
