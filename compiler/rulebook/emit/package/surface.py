@@ -1,4 +1,4 @@
-"""What a book's module will answer to, so that a rule can be checked against it without being run."""
+"""Tells what a book's module will answer to, so that a rule can be checked without being run."""
 
 from __future__ import annotations
 
@@ -7,8 +7,8 @@ from functools import cached_property
 
 from rulebook.emit.package.names import Attributes, attribute_path
 from rulebook.emit.package.runtime.figure import Figure
-from rulebook.emit.package.runtime.lookup import covering_rows
-from rulebook.emit.package.runtime.rows import Key, Rows
+from rulebook.emit.package.runtime.rows import Rows, covering_rows
+from rulebook.emit.package.runtime.stored_rows import Key
 from rulebook.emit.package.runtime.tables import Listing, Table
 from rulebook.emit.package.table_rows import NO_ROWS, write_table
 from rulebook.model.book import Book
@@ -16,7 +16,7 @@ from rulebook.model.parameter import Cell, Parameter, Setting, Shape
 
 
 class PackageSurface:
-    """Implements `parameters.rules.surface.Surface`."""
+    """The `Surface` against which `parameters/` checks a rule's names and keys."""
 
     def __init__(self, book: Book, parameters: Sequence[Parameter]) -> None:
         self._book, self._parameters = book, parameters

@@ -1,4 +1,4 @@
-"""What the scripts know of a book. All that changes with every amendment is here, and in no page."""
+"""Collects a book's `book.js`. All that changes with every amendment is there, and in no page."""
 
 from __future__ import annotations
 
@@ -17,14 +17,14 @@ from rulebook.model.finding import Finding, Severity
 _Record = dict[str, Any]
 
 
-def outline_data(compiled: CompiledBook, summary: BookSummary, chronicle: Chronicle) -> _Record:
-    """Each version lists only the sections that it moves, so the data grows with the changes."""
+def outline_data(compiled: CompiledBook, summary: BookSummary, history: Chronicle) -> _Record:
+    """Return the book's data. A version lists only the sections that it moves, to keep that small."""
     book = compiled.book
     amendments = amendments_by_version(book)
     versions = [
         {
             "start": outline.version.start,
-            "effective": bool(outline.version.effective) or _only_turns_a_table(outline.version),
+            "effective": _has_effective_date(outline.version),
             "status": outline.version.status,
             "why": in_each_language(outline.version.why.capitalised()),
             "redated": [(each.known, each.decision.by) for each in outline.version.redated],
@@ -34,7 +34,7 @@ def outline_data(compiled: CompiledBook, summary: BookSummary, chronicle: Chroni
             "openEnd": outline.version.root.open_end,
             "excerpt": outline.is_excerpt,
         }
-        for outline in chronicle.outlines
+        for outline in history.outlines
     ]
     return {
         "id": book.id,
@@ -42,7 +42,7 @@ def outline_data(compiled: CompiledBook, summary: BookSummary, chronicle: Chroni
         "languages": book.languages,
         "versions": versions,
         "amendments": [(amendment.id, amendment_titles(amendment)) for amendment in book.amendments],
-        "sections": [(key, list(map(_section, states))) for key, states in chronicle.sections.items()],
+        "sections": [(key, list(map(_section, states))) for key, states in history.sections.items()],
         "binding": book.binding,
         "rootId": book.versions[-1].root.id if book.versions else "",
         "standings": trace_standings(book),
@@ -57,12 +57,13 @@ def outline_data(compiled: CompiledBook, summary: BookSummary, chronicle: Chroni
 
 
 def is_listed(version: Version) -> bool:
-    """To a reader, a day on which a table's figures start or end is a version too."""
+    """Tell whether readers see the version, as they do one in which a table's figures start or end."""
     return version.listed or version.turns_a_table
 
 
-def _only_turns_a_table(version: Version) -> bool:
-    return version.turns_a_table and not version.listed
+def _has_effective_date(version: Version) -> bool:
+    """Tell whether an amendment, or else a date within a table, gives the version its first day."""
+    return bool(version.effective) or (version.turns_a_table and not version.listed)
 
 
 def _finding(finding: Finding, place: FindingPlace) -> _Record:

@@ -16,7 +16,7 @@ from rulebook.emit.site.comparison_data import comparison_data
 from rulebook.emit.site.digests import Digests
 from rulebook.emit.site.feed import feed
 from rulebook.emit.site.figure_data import figure_data
-from rulebook.emit.site.files import BookSummary, Clip, Original, SiteFile, finished, stamp_of
+from rulebook.emit.site.files import BookSummary, Clip, Original, SiteFile, finished, stamp_of, with_stamps
 from rulebook.emit.site.originals import Pictures, original_files, original_name, original_path
 from rulebook.emit.site.parameter_blocks import ParameterBlocks
 from rulebook.emit.site.product_data import product_data
@@ -25,7 +25,6 @@ from rulebook.emit.site.redline_notes import RedlineNotes
 from rulebook.emit.site.search_data import caveat_data
 from rulebook.emit.site.sections import Outline, Section, trace_sections
 from rulebook.emit.site.series import trace_parameters, with_repeats
-from rulebook.emit.site.stamping import with_stamps
 from rulebook.emit.site.summary import (
     amendment_titles,
     amendments_by_version,
@@ -33,8 +32,9 @@ from rulebook.emit.site.summary import (
     summarise,
     versions_by_amendment,
 )
-from rulebook.emit.site.templating import data_script, in_both_languages, page
+from rulebook.emit.site.templating import data_script, page
 from rulebook.emit.site.typesetting import Typesetter
+from rulebook.emit.site.words import in_both_languages
 from rulebook.model.book import Amendment, Version
 from rulebook.model.compiled import CompiledBook
 from rulebook.model.naming import known_titles
@@ -64,15 +64,15 @@ def book_files(
 ) -> dict[str, SiteFile]:
     plan = _Plan(compiled, has_proofs, digests)
     pictures = Pictures(compiled.book, clip)
-    files = dict((*plan.section_files(), *plan.text_files(), *plan.amendment_files(), *plan.overview_files()))
+    files = dict((*plan.plan_sections(), *plan.plan_texts(), *plan.plan_amendments(), *plan.plan_overviews()))
     for name, data in (
-        ("book.js", outline_data(compiled, plan.summary, plan.chronicle)),
+        ("book.js", outline_data(compiled, plan.summary, plan.history)),
         ("citations.js", citation_data(compiled.book)),
         ("caveats.js", caveat_data(compiled.book)),
         ("figures.js", figure_data(compiled.book, plan.all_tracks, pictures, package, has_proofs)),
         ("parameters.js", plan.blocks.data()),
         ("products.js", product_data(compiled, plan.tracks)),
-        ("comparison.js", comparison_data(compiled.book, plan.chronicle, plan.notes)),
+        ("comparison.js", comparison_data(compiled.book, plan.history, plan.notes)),
     ):
         files[name] = finished(data_script(plan.folder + name, data))
     files |= original_files(compiled.book, original) | pictures.files()
@@ -93,21 +93,21 @@ class _Plan:
         self.tracks = trace_parameters(compiled)
         self.all_tracks = with_repeats(compiled, self.tracks)
         self.blocks = ParameterBlocks(self._book, self.all_tracks)
-        self.chronicle = trace_sections(compiled, self.tracks)
-        self.notes = RedlineNotes(self._book, self.chronicle)
+        self.history = trace_sections(compiled, self.tracks)
+        self.notes = RedlineNotes(self._book, self.history)
         self._amendments = amendments_by_version(self._book)
-        self._typesetter = Typesetter(self._book, self.chronicle)
+        self._typesetter = Typesetter(self._book, self.history)
         self._cover = Cover(self._book.id, self.summary.titles, self._book.languages, self._book.binding)
         # The titles tell a citation of this book from one of another.
         self._stamp = stamp_of(self._cover, sorted(known_titles(self._book)), has_proofs)
 
-    def _page(self, kind: str, title: Mapping[Language, str], **context: Any) -> bytes:
+    def _render_page(self, kind: str, title: Mapping[Language, str], **context: Any) -> bytes:
         return page(
             kind, [title, self._cover.titles], book=self._cover, has_proofs=self._has_proofs, **context
         )
 
-    def section_files(self) -> _Files:
-        for outline in self.chronicle.outlines:
+    def plan_sections(self) -> _Files:
+        for outline in self.history.outlines:
             sources = [(a.id, amendment_titles(a)) for a in self._amendments[outline.version.number]]
             for section in outline.begun:
                 parts = self._typesetter.parts(section)
@@ -127,29 +127,31 @@ class _Plan:
                     text = parts[number] if parts else None
                     yield (
                         _source_name(name),
-                        SiteFile(stamp, partial(self._section, section, text, **context)),
+                        SiteFile(stamp, partial(self._render_section, section, text, **context)),
                     )
 
-    def text_files(self) -> _Files:
+    def plan_texts(self) -> _Files:
         sections: dict[str, list[Section]] = {}
-        for outline in self.chronicle.outlines:
+        for outline in self.history.outlines:
             for section in outline.begun:
                 sections.setdefault(section.text_file, []).append(section)
         for name, own in sections.items():
-            last = self.chronicle.outlines[own[-1].version.number]
-            yield name, SiteFile(stamp_of(self._stamp, last.stamp), partial(self._texts, name, own))
+            last = self.history.outlines[own[-1].version.number]
+            yield name, SiteFile(stamp_of(self._stamp, last.stamp), partial(self._render_texts, name, own))
 
-    def _section(self, section: Section, part: str | None, **context: Any) -> bytes:
+    def _render_section(self, section: Section, part: str | None, **context: Any) -> bytes:
         names = {language: " ".join(name).strip() for language, name in section.names.items()}
         title = in_both_languages(section.word) if section.word else names or {"en": section.address}
         text = Markup(part or self._typesetter.html(section))
         is_abridged = self._typesetter.is_abridged(section)
-        return self._page("section", title, section=section, text=text, is_abridged=is_abridged, **context)
+        return self._render_page(
+            "section", title, section=section, text=text, is_abridged=is_abridged, **context
+        )
 
-    def _texts(self, name: str, sections: list[Section]) -> bytes:
+    def _render_texts(self, name: str, sections: list[Section]) -> bytes:
         return data_script(self.folder + name, {s.page: self._typesetter.stored(s) for s in sections})
 
-    def amendment_files(self) -> _Files:
+    def plan_amendments(self) -> _Files:
         versions = versions_by_amendment(self._book)
         settings: dict[int, list[object]] = {}
         for name, track in self.tracks.items():
@@ -171,10 +173,10 @@ class _Plan:
             o.version.number: stamp_of(
                 self._stamp, o.stamp, figures[o.version.number + 1], self._lifespans(o)
             )
-            for o in self.chronicle.outlines
+            for o in self.history.outlines
         }
         for amendment in self._book.amendments:
-            outlines = [self.chronicle.outlines[version.number] for version in versions[amendment.id]]
+            outlines = [self.history.outlines[version.number] for version in versions[amendment.id]]
             documents = [(self._book.documents[copy.document], copy) for copy in amendment.copies]
             copies = [
                 (d.id, original_path(d), original_name(d), c.portion.language, c.used) for d, c in documents
@@ -185,16 +187,16 @@ class _Plan:
             approvers = [self._book.approvers.get(copy.document, ()) for copy in amendment.copies]
             stamp = stamp_of(self._stamp, facts, copies, shared, stages, approvers)
             render = partial(
-                self._amendment, amendment, outlines, copies=copies, shared=shared, approvers=approvers
+                self._render_amendment, amendment, outlines, copies=copies, shared=shared, approvers=approvers
             )
             yield f"amendment-{amendment.id}.md", SiteFile(stamp, render)
 
     def _lifespans(self, outline: Outline) -> list[object]:
-        """They tell a provision that is new from one that is only newly shown."""
+        """Return the lifespans that tell a new provision from one that is only newly shown."""
         sections = (*outline.begun, *outline.ended)
         return [self._book.lifespans.get(p.id) for section in sections for _, p in walk(section.provision)]
 
-    def _amendment(self, amendment: Amendment, outlines: list[Outline], **context: Any) -> bytes:
+    def _render_amendment(self, amendment: Amendment, outlines: list[Outline], **context: Any) -> bytes:
         def redlined(version: Version) -> Redline:
             return redline(self._compiled, version, self.notes, self._digests.compare(version))
 
@@ -203,20 +205,22 @@ class _Plan:
             for o in outlines
         ]
         titles = amendment_titles(amendment)
-        return self._page("amendment", titles, amendment=amendment, titles=titles, stages=stages, **context)
+        return self._render_page(
+            "amendment", titles, amendment=amendment, titles=titles, stages=stages, **context
+        )
 
-    def overview_files(self) -> _Files:
-        summary, chronicle = self.summary, self.chronicle
-        last = chronicle.outlines[-1] if chronicle.outlines else None
+    def plan_overviews(self) -> _Files:
+        summary, history = self.summary, self.history
+        last = history.outlines[-1] if history.outlines else None
         findings = by_severity(self._compiled.findings)
         originals = {
             key: (original_path(d), original_name(d)) for key, d in sorted(self._book.documents.items())
         }
-        former = [states[-1] for states in chronicle.sections.values() if states[-1].end]
+        former = [states[-1] for states in history.sections.values() if states[-1].end]
         latest = next(
             (version.start for version in reversed(self._book.versions) if is_listed(version)), None
         )
-        text = {"latest": latest, "sections": chronicle.latest}
+        text = {"latest": latest, "sections": history.latest}
         values = self.blocks.latest_html()
         pages: dict[str, tuple[str, dict[str, Any]]] = {
             "index": ("contents", text | {"former": former}),
@@ -234,14 +238,19 @@ class _Plan:
         doubts = [(version.known, version.caveats) for version in self._book.states]
         stamp = stamp_of(stamp, self._digests.stamps, amendments, doubts)
         for name, (kind, context) in pages.items():
-            render = partial(self._overview, kind, context)
+            render = partial(self._render_overview, kind, context)
             yield f"{name}.md", SiteFile(self._stamp if kind == "compare" else stamp, render)
-        yield "feed.xml", SiteFile(stamp, lambda: feed([self._with_changes], of_one_book=True))
+        yield "feed.xml", SiteFile(stamp, lambda: feed([self._summary_with_changes], of_one_book=True))
 
-    def _overview(self, kind: str, context: dict[str, Any]) -> bytes:
-        return self._page(kind, in_both_languages(kind), **context | {"summary": self._with_changes})
+    def _render_overview(self, kind: str, context: dict[str, Any]) -> bytes:
+        return self._render_page(
+            kind, in_both_languages(kind), **context | {"summary": self._summary_with_changes}
+        )
 
     @cached_property
-    def _with_changes(self) -> BookSummary:
-        """It is first asked for after the amendments' pages are rendered, whose differences it sums up."""
+    def _summary_with_changes(self) -> BookSummary:
+        """Return the summary with its list of changes.
+
+        It is first asked for after the amendments' pages are rendered, whose differences it reuses.
+        """
         return replace(self.summary, changes=list_changes(self._compiled, self._digests))

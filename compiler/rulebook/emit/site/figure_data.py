@@ -1,14 +1,13 @@
-"""What the scripts know of a book's parameters: `figures.js`."""
+"""Collects `figures.js`, which tells the scripts each value of a book's parameters."""
 
 from __future__ import annotations
 
 import json
-from collections.abc import Hashable, Iterable, Iterator
+from collections.abc import Hashable, Iterator
 from datetime import date
 from decimal import Decimal
 from functools import lru_cache
-from itertools import groupby
-from typing import Any, TypeVar
+from typing import Any
 
 from rulebook.compare.rows import text_changes
 from rulebook.compare.value_changes import Standing, change_rule, standing_of, value_change
@@ -17,6 +16,7 @@ from rulebook.emit.package.names import attribute_path, module_name
 from rulebook.emit.reports.phrases import figure
 from rulebook.emit.site.figure_history import history_of, traits_of
 from rulebook.emit.site.originals import Pictures, original_name, original_path
+from rulebook.emit.site.periods import keep_changes
 from rulebook.emit.site.row_pairs import RowPair, loose_rows, other_pairs
 from rulebook.emit.site.series import Point, Track
 from rulebook.emit.site.values import (
@@ -41,7 +41,6 @@ from rulebook.model.proof import part_starts
 from rulebook.model.status import Language
 
 _Record = dict[str, Any]
-_Entry = TypeVar("_Entry")
 
 
 def figure_data(
@@ -60,13 +59,13 @@ def figure_data(
 
 
 def _document(document: Document, has_proof: bool) -> _Record:
-    """`parts` tells on which of its proof pages a place is."""
+    """Return a document's record. `parts` tells on which of its proof pages a place is."""
     parts = part_starts(document.source_map) if has_proof else ()
     return {"file": original_path(document), "name": original_name(document), "parts": parts}
 
 
 def _text_cells(tracks: dict[str, Track]) -> Iterator[_Record]:
-    """The changes in each text cell, told once though each column of its table has them."""
+    """Yield the changes in each text cell once, though each column of its table has them."""
     told: set[Hashable] = set()
     for name, track in tracks.items():
         for (series, heading), changes in track.texts.items():
@@ -83,12 +82,14 @@ def _text(value: Value) -> _Record:
 
 
 def _parameter(track: Track, book: Book, pictures: Pictures, lines: dict[Hashable, int]) -> _Record:
-    """`lines` numbers the rows of the book's tables, which tells the cells that belong together."""
+    """Return a parameter's record. `lines` numbers the book's rows, to tell which cells belong together."""
     parameter, series = track.parameter, []
     settings = [(book.states[number].start, parameter.settings[number]) for number in track.steps]
-    labels = _changes((day, label_texts(parameter, setting, book.binding)) for day, setting in settings)
-    lacking = _changes((day, _lacking(parameter, setting)) for day, setting in settings)
-    gaps = _changes((day, missing_value(setting).status) for day, setting in settings)
+    # Labels are compared in order, since the first is in the figure's own language.
+    ordered = ((day, [*label_texts(parameter, setting, book.binding).items()]) for day, setting in settings)
+    labels = [(day, dict(texts)) for day, texts in keep_changes(ordered)]
+    lacking = keep_changes((day, _lacking(parameter, setting)) for day, setting in settings)
+    gaps = keep_changes((day, missing_value(setting).status) for day, setting in settings)
     languages = [(day, next(iter(texts))) for day, texts in labels]
     for points in track.series:
         last = next(point.cell for point in reversed(points) if point.cell)
@@ -142,12 +143,8 @@ def _pair(pair: RowPair, before: Setting, after: Setting) -> _Record:
     return record
 
 
-def _changes(entries: Iterable[tuple[date, _Entry]]) -> list[tuple[date, _Entry]]:
-    return [next(run) for _, run in groupby(entries, lambda entry: repr(entry[1]))]
-
-
 def _lacking(parameter: Parameter, setting: Setting) -> _Record:
-    """What holds for a key that no row covers, and with no rows for the whole parameter."""
+    """Return what holds for a key that no row covers, or with no rows for the whole parameter."""
     record = value_record(missing_value(setting)) | {"provision": setting.provision, "isMissing": True}
     if setting.shared:
         record["provisionId"] = setting.shared.provision_id
@@ -177,7 +174,7 @@ def _point(point: Point, languages: list[tuple[date, Language]], book: Book, pic
 
 
 def value_record(value: Value, language: Language = "en") -> _Record:
-    """What the scripts are told of a value, whose text is in `language`."""
+    """Return what the scripts are told of a value whose text is in `language`."""
     standing, shown = standing_of(value), display(value)
     has_value, limit = standing is Standing.VALUE, value.lack and time_limit(value)
     record = {
@@ -218,7 +215,7 @@ def _source(source: Source, pictures: Pictures) -> _Record:
 
 
 def _lookup(shape: Shape, cell: Cell) -> tuple[str, str]:
-    """The Python that stands before and after the parameter, to ask for this cell."""
+    """Return the Python that stands before and after the parameter to ask for this cell."""
     keys = [json.dumps(key, ensure_ascii=False) for key in cell.key]
     if not keys:
         return "", ""

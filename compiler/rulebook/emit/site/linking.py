@@ -1,4 +1,7 @@
-"""Which parameter each figure in the text is, as the versions go by. A version costs what changes in it."""
+"""Links each figure in the text to its parameter, version by version. A version costs what it changes.
+
+A table can print figures before its own date has come. Until then the earlier ones hold, or none.
+"""
 
 from __future__ import annotations
 
@@ -6,11 +9,11 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from datetime import date
 from hashlib import sha256
+from typing import NamedTuple
 
 from msgspec import Struct, msgpack
 from msgspec.structs import replace
 
-from rulebook.emit.site.announced import Announced, announced_figures
 from rulebook.emit.site.series import Track
 from rulebook.emit.site.values import display, lacks_for, status_word, time_limit
 from rulebook.model.blocks import Merge
@@ -22,9 +25,20 @@ from rulebook.model.phrase import Phrase
 from rulebook.model.settings import Override
 from rulebook.model.status import Status
 from rulebook.model.text import Grid, GridRow, Passage
+from rulebook.model.tree import walk
 
 _Series = tuple[str, int]  # a parameter's name, and the number of one of its series
 KeyedValue = tuple[str, str]  # a value, and its row's key
+
+
+class Announced(NamedTuple):
+    """A figure that a table prints before it applies."""
+
+    version: int  # the first in which it applies
+    start: date
+    series: _Series
+    cell: Cell
+    until_then: Cell | None
 
 
 class OverrideNote(Struct, frozen=True, array_like=True):
@@ -60,7 +74,7 @@ class LinkedRow(Struct, frozen=True, eq=False):
     key: tuple[str, ...]  # those of its parts that may be a product's code
     words: tuple[str, ...]
     is_merged_upwards: bool
-    look: bytes  # a digest of all that it shows
+    fingerprint: bytes  # a digest of all that it shows
     size: int  # of the same, in bytes
 
 
@@ -74,17 +88,20 @@ class Linker:
         self._holders: dict[Origin, list[tuple[int, str]]] = defaultdict(list)  # the rows and their sections
 
     def advance(self, version_number: int) -> set[str]:
-        """Goes on to the next version. Returns the ids of the sections in whose tables a figure changes."""
+        """Go on to the next version, and return the ids of the sections in whose tables a figure changes."""
         self._version, sections = version_number, set()
         for name, track in self._tracks.items():
             for index, (old, new) in track.steps.get(version_number, {}).items():
-                for origin in self._exchange((name, index), old, new, track.parameter.provision_id):
+                for origin in self._replace_cell((name, index), old, new, track.parameter.provision_id):
                     for row, section in self._holders.pop(origin, ()):
                         self._rows.pop(row, None)
                         sections.add(section)
         return sections
 
-    def _exchange(self, key: _Series, old: Cell | None, new: Cell | None, provision: str) -> Iterator[Origin]:
+    def _replace_cell(
+        self, key: _Series, old: Cell | None, new: Cell | None, provision: str
+    ) -> Iterator[Origin]:
+        """Put a series' new cell in the old one's place, and yield the origins at which either is printed."""
         if old:
             del self._cells[key]
             self._unprinted[provision].pop(key, None)
@@ -100,8 +117,8 @@ class Linker:
                     self._printed[place.document, place.origin][key] = new
                     yield place.document, place.origin
 
-    def in_running_text(self, mentions: Iterable[Mention]) -> dict[int, list[FigureLink]]:
-        """By the number of the wording's part."""
+    def link_mentions(self, mentions: Iterable[Mention]) -> dict[int, list[FigureLink]]:
+        """Return the links of figures in running text, by the number of the wording's part."""
         links: dict[int, list[FigureLink]] = {}
         for mention in mentions:
             if cell := self._cells.get((mention.name, 0)):
@@ -109,15 +126,15 @@ class Linker:
                 links.setdefault(mention.part, []).append(link)
         return links
 
-    def unprinted(self, provision_id: str) -> list[OverrideNote]:
-        """The overrides of figures that no table prints."""
+    def unprinted_overrides(self, provision_id: str) -> list[OverrideNote]:
+        """Return the overrides of figures that no table prints."""
         return [note for _, note in sorted(self._unprinted.get(provision_id, {}).items())]
 
     def rows(self, grid: Grid, section_id: str) -> list[LinkedRow]:
         known = self._rows.get
-        return [known(id(row)) or self._row(row, section_id) for row in grid.rows]
+        return [known(id(row)) or self._link_row(row, section_id) for row in grid.rows]
 
-    def _row(self, cells: GridRow, section_id: str) -> LinkedRow:
+    def _link_row(self, cells: GridRow, section_id: str) -> LinkedRow:
         figures: list[list[FigureLink]] = []
         groups: tuple[str, ...] = ()
         key: tuple[str, ...] = ()
@@ -146,17 +163,17 @@ class Linker:
 
 
 def visible_passage(passage: Passage) -> object:
-    """Without its traces, which differ whenever a document repeats the text."""
+    """Return what a reader sees of the passage. Its traces differ whenever a document repeats the text."""
     return passage.text, passage.damage, passage.caveat_spans, passage.footnote
 
 
 def _is_binding(origin: Origin, cell: Cell) -> bool:
-    """The cell's value and notes are read from this place, and not from its translation."""
+    """Tell whether the cell's value and notes are read from this place, and not from its translation."""
     return (cell.places[0].document, cell.places[0].origin) == origin
 
 
 def _as_printed_at(origin: Origin, cell: Cell) -> Cell:
-    """The notes under a translated table have that table's footnotes, and name its rows as it does."""
+    """Return the cell with the footnotes and the key that the table at `origin` prints."""
     if not (cell.value.notes or cell.other_notes or cell.value.override) or _is_binding(origin, cell):
         return cell
     value = replace(cell.value, notes=cell.other_notes)
@@ -170,14 +187,14 @@ def _groups(origin: Origin, cell: Cell) -> tuple[str, ...]:
 
 
 def _links(origin: Origin, printed: dict[_Series, Cell]) -> list[FigureLink]:
-    """One for each stretch of the passage. It leads to the first of the rows that the stretch stands for."""
-    stretches: dict[tuple[int, int], list[_Series]] = {}
+    """Return a link for each span of the passage, to the first of the rows that the span stands for."""
+    spans: dict[tuple[int, int], list[_Series]] = {}
     for key in sorted(printed):
         for place in printed[key].places:
             if (place.document, place.origin) == origin:
-                stretches.setdefault((place.start, place.end), []).append(key)
+                spans.setdefault((place.start, place.end), []).append(key)
     links = []
-    for span, keys in stretches.items():
+    for span, keys in spans.items():
         link = _link(keys[0], _as_printed_at(origin, printed[keys[0]]), *span)
         if len(keys) > 1:
             notes = (
@@ -211,3 +228,34 @@ def _override_notes(key: _Series, cell: Cell) -> tuple[OverrideNote, ...]:
 
 def _keyed_value(cell: Cell) -> KeyedValue:
     return display(cell.value), " · ".join(cell.key)
+
+
+def announced_figures(book: Book, tracks: dict[str, Track]) -> dict[tuple[int, Origin], list[Announced]]:
+    """Return the figures that are printed ahead of their date, by their row's id and cell's origin."""
+    found: dict[tuple[int, Origin], list[Announced]] = defaultdict(list)
+    for version in (version for version in book.versions if version.turns_a_table):
+        starting: dict[Origin, list[Announced]] = defaultdict(list)
+        for track in tracks.values():
+            for index, old, new in _starting(track, version.number):
+                figure = Announced(version.number, version.start, (track.parameter.name, index), new, old)
+                for place in new.places:
+                    starting[place.document, place.origin].append(figure)
+        wordings = (wording for _, provision in walk(version.root) for wording in provision.wordings.values())
+        grids = (part for wording in wordings for part in wording.parts if isinstance(part, Grid))
+        for row in (row for grid in grids for row in grid.rows) if starting else ():
+            for origin in {origin_of(cell.passage) for cell in row} & starting.keys():
+                found[id(row), origin] += starting[origin]
+    return dict(found)
+
+
+def _starting(track: Track, number: int) -> Iterator[tuple[int, Cell | None, Cell]]:
+    """Yield (series, old cell, new cell) for each figure whose printed value takes effect in a version."""
+    earlier = [n for n in track.steps if n < number]
+    if not earlier:
+        return
+    before = track.parameter.settings[earlier[-1]]
+    was_in_force = before.status.has_value or (before.lack and before.lack.absence is Absence.NOT_YET)
+    for index, (old, new) in track.steps.get(number, {}).items() if was_in_force else ():
+        is_decided = any(cell and cell.value.status is Status.CORRECTED for cell in (old, new))
+        if new and not (new.is_repeat or is_decided or (old and old.value.printed == new.value.printed)):
+            yield index, old, new

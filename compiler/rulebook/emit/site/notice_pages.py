@@ -10,10 +10,12 @@ from itertools import groupby
 from pathlib import PurePosixPath
 from typing import NamedTuple
 
+from rulebook.emit.product_mentions import codes_named, lines_of
 from rulebook.emit.reports.notices import sentence_of
 from rulebook.emit.site.files import Original, SiteFile, stamp_of
 from rulebook.emit.site.originals import offered_bytes, offered_path
-from rulebook.emit.site.templating import data_script, in_both_languages, page
+from rulebook.emit.site.templating import data_script, page
+from rulebook.emit.site.words import in_both_languages
 from rulebook.model.circular import NoticeDate
 from rulebook.model.finding import Finding
 from rulebook.model.notice import NOTICES, Notice, NoticeCopy
@@ -32,7 +34,7 @@ class NoticeEntry(NamedTuple):
 
 
 def notice_entries(notices: Sequence[Notice]) -> list[NoticeEntry]:
-    """The newest first."""
+    """Return an entry for each notice, the newest first."""
     return [
         NoticeEntry(
             notice,
@@ -45,7 +47,7 @@ def notice_entries(notices: Sequence[Notice]) -> list[NoticeEntry]:
 
 
 def _letters(notice: Notice) -> list[NoticeCopy]:
-    """The first file in each language. The others are attachments."""
+    """Return the first file in each language. The others are attachments."""
     return sorted({copy.language: copy for copy in notice.copies[::-1]}.values(), key=lambda c: c.language)
 
 
@@ -105,7 +107,7 @@ def _page(entry: NoticeEntry, **context: object) -> bytes:
 
 
 def _paired(notice: Notice) -> list[str]:
-    """The documents that a reader of the other language can do without. An odd attachment is none of them."""
+    """Return the documents that have a counterpart in the other language. An odd attachment has none."""
     counts = Counter(copy.language for copy in notice.copies)
     if len(counts) < 2:
         return []
@@ -113,14 +115,14 @@ def _paired(notice: Notice) -> list[str]:
 
 
 def _sentences(notice: Notice, day: NoticeDate) -> dict[Language, str]:
-    """The sentence that gives the day, in each language."""
+    """Return the sentence that gives the day, in each language."""
     languages = {copy.document: copy.language for copy in notice.copies}
     own = (each for each in notice.dates if (each.day, each.role) == (day.day, day.role))
     return {languages[each.source.document]: sentence_of(each) for each in (*reversed(list(own)), day)}
 
 
 def _blocks(copy: NoticeCopy) -> list[str | list[list[str]]]:
-    """Its paragraphs, and its tables as rows of cells."""
+    """Return the copy's paragraphs, and its tables as rows of cells."""
     blocks: list[str | list[list[str]]] = []
     for is_table, group in groupby(copy.circular.lines, key=lambda line: "\t" in line):
         lines = list(group)
@@ -143,3 +145,26 @@ def _search_data(entries: Sequence[NoticeEntry]) -> bytes:
         for entry in entries
     ]
     return data_script(_SEARCH_DATA, data)
+
+
+def notice_script(entries: Sequence[NoticeEntry]) -> bytes:
+    """Return `data/products.js`, with the codes that each notice names.
+
+    A withdrawn notice names none, though a mistyped code may be near one of its products.
+    """
+    data = [
+        {
+            "page": entry.page,
+            "venue": notice.venue,
+            "number": notice.number,
+            "issued": notice.issued,
+            "titles": entry.titles,
+            "days": [(each.day, each.role) for each in entry.days],
+            "isRevised": any(each.holds(None) for each in notice.revised),
+            "products": notice.products,
+            "codes": [] if notice.ended() else sorted({*notice.products, *codes_named(lines_of(notice))}),
+        }
+        for entry in entries
+        for notice in [entry.notice]
+    ]
+    return data_script("data/products.js", data)

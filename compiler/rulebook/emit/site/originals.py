@@ -1,8 +1,7 @@
-"""The documents behind a book, and pictures of the places where its figures stand in them."""
+"""Plans the copies of a book's documents, and pictures of the places where its figures stand in them."""
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from functools import cache, partial
 from pathlib import PurePosixPath
 
@@ -43,7 +42,7 @@ def original_files(book: Book, original: Original) -> dict[str, SiteFile]:
 
 
 def _as_text(data: bytes) -> bytes:
-    """With a byte-order mark, as a server seldom says that a text file is UTF-8."""
+    """Return UTF-8 text with a byte-order mark, as a server seldom names a text file's encoding."""
     if data.startswith((b"\xff\xfe", b"\xfe\xff")):
         return data
     try:
@@ -53,13 +52,14 @@ def _as_text(data: bytes) -> bytes:
 
 
 class Pictures:
-    """Collects the places, so that each PDF is opened once."""
+    """Collects the places to be pictured, so that each PDF is opened once."""
 
     def __init__(self, book: Book, clip: Clip | None) -> None:
         self._documents, self._clip = book.documents, clip
         self._places: dict[str, dict[str, tuple[int, Box]]] = {}
 
     def path(self, source: Source) -> str | None:
+        """Register the source's place, and return the path of its picture if it can have one."""
         document = self._documents.get(source.document)
         if not (self._clip and document and document.format == "pdf" and source.number and source.box):
             return None
@@ -68,18 +68,19 @@ class Pictures:
         return path
 
     def files(self) -> dict[str, SiteFile]:
-        files: dict[str, SiteFile] = {}
-        for document, places in self._places.items():
-            pictures = cache(partial(self._render, document))
-            files |= {path: SiteFile(path, partial(_pick, pictures, path)) for path in places}
-        return files
+        render_all = cache(self._render)
+
+        def render(document: str, path: str) -> bytes:
+            return render_all(document)[path]
+
+        return {
+            path: SiteFile(path, partial(render, document, path))
+            for document, places in self._places.items()
+            for path in places
+        }
 
     def _render(self, document: str) -> dict[str, bytes]:
         places = self._places[document]
         return (
             dict(zip(places, self._clip(document, list(places.values())), strict=True)) if self._clip else {}
         )
-
-
-def _pick(pictures: Callable[[], dict[str, bytes]], path: str) -> bytes:
-    return pictures()[path]

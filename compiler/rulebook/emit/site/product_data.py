@@ -1,20 +1,18 @@
-"""What `rulebook product` says, for all codes and days: a book's `products.js`, and that of the notices."""
+"""Collects a book's `products.js`: what `rulebook product` says, for all codes and days."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from typing import Any
 
 from rulebook.compare.timeline import upcoming_without_date
 from rulebook.emit.catalogue import codes_ever_named, plain_codes
-from rulebook.emit.product_mentions import codes_named, lines_of, sentences_naming, texts_of
-from rulebook.emit.site.notice_pages import NoticeEntry
+from rulebook.emit.product_mentions import codes_named, sentences_naming, texts_of
 from rulebook.emit.site.periods import Periods
 from rulebook.emit.site.product_entries import Entries, row_ranks
 from rulebook.emit.site.product_events import Events
 from rulebook.emit.site.series import Track, trace_parameter
 from rulebook.emit.site.summary import amendment_titles
-from rulebook.emit.site.templating import data_script
 from rulebook.language.row_names import is_code
 from rulebook.language.subjects import may_be_product
 from rulebook.model.address import format_address
@@ -28,7 +26,7 @@ _Record = dict[str, Any]
 
 
 def product_data(compiled: CompiledBook, tracks: dict[str, Track]) -> _Record:
-    """It refers to a figure by its parameter's name and its series' number in `figures.js`."""
+    """Return the book's data. It names a figure by its parameter and its series in `figures.js`."""
     book = compiled.book
     starts = [version.start for version in book.versions]
     traced = [tracks.get(each.name) or trace_parameter(each, starts) for each in compiled.parameters]
@@ -59,12 +57,15 @@ def product_data(compiled: CompiledBook, tracks: dict[str, Track]) -> _Record:
 
 
 def _products_among(words: set[str]) -> list[str]:
-    """Those that a search offers. Any other capitals have a page only for one who asks for it."""
+    """Return the codes that a search offers. Other capitals have a page only for one who asks for it."""
     return sorted(word for word in words if is_code(word) and may_be_product(word))
 
 
 def _sentences(book: Book) -> list[tuple[Any, ...]]:
-    """By period: the codes, the provision, the text, its language, its status, and its translation."""
+    """Return each sentence that names a code, by period.
+
+    A record has the codes, the provision, the text, its language, its status and its translation.
+    """
     periods, counts = Periods(), dict[str, int]()
     root = None
     for version in book.versions:
@@ -85,7 +86,10 @@ def _sentences(book: Book) -> list[tuple[Any, ...]]:
 
 
 def _sentences_of(provision: Provision, binding: Language) -> Iterator[tuple[Any, ...]]:
-    """The other language's go with them where it is current and sound, and names the same codes in turn."""
+    """Yield the provision's sentences that name a code.
+
+    A translation goes with them if it is current and stated, and names the same codes in turn.
+    """
     language = provision.best_language(binding)
     own = list(sentences_naming(provision.wordings[language], language)) if language else []
     codes = [codes_named([text]) for text, _ in own]
@@ -103,23 +107,3 @@ def _waiting(book: Book) -> Iterator[_Record]:
     for amendment in upcoming_without_date(book):
         codes = codes_named(texts_of(book, {copy.document for copy in amendment.copies}))
         yield {"codes": codes, "amendments": [(amendment.id, amendment_titles(amendment))]}
-
-
-def notice_script(entries: Sequence[NoticeEntry]) -> bytes:
-    """A notice that is withdrawn names no product, though a mistyped code may be near one of its own."""
-    data = [
-        {
-            "page": entry.page,
-            "venue": notice.venue,
-            "number": notice.number,
-            "issued": notice.issued,
-            "titles": entry.titles,
-            "days": [(each.day, each.role) for each in entry.days],
-            "isRevised": any(each.holds(None) for each in notice.revised),
-            "products": notice.products,
-            "codes": [] if notice.ended() else sorted({*notice.products, *codes_named(lines_of(notice))}),
-        }
-        for entry in entries
-        for notice in [entry.notice]
-    ]
-    return data_script("data/products.js", data)

@@ -1,4 +1,4 @@
-"""What `show` says of each address that a book ever had, by period, so that it grows with the changes."""
+"""Traces what `show` says of each address that a book ever had, by period, so it grows with the changes."""
 
 from __future__ import annotations
 
@@ -7,7 +7,6 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 from datetime import date, timedelta
 from enum import StrEnum
-from itertools import groupby
 from operator import itemgetter
 from typing import NamedTuple, TypeVar
 
@@ -15,6 +14,7 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from rulebook.compare.lines import has_text, lay_out
+from rulebook.emit.site.periods import append_if_changed, keep_changes
 from rulebook.model.address import Address, Step, format_address
 from rulebook.model.book import Book, Lifespan
 from rulebook.model.caveat import NOT_IN_FORCE, NOT_SHOWN
@@ -36,7 +36,7 @@ class Standing(StrEnum):
 
 
 class Period(Struct, frozen=True, array_like=True, omit_defaults=True):
-    """It lasts until the next one starts. Before the first, the address is unknown."""
+    """What holds at an address until the next period starts. Before the first, the address is unknown."""
 
     start: date
     id: str = ""  # of the provision that stands there, and of the section that holds it
@@ -54,19 +54,22 @@ class _Holder(NamedTuple):
 
 
 def trace_standings(book: Book) -> list[tuple[str, list[Period]]]:
-    """An address that comes again in a second list is listed again, after the one that `show` gives."""
+    """Return each address with its periods.
+
+    An address that comes again in a second list is listed again, after the one that `show` gives.
+    """
     tracer = _Tracer(book)
     slots = sorted(tracer.held, key=itemgetter(1))
     return [(format_address(slot[0]), tracer.periods(slot)) for slot in slots]
 
 
 def trace_absences(book: Book) -> list[tuple[str, list[tuple[date, bool]]]]:
-    """By id, from which days on a provision that the text lacks is known not to exist, or no longer."""
+    """Return, by provision id, the days from which it is known not to exist, or no longer known so."""
     absences = []
     for key in sorted(book.lifespans):
         days = sorted({date.min, *_turning_days(book, key)})
-        runs = groupby(days, key=lambda day: book.status_if_missing(key, day) is Status.ABSENT)
-        absences.append((key, [(next(own), is_absent) for is_absent, own in runs]))
+        answers = ((day, book.status_if_missing(key, day) is Status.ABSENT) for day in days)
+        absences.append((key, keep_changes(answers)))
     return absences
 
 
@@ -78,11 +81,6 @@ def _turning_days(book: Book, provision_id: str) -> Iterator[date]:
 def _on(entries: list[tuple[date, _T]], day: date) -> _T | None:
     index = bisect_right(entries, day, key=itemgetter(0))
     return entries[index - 1][1] if index else None
-
-
-def _note(entries: list[tuple[date, _T]], day: date, value: _T) -> None:
-    if not entries or entries[-1][1] != value:
-        entries.append((day, value))
 
 
 class _Tracer:
@@ -105,7 +103,7 @@ class _Tracer:
 
     def _advance(self, before: tuple[Provision, ...], root: Provision, day: date) -> None:
         has_gaps = status_of_missing_child(root) is not Status.ABSENT
-        _note(self.held[(), 0], day, Period(date.min, has_gaps=has_gaps))
+        append_if_changed(self.held[(), 0], day, Period(date.min, has_gaps=has_gaps))
         shared = set(map(id, before)).intersection(map(id, root.children))
         tops: dict[Step, list[Provision]] = {
             top.step: [] for top in (*before, *root.children) if id(top) not in shared
@@ -121,10 +119,10 @@ class _Tracer:
                 places.setdefault(period.id, None)
             places.update((period.id, slot[0]) for slot, period in new.items())
             for slot in old | new:
-                _note(self.held[slot], day, new.get(slot))
+                append_if_changed(self.held[slot], day, new.get(slot))
             self._slots[step] = new
         for key, address in places.items():
-            _note(self._places[key], day, address)
+            append_if_changed(self._places[key], day, address)
 
     def periods(self, slot: _Slot) -> list[Period]:
         entries = [(date.min, None), *self.held[slot]]
@@ -135,14 +133,14 @@ class _Tracer:
             elif slot[1] or not slot[0]:
                 found = [Period(start, standing=Standing.UNKNOWN)]
             else:
-                found = list(self._vacant(slot[0], entries, index))
+                found = list(self._judge_vacancy(slot[0], entries, index))
             for period in found:
-                dated = self._dated(period, periods[-1])
+                dated = self._add_repeal_day(period, periods[-1])
                 if replace(dated, start=periods[-1].start) != periods[-1]:
                     periods.append(dated)
         return periods[1:]
 
-    def _dated(self, period: Period, before: Period) -> Period:
+    def _add_repeal_day(self, period: Period, before: Period) -> Period:
         if period.standing is not Standing.REPEALED:
             return period
         if before.standing is Standing.IN_FORCE:
@@ -150,10 +148,13 @@ class _Tracer:
         repealed = self._book.lifespans.get(period.id or before.id, Lifespan()).repealed
         return replace(period, since=before.since or (repealed if repealed == period.start else None))
 
-    def _vacant(
+    def _judge_vacancy(
         self, address: Address, entries: list[tuple[date, Period | None]], index: int
     ) -> Iterator[Period]:
-        """The address holds nothing from one entry to the next. It is judged wherever the answer can turn."""
+        """Yield the periods of an address that holds nothing from one entry to the next.
+
+        It is judged anew on each day on which the answer can change.
+        """
         book, start = self._book, entries[index][0]
         end, after = entries[index + 1] if index + 1 < len(entries) else (date.max, None)
         before = entries[index - 1][1] if index else None

@@ -1,4 +1,4 @@
-"""A table as HTML, with merged cells and with figures aligned at their decimal separator."""
+"""Sets a table as HTML, with merged cells and with figures aligned at their decimal separator."""
 
 from __future__ import annotations
 
@@ -16,7 +16,7 @@ from rulebook.emit.site.linking import LinkedRow
 from rulebook.emit.site.passages import Prose, footnote_html, with_note_keys
 from rulebook.emit.site.product_links import column_names, row_codes, with_product_links
 from rulebook.emit.site.sections import LONG_ROWS
-from rulebook.emit.site.words import word
+from rulebook.emit.site.words import DECIMAL_SEPARATORS, word
 from rulebook.model.blocks import Merge
 from rulebook.model.citation import Link
 from rulebook.model.status import Language
@@ -54,11 +54,11 @@ class Table(Struct, frozen=True):
     is_long: bool
 
     def lines(self) -> list[str]:
-        """The whole table, with a line for each block, and its notes."""
-        return self._lines(self.body, _gathered("notes", (self.head, *self.body)))
+        """Return the whole table, with a line for each block, and then its notes."""
+        return self._render(self.body, _gathered("notes", (self.head, *self.body)))
 
     def pieces(self) -> list[str]:
-        """Tables that each fit a page, with the headings, and with the notes on their own rows."""
+        """Cut it into tables that each fit a page, with the headings and the notes on their own rows."""
         pieces: list[list[Block]] = [[]]
         size = 0
         for block in chain.from_iterable(block.slices or [block] for block in self.body):
@@ -70,11 +70,11 @@ class Table(Struct, frozen=True):
         # The document's own footnotes follow the last piece.
         kinds = [("notes", "footnotes")] * (len(pieces) - 1) + [("notes",)]
         return [
-            "".join(self._lines(piece, [note for k in own for note in _gathered(k, (self.head, *piece))]))
+            "".join(self._render(piece, [note for k in own for note in _gathered(k, (self.head, *piece))]))
             for piece, own in zip(pieces, kinds, strict=True)
         ]
 
-    def _lines(self, body: list[Block], notes: Iterable[str]) -> list[str]:
+    def _render(self, body: list[Block], notes: Iterable[str]) -> list[str]:
         head = f"<thead>{self.head.html}</thead>" if self.head.html else ""
         rows = map(attrgetter("html"), body)
         return [f"{TABLE_START}{head}<tbody>", *rows, f"</tbody>{TABLE_END}", *notes]
@@ -91,19 +91,19 @@ class TableSetter:
         self._blocks: dict[Hashable, dict[_Rows, Block]] = defaultdict(dict)
         self._decimals = cache(_row_decimals)
 
-    def table(self, linked: Sequence[LinkedRow], header_rows: int, prose: Prose) -> Table:
+    def table(self, linked: Sequence[LinkedRow], header_rows: int, renderer: Prose) -> Table:
         rows, headings = tuple(linked), min(header_rows, len(linked))
         width = max(map(len, map(attrgetter("cells"), rows)), default=1)
-        most = _most_decimals(Counter(map(self._decimals, rows[headings:], repeat(prose.language))))
+        most = _most_decimals(Counter(map(self._decimals, rows[headings:], repeat(renderer.language))))
         names = column_names(rows[:headings], width)
-        columns = _Columns(prose, width, most, names)
+        columns = _Columns(renderer, width, most, names)
         free = [at for at in range(headings, len(rows)) if not rows[at].is_merged_upwards]
         top = rows[: free[0]] if free else rows  # a heading can reach down into the body
         body = [columns.block(top, range(headings, len(top)))] if len(top) > headings else []
-        done = self._blocks[prose.style, width, tuple(most.items()), names]
+        done = self._blocks[renderer.style, width, tuple(most.items()), names]
         spans = list(map(rows.__getitem__, map(slice, free, [*free[1:], len(rows)])))
         for own, known in zip(spans, map(done.get, spans), strict=True):
-            if known is None or (known.citations and not _cites_the_same(known, prose)):
+            if known is None or (known.citations and not _cites_the_same(known, renderer)):
                 done[own] = columns.block(own, range(len(own)))
                 body.append(done[own])
             else:
@@ -111,27 +111,30 @@ class TableSetter:
         return Table(columns.block(top, range(headings), "th"), body, width, len(rows) > LONG_ROWS)
 
 
-def _cites_the_same(block: Block, prose: Prose) -> bool:
-    return all(prose.citations(text) == links for text, links in block.citations)
+def _cites_the_same(block: Block, renderer: Prose) -> bool:
+    return all(renderer.citations(text) == links for text, links in block.citations)
 
 
 class _Columns:
-    """`most` has the most decimals of each column that is mainly figures."""
+    """Sets the blocks of one table. `most` has the most decimals of each column that is mainly figures."""
 
-    def __init__(self, prose: Prose, width: int, most: dict[int, int], names: tuple[str, ...]) -> None:
-        self._prose, self._width, self._most, self._names = prose, width, most, names
+    def __init__(self, renderer: Prose, width: int, most: dict[int, int], names: tuple[str, ...]) -> None:
+        self._renderer, self._width, self._most, self._names = renderer, width, most, names
 
     def block(self, rows: _Rows, shown: range, tag: str = "td") -> Block:
-        """Of the rows at `shown`. A cell that is merged into them from above is printed again."""
+        """Set the rows at `shown` as one block.
+
+        A cell that is merged into them from above is printed again.
+        """
         origins = _origins(rows)
-        block = self._block(rows, origins, shown, tag)
+        block = self._render(rows, origins, shown, tag)
         if block.size > _PIECE_BYTES and len(shown) > 1:
             step = max(1, len(shown) * _PIECE_BYTES // (2 * block.size))
             parts = (shown[at : at + step] for at in range(0, len(shown), step))
-            block.slices.extend(self._block(rows, origins, part, tag) for part in parts)
+            block.slices.extend(self._render(rows, origins, part, tag) for part in parts)
         return block
 
-    def _block(self, rows: _Rows, origins: list[list[_Place]], shown: range, tag: str) -> Block:
+    def _render(self, rows: _Rows, origins: list[list[_Place]], shown: range, tag: str) -> Block:
         notes: list[str] = []
         footnotes: list[str] = []
         citations = []
@@ -140,12 +143,12 @@ class _Columns:
         def cell(place: _Place, down: int, across: int) -> str:
             row, column = rows[place[0]], place[1]
             own, figures = row.cells[column], row.figures[column]
-            links = self._prose.citations(own.passage.text)
+            links = self._renderer.citations(own.passage.text)
             if links:
                 citations.append((own.passage.text, links))
-            notes.extend(self._prose.notes(own.passage, figures))
+            notes.extend(self._renderer.notes(own.passage, figures))
             footnotes.extend(footnote_html(note) for figure in figures for note in figure.footnotes)
-            text = self._prose.html(own.passage, figures, links)
+            text = self._renderer.html(own.passage, figures, links)
             if tag == "td" or column in self._most:  # capitals over a column of text are no product
                 text = with_product_links(text, codes.get(place[0], ()))
             name = tag if text else "td"
@@ -154,7 +157,7 @@ class _Columns:
             if column in self._most and across == 1:
                 attributes += ' class="number"'
                 if tag == "td":
-                    text += _padding(_decimals(own.passage.text, self._prose.language), self._most[column])
+                    text += _padding(_decimals(own.passage.text, self._renderer.language), self._most[column])
             elif own.indent:
                 attributes += f' style="--indent:{own.indent}"'
             return f"<{name}{attributes}>{text}</{name}>"
@@ -173,7 +176,7 @@ def _padding(own: int, most: int) -> str:
 
 
 def _origins(rows: _Rows) -> list[list[_Place]]:
-    """For each place, the one that holds its text."""
+    """Return, for each place in the rows, the place that holds its text."""
     origins: list[list[_Place]] = []
     for r, row in enumerate(rows):
         above = origins[-1] if origins else []
@@ -226,9 +229,9 @@ def _most_decimals(rows: Counter[_Decimals]) -> dict[int, int]:
 
 
 def _decimals(text: str, language: Language) -> int:
-    """It only shapes the column, and never reads a value."""
+    """Count a figure's decimals. This only aligns a column, and never reads a value."""
     found = FIGURE.fullmatch(text)
     if not found:
         return _NO_FIGURE
-    _, separator, fraction = found["digits"].strip().rpartition("," if language == "de" else ".")
+    _, separator, fraction = found["digits"].strip().rpartition(DECIMAL_SEPARATORS[language])
     return len(fraction) if separator else 0

@@ -13,7 +13,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from rulebook.emit.site.files import PAGE_MARK
 from rulebook.emit.site.values import display, quoted, remarks, status_word
-from rulebook.emit.site.words import WORDS, template_globals
+from rulebook.emit.site.words import template_globals
 from rulebook.model.advice import is_command
 from rulebook.model.status import LANGUAGES, Language
 
@@ -32,17 +32,18 @@ def _environment() -> Environment:
     )
     environment.globals.update(
         template_globals(),
-        link=link,
+        make_url=link,
         is_command=is_command,
-        display=display,
-        quoted=quoted,
-        remarks=remarks,
+        format_value=display,
+        split_quote=quoted,
+        list_remarks=remarks,
         status_word=status_word,
     )
     return environment
 
 
 def link(page: str, **parameters: object) -> str:
+    """Return the page's URL with those parameters that have a value. `from_` stands for `from`."""
     query = urlencode({name.rstrip("_"): value for name, value in parameters.items() if value})
     return f"{page}?{query}" if query else page
 
@@ -52,7 +53,7 @@ def render(template: str, /, **context: Any) -> bytes:
 
 
 def page(kind: str, titles: Sequence[Mapping[Language, str]], /, **context: Any) -> bytes:
-    """A page for the theme. Its first line tells the theme its kind, its title and its book."""
+    """Render a page for the theme. Its first line tells the theme its kind, its title and its book."""
     title = {
         language: " · ".join(part.get(language) or next(iter(part.values())) for part in titles)
         for language in LANGUAGES
@@ -62,10 +63,9 @@ def page(kind: str, titles: Sequence[Mapping[Language, str]], /, **context: Any)
     return f"{PAGE_MARK}{json.dumps(settings)}\n".encode() + render(f"{kind}.html", kind=kind, **context)
 
 
-def in_both_languages(key: str) -> dict[Language, str]:
-    return {"en": WORDS[key][0], "de": WORDS[key][1]}
-
-
 def data_script(path: str, data: object) -> bytes:
-    """Data that a page can load from a file share. `path` is the script's own, from the site's root."""
+    """Return the data as a script, which a page can load even from a file share.
+
+    `path` is the script's own, from the site's root.
+    """
     return b"Rulebook.receive(%s, %s);\n" % (msgspec.json.encode(path), msgspec.json.encode(data))

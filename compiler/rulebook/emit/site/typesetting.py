@@ -1,25 +1,36 @@
-"""A version of a section as HTML: whole, cut into pages, or as what it adds to the version before."""
+"""Sets a version of a section as HTML: whole, cut into pages, or as what it adds to the version before.
+
+The page of a past version abridges a long table to its changed rows, if those are few.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
-from itertools import zip_longest
+from html import escape
+from itertools import groupby, zip_longest
 from sys import intern
 from typing import NamedTuple
 
+from msgspec.structs import replace
+
 from rulebook.compare import Citations
-from rulebook.emit.site.abridging import Revision, abridged, revision_of
 from rulebook.emit.site.files import stored_runs
 from rulebook.emit.site.legal_text import Row, section_rows
 from rulebook.emit.site.sections import Chronicle, Section
-from rulebook.emit.site.tables import Table, TableSetter
+from rulebook.emit.site.tables import Block, Table, TableSetter
+from rulebook.emit.site.words import word
 from rulebook.model.book import Book
+from rulebook.model.sharing import unshared
 from rulebook.model.status import Language
 
 # A page has under 100 KB, of which the frame takes up to ten.
 _PAGE_BYTES = 84_000
 # Markup multiplies a section's `size` by less than this.
 _GROWTH = 5
+# After a change to more than one block in so many, the table is printed in full.
+_LARGE_CHANGE = 4
+
+Revision = tuple[list[Block], list[Block]]  # the blocks that went, and those that came
 
 
 class _Revised(NamedTuple):
@@ -37,31 +48,31 @@ class _Text(NamedTuple):
 class Typesetter:
     """Sets each version of a book's sections once, and only when it is asked for."""
 
-    def __init__(self, book: Book, chronicle: Chronicle) -> None:
+    def __init__(self, book: Book, history: Chronicle) -> None:
         self._book, self._citations, self._tables = book, Citations(book), TableSetter()
-        self._sections = {s.page: s for sections in chronicle.sections.values() for s in sections}
+        self._sections = {s.page: s for sections in history.sections.values() for s in sections}
         self._done: dict[str, _Text] = {}
 
     def html(self, section: Section) -> str:
-        return "".join(self._lines(section))
+        return "".join(self._render_lines(section))
 
     def stored(self, section: Section) -> list[str | tuple[int, int]]:
-        """Its lines for the scripts. A pair stands for lines of the version before, from and up to."""
+        """Return its lines for the scripts, with (start, stop) for each run of the version before."""
         text = self._text(section)
         if not text.long_tables:
             return [self.html(section)]
-        earlier = self._lines(self._sections[section.earlier]) if text.revised else []
-        return stored_runs(earlier, self._lines(section))
+        earlier = self._render_lines(self._sections[section.earlier]) if text.revised else []
+        return stored_runs(earlier, self._render_lines(section))
 
     def parts(self, section: Section) -> list[str]:
-        """The pages of a section that is abridged or does not fit one, and else nothing."""
+        """Return the pages of a section that is abridged or does not fit one page, and else nothing."""
         if section.size * _GROWTH < _PAGE_BYTES:
             return []
         if not self.is_abridged(section) and len(self.html(section).encode()) < _PAGE_BYTES:
             return []
         pages: list[list[str]] = [[]]
         size = 0
-        for row in self._short_rows(section):
+        for row in self._split_rows(section):
             length = len(row.encode())
             if pages[-1] and size + length > _PAGE_BYTES:
                 pages.append([])
@@ -74,7 +85,7 @@ class Typesetter:
         is_large = section.size * _GROWTH >= _PAGE_BYTES
         return bool(is_large and section.later and self._text(section).revised)
 
-    def _lines(self, section: Section) -> list[str]:
+    def _render_lines(self, section: Section) -> list[str]:
         lines: list[str] = []
         for row in self._text(section).rows:
             cells: dict[Language, list[str]] = {language: [] for language in row.blocks}
@@ -85,8 +96,8 @@ class Typesetter:
         # Versions are compared by identity, which must not depend on what else has been set.
         return list(map(intern, _wrapped(section, lines)))
 
-    def _short_rows(self, section: Section) -> Iterator[str]:
-        """Each paragraph and each piece of a table is a row, so that a page can end after it."""
+    def _split_rows(self, section: Section) -> Iterator[str]:
+        """Yield each paragraph and each piece of a table as a row, so that a page can end after it."""
         text = self._text(section)
 
         def pieces(block: str | Table) -> list[str]:
@@ -104,17 +115,20 @@ class Typesetter:
                 yield "".join(row.lines(cells, row.is_first and not number))
 
     def _text(self, section: Section) -> _Text:
-        """A long table is held against the version before, so that one is set first."""
+        """Return the section's text.
+
+        A long table is compared with the version before, so that is set first.
+        """
         waiting: list[Section] = []
         due: Section | None = section
         while due and due.page not in self._done:
             waiting.append(due)
             due = self._sections.get(due.earlier) if due.has_long_table else None
         for due in reversed(waiting):
-            self._done[due.page] = self._set(due)
+            self._done[due.page] = self._typeset(due)
         return self._done[section.page]
 
-    def _set(self, section: Section) -> _Text:
+    def _typeset(self, section: Section) -> _Text:
         text = _Text(section, section_rows(section, self._book, self._citations, self._tables), {}, {})
         counts: dict[tuple[str, Language], int] = {}
         for row in text.rows:
@@ -133,3 +147,45 @@ class Typesetter:
 
 def _wrapped(section: Section, lines: list[str]) -> list[str]:
     return [f'<section class="{section.provision.kind}">\n', *lines, "</section>"]
+
+
+def revision_of(old: Table, new: Table) -> Revision | None:
+    """Return the blocks that went and came, or None if the new table is to be printed in full."""
+    if not new.is_long or old.head.html != new.head.html:
+        return None
+    gone, come = unshared(old.body, new.body)
+    same = set(map(_look, gone)) & set(map(_look, come))
+    gone, come = ([block for block in blocks if _look(block) not in same] for blocks in (gone, come))
+    is_small = _LARGE_CHANGE * max(len(gone), len(come)) <= len(new.body)
+    return (gone, come) if is_small and not any(block.slices for block in (*gone, *come)) else None
+
+
+def _look(block: Block) -> object:
+    return block.html, block.groups, block.notes
+
+
+def abridged(table: Table, revision: Revision, section: Section, in_full: Section) -> list[str]:
+    """Return only the table's changed rows. `in_full` is the last version whose page has all of them."""
+    gone, come = revision
+    links = [(section.earlier_link, word("earlier"))] * (section.earlier != in_full.page)
+    links.append((in_full.link, word("last-in-full", in_full.start)))
+    onward = " · ".join(f'<a href="{page}" data-undated>{text}</a>' for page, text in links)
+    blocks = [f'<p class="note abridged">{word("only-changed-rows" if come else "no-new-rows")} {onward}</p>']
+    if come:
+        blocks += _under_their_groups(table, come)
+    if gone:
+        blocks.append(f'<p class="note">{word("superseded-rows")}</p>')
+        plain = [replace(block, notes=(), footnotes=()) for block in gone]
+        blocks += [f'<del class="superseded">{piece}</del>' for piece in _under_their_groups(table, plain)]
+    return blocks
+
+
+def _under_their_groups(table: Table, blocks: list[Block]) -> list[str]:
+    """Set the blocks under their groups' names, since two rows may differ in nothing else."""
+    body: list[Block] = []
+    for groups, own in groupby(blocks, key=lambda block: block.groups):
+        if groups or body:
+            names = escape(" / ".join(groups) or "…")
+            body.append(Block(f'<tr><td colspan="{table.width}"><b>{names}</b></td></tr>\n'))
+        body += own
+    return replace(table, body=body).pieces()
