@@ -1,7 +1,6 @@
 """The manual's examples run as they are printed, and it leaves no finding out."""
 
 import re
-import shlex
 import subprocess
 import sys
 from pathlib import Path
@@ -10,6 +9,7 @@ import pytest
 
 from commands import FEES, Desk
 from drafting import full_text, ordinance
+from manual_pages import read_examples, run_commands, run_python, show_commented_values
 from rulebook.model.caveat import EFFECTS
 
 ROOT = Path(__file__).parents[2]
@@ -18,15 +18,7 @@ BOOK = "musterboerse/trading-rules"
 
 
 def examples(page, language):
-    return re.findall(rf"```{language}\n(.*?)```", (ROOT / page).read_text("utf-8"), re.DOTALL)
-
-
-def run_python(desk, program):
-    done = subprocess.run(
-        [sys.executable, "-S", "-c", program], cwd=desk.root, capture_output=True, text=True
-    )
-    assert done.returncode == 0, done.stderr
-    return done.stdout
+    return read_examples(ROOT / page, language)
 
 
 @pytest.fixture
@@ -36,18 +28,16 @@ def sample(tmp_path):
     return desk
 
 
-def test_getting_started_runs(tmp_path):
-    desk = Desk(tmp_path)
-    for line in "".join(examples("docs/getting-started.md", "sh")).splitlines():
-        desk.ok(*shlex.split(line)[1:])
+def test_getting_started_runs(tmp_path, monkeypatch):
+    desk = run_commands(ROOT / "docs/getting-started.md", tmp_path, monkeypatch)
     assert "give it from 2024-01-02" in run_python(desk, examples("docs/getting-started.md", "python")[0])
 
 
 def test_the_readmes_program_prints_what_its_comments_say(sample):
     sample.ok("build", "--no-site")
     (program,) = examples("README.md", "python")
-    printing = re.sub(r"(?m)^(.+?) +# .+$", r"print(\1)", program)
-    assert run_python(sample, printing).splitlines() == re.findall(r"(?m) # (.+)$", program)
+    printed, comments = show_commented_values(sample, program)
+    assert printed == comments
 
 
 def test_the_pointers_find_their_figures(sample):
@@ -75,8 +65,8 @@ def test_the_rule_answers_in_both_its_versions(tmp_path):
 def test_the_samples_fee_calculator_gives_what_the_comments_say_and_passes_strict_mypy(sample):
     sample.ok("build", "--no-site")
     program = examples("docs/rules.md", "python")[2]
-    printing = re.sub(r"(?m)^(.+?) +# .+$", r"print(\1)", program)
-    assert run_python(sample, printing).splitlines() == re.findall(r"(?m) # (.+)$", program)
+    printed, comments = show_commented_values(sample, program)
+    assert printed == comments
     mistake = 'after.transaction_fee("FMIX", "A", "100")\n'
     (sample.root / "desk.py").write_text(program + mistake, "utf-8")
     command = [sys.executable, "-m", "mypy", "--strict", "--no-site-packages", "desk.py"]
@@ -129,5 +119,5 @@ def test_each_link_leads_to_a_page_and_its_heading(page):
 def test_the_look_ups_in_a_price_list_give_what_their_comments_say(sample):
     sample.ok("build", "--no-site")
     (program,) = examples("docs/tables.md", "python")
-    printing = re.sub(r"(?m)^(.+?) +# .+$", r"print(\1)", program)
-    assert run_python(sample, printing).splitlines() == re.findall(r"(?m) # (.+)$", program)
+    printed, comments = show_commented_values(sample, program)
+    assert printed == comments
