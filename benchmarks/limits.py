@@ -11,7 +11,7 @@ from tempfile import TemporaryDirectory
 
 from measuring import RULEBOOK, cost, report
 
-from rulebook.read import limits
+from rulebook.read.files import limits
 from rulebook.read.pdf import limits as pdf
 
 sys.path.append(str(Path(__file__).resolve().parents[1] / "tests"))

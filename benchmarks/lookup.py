@@ -20,13 +20,21 @@ from pathlib import Path
 from msgspec.structs import replace
 
 from rulebook.emit.package import render_package
-from rulebook.language.isin import is_valid_isin
+from rulebook.language.products.isin import is_valid_isin
 from rulebook.model.address import Kind
-from rulebook.model.book import Book, Version
-from rulebook.model.compiled import CompiledBook
-from rulebook.model.finding import Source
-from rulebook.model.parameter import Band, Cell, Parameter, Record, Setting, Shape, Value
-from rulebook.model.provision import Provision
+from rulebook.model.books.book import ConsolidatedBook, Version
+from rulebook.model.books.compiled_book import CompiledBook
+from rulebook.model.findings.finding import Source
+from rulebook.model.parameters.parameter import (
+    Band,
+    Parameter,
+    ParameterCell,
+    ParameterSetting,
+    Record,
+    Shape,
+    Value,
+)
+from rulebook.model.provisions.provision import Provision
 from rulebook.model.settings import BookSettings
 
 GROUPS, FIGURES, VERSIONS = 20, 10, 40
@@ -119,13 +127,13 @@ def history(group: int, figure: int) -> dict[int, int]:
 
 
 def tables_of(rows: int) -> tuple[Parameter, ...]:
-    def cell(n: int, *key: str, band: Band | None = None) -> Cell:
+    def cell(n: int, *key: str, band: Band | None = None) -> ParameterCell:
         record = Record(cells=(*key, str(n)), codes=(f"P{n}",), names=(f"Product {n}",))
-        return Cell(Value(Decimal(n), unit="EUR"), key, band=band, record=record)
+        return ParameterCell(Value(Decimal(n), unit="EUR"), key, band=band, record=record)
 
-    def table(name: str, shape: Shape, keys: tuple[str, ...], cells: Iterable[Cell]) -> Parameter:
+    def table(name: str, shape: Shape, keys: tuple[str, ...], cells: Iterable[ParameterCell]) -> Parameter:
         return Parameter(
-            name, (), shape, "s1", {0: Setting("§ 1", tuple(cells), keys, headings=(*keys, name))}
+            name, (), shape, "s1", {0: ParameterSetting("§ 1", tuple(cells), keys, headings=(*keys, name))}
         )
 
     def band(n: int) -> Band:
@@ -141,17 +149,17 @@ def tables_of(rows: int) -> tuple[Parameter, ...]:
 
 
 def write_generated(folder: Path) -> None:
-    def setting(number: int) -> Setting:
+    def setting(number: int) -> ParameterSetting:
         source = Source("3f9a0c1d22be", number=number, quote=f"The fee for an order is EUR {number}.")
         value = Value(Decimal(number), unit="EUR", source=source)
-        return Setting("§ 1", (Cell(value),))
+        return ParameterSetting("§ 1", (ParameterCell(value),))
 
     root = Provision("root", Kind.BOOK, "")
     states = tuple(
         Version(n, n - 1 if n else None, day, root, day, day, (), True) for n, day in enumerate(STARTS)
     )
     knowledge = tuple((version.start, version.number) for version in states)
-    book = Book(BookSettings("demo/fees"), {}, ("en",), states, VERSIONS, knowledge, (), {}, {})
+    book = ConsolidatedBook(BookSettings("demo/fees"), {}, ("en",), states, VERSIONS, knowledge, (), {}, {})
     parameters = tuple(
         Parameter(f"g{g}.f{f}", (), Shape.FIGURE, "s1", {n: setting(v) for n, v in history(g, f).items()})
         for g in range(GROUPS)

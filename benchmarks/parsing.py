@@ -8,10 +8,10 @@ from bluebell.parser import AkomaNtosoParser
 from cobalt import FrbrUri
 from measuring import SHARED, report
 
-from rulebook.model.layout import contents
-from rulebook.model.provision import Provision
-from rulebook.model.text import Passage
-from rulebook.model.tree import walk
+from rulebook.model.provisions.provision import Provision
+from rulebook.model.provisions.reading_order import in_reading_order
+from rulebook.model.provisions.text import Passage
+from rulebook.model.provisions.tree import walk
 from rulebook.parse import parse_document
 from rulebook.read import read_document
 
@@ -21,7 +21,7 @@ KEYWORDS = {"division": "PART", "section": "SECTION", "paragraph": "SUBSECTION",
 def plain(provision: Provision) -> Iterator[str]:
     wording = provision.wordings["de"]
     label = f"{wording.label} {wording.heading.text if wording.heading else ''}".strip()
-    for element in contents(provision, wording):
+    for element in in_reading_order(provision, wording):
         runs_on = isinstance(element, Passage) and not wording.heading
         yield from [label] if label and not runs_on else []
         if isinstance(element, Provision):
@@ -36,7 +36,7 @@ def bluebell(provision: Provision, depth: int = 0) -> Iterator[str]:
     wording = provision.wordings["de"]
     heading = f" - {wording.heading.text}" if wording.heading else ""
     yield f"{'  ' * depth}{KEYWORDS.get(provision.kind, 'SUBPARAGRAPH')} {provision.label}{heading}"
-    for element in contents(provision, wording):
+    for element in in_reading_order(provision, wording):
         if isinstance(element, Provision):
             yield from bluebell(element, depth + 1)
         elif isinstance(element, Passage):

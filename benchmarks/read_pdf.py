@@ -10,8 +10,8 @@ from pathlib import Path
 
 from measuring import SHARED, cost
 
-from rulebook.model.blocks import texts_of
-from rulebook.model.marked import STRUCK, UNDERLINED
+from rulebook.model.reading.blocks import texts_of
+from rulebook.model.reading.marked_text import STRUCK, UNDERLINED
 from rulebook.read import read_document
 
 REDLINES = SHARED / "redlines"

@@ -5,15 +5,15 @@ from typing import NamedTuple
 
 from rulebook.consolidate.instructions.apply import apply_instructions
 from rulebook.model.address import format_address
-from rulebook.model.blocks import Cell, Paragraph, Row, SourceMap, Table
-from rulebook.model.document import Document, Frame
-from rulebook.model.marked import MarkedText
-from rulebook.model.provision import Provision
+from rulebook.model.documents.document import Document, Frame
+from rulebook.model.provisions.provision import Provision
+from rulebook.model.provisions.text import Gap, Grid, Items
+from rulebook.model.provisions.tree import walk
+from rulebook.model.reading.blocks import BlockCell, BlockRow, Paragraph, SourceMap, TableBlock
+from rulebook.model.reading.marked_text import MarkedText
 from rulebook.model.status import Status
-from rulebook.model.text import Gap, Grid, Items
-from rulebook.model.tree import walk
 from rulebook.parse.instructions.articles import parse_instructions
-from rulebook.parse.provisions import parse_provisions
+from rulebook.parse.provisions.parser import parse_provisions
 
 LINE = 1000  # origins for each line
 
@@ -26,8 +26,8 @@ def blocks_of(text):
             blocks.append(Paragraph(MarkedText.run(line, number * LINE)))
             continue
         cells = (MarkedText.run(c.strip(), number * LINE + i * 100) for i, c in enumerate(line.split("|")))
-        above = blocks.pop().rows if blocks and isinstance(blocks[-1], Table) else ()
-        blocks.append(Table((*above, Row(tuple(map(Cell, cells))))))
+        above = blocks.pop().rows if blocks and isinstance(blocks[-1], TableBlock) else ()
+        blocks.append(TableBlock((*above, BlockRow(tuple(map(BlockCell, cells))))))
     return blocks
 
 

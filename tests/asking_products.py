@@ -8,9 +8,9 @@ from datetime import date
 import rulebook
 from commands import FEES, Desk
 from drafting import full_text
-from rulebook.emit.catalogue import Catalogue
-from rulebook.workspace.pool import Workers, silently
-from rulebook.workspace.session import asking
+from rulebook.emit.products.index import ProductIndex
+from rulebook.workspace.compiling.session import open_for_reading
+from rulebook.workspace.system.workers import Workers, ignore_progress
 
 ISIN, SHARE, OTHER = "XS000MUST018", "XS000MUST034", "XS000MUST042"
 DAY = "2020-06-01"
@@ -125,10 +125,10 @@ def as_the_package_gives(found):
 
 
 def all_codes(desk, days):
-    with asking(desk.root, Workers(1, silently)) as session:
+    with open_for_reading(desk.root, Workers(1, ignore_progress)) as session:
         books = map(session.lazy_book, session.books(None))
         versions = ((book, book.book.on(date.fromisoformat(day))) for book in books for day in days)
-        return sorted({code for book, version in versions for code in Catalogue(book, version).codes})
+        return sorted({code for book, version in versions for code in ProductIndex(book, version).codes})
 
 
 def assert_agreement(desk, *days, known_on=None):

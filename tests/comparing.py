@@ -7,7 +7,7 @@ from itertools import product, zip_longest
 from random import Random
 
 from rulebook.compare import diff_dates
-from rulebook.model.text import OMISSION
+from rulebook.model.provisions.text import OMISSION
 from rulebook.workspace.api import Workspace
 
 # The page's own script runs again for each pair of days, which is quicker than to load the page.

@@ -4,8 +4,8 @@ from datetime import date
 
 from drafting import book_of
 from rulebook.compare import diff_latest
-from rulebook.model.compiled import CompiledBook
-from rulebook.model.lock import Lock
+from rulebook.model.books.compiled_book import CompiledBook
+from rulebook.model.books.lock import Lock
 from rulebook.parameters import extract_parameters
 
 BEFORE, AFTER, LATER = date(2020, 6, 1), date(2021, 6, 1), date(2022, 6, 1)

@@ -7,11 +7,11 @@ from msgspec.structs import replace
 
 from rulebook.audit.document import audit_document
 from rulebook.consolidate import consolidate
-from rulebook.language.citations import parse_address
-from rulebook.model.document import Document
+from rulebook.language.structure.citations import parse_address
+from rulebook.model.documents.document import Document
+from rulebook.model.provisions.text import passages_of
+from rulebook.model.provisions.tree import find
 from rulebook.model.settings import BookSettings
-from rulebook.model.text import passages_of
-from rulebook.model.tree import find
 from rulebook.parse import parse_document
 from rulebook.read import read_document
 

@@ -9,7 +9,7 @@ from fault_desks import fault
 from office_files import docx, paragraph
 from read.pdf.typesetting import raw_pdf
 from read.workbooks import Styled, workbook
-from rulebook.workspace.fingerprints import content_id
+from rulebook.workspace.caching.fingerprints import content_id
 
 
 def marked(old, new):

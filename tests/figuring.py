@@ -4,11 +4,11 @@ from datetime import date
 from decimal import Decimal
 
 from drafting import book_of, day, full_text
-from rulebook.model.compiled import entry_at
-from rulebook.model.lock import Lock
+from rulebook.model.books.compiled_book import entry_at
+from rulebook.model.books.lock import Lock
 from rulebook.model.settings import BookSettings, Resolution
 from rulebook.parameters import extract_parameters
-from rulebook.parameters.tables.sequence import covers
+from rulebook.parameters.tables.band_checks import band_covers
 
 LATE = "2099-01-01"
 
@@ -59,7 +59,7 @@ class Figures:
         found = [
             describe(cell.value)
             for cell in setting.cells
-            if cell.key[:-1] == keys and cell.band and covers(cell.band, Decimal(number))
+            if cell.key[:-1] == keys and cell.band and band_covers(cell.band, Decimal(number))
         ]
         assert len(found) <= 1
         return found[0] if found else setting.uncovered.value

@@ -9,23 +9,23 @@ from drafting import document_from, document_of, full_text, ordinance
 from office_files import cell, docx, paragraph, run, sheet_data, table, tracked, xlsx
 from read.pdf.typesetting import raw_pdf
 from rulebook.check import check_book
-from rulebook.compare import diff_documents, history, params, show
+from rulebook.compare import diff_documents, list_parameters, show_text, trace_history
 from rulebook.consolidate import consolidate, route
 from rulebook.emit.exports import export
 from rulebook.emit.package import render_package
 from rulebook.emit.package.surface import PackageSurface
 from rulebook.emit.site import render_site
-from rulebook.model.compiled import CompiledBook
+from rulebook.model.books.compiled_book import CompiledBook
+from rulebook.model.books.lock import Lock
 from rulebook.model.errors import RulebookError
-from rulebook.model.lock import Lock
 from rulebook.model.settings import BookSettings, Filing
 from rulebook.parameters import extract_parameters
 from rulebook.parameters.rules import bind_rules
-from rulebook.read.pdf.engine.files import File
+from rulebook.read.pdf.engine.objects.pdf_file import PdfFile
 from rulebook.read.pdf.engine.pages import read_page
-from rulebook.read.pdf.layout.document import assemble
-from rulebook.workspace.book_file import read_book_file
-from rulebook.workspace.lock_file import read_lock
+from rulebook.read.pdf.layout.document import assemble_reading
+from rulebook.workspace.toml_files.book_file import read_book_file
+from rulebook.workspace.toml_files.lock_file import read_lock
 
 ROOT = Path(__file__).parents[1]
 SAMPLE = ROOT / "corpus/musterboerse"
@@ -61,9 +61,9 @@ def compile_files(files, settings=None, lock=None):
                 compile(source, path, "exec")
         render_site([book], lambda document: b"")
         diff_documents(book, book.book.documents)
-        params(book, date(2030, 1, 1))
-        history(book, None, None, None)
-        show(book, None, date(2030, 1, 1), None, None, True)
+        list_parameters(book, date(2030, 1, 1))
+        trace_history(book, None, None, None)
+        show_text(book, None, date(2030, 1, 1), None, None, True)
         for form in ("csv", "akn", "ics"):
             export(book, form)
 
@@ -83,12 +83,12 @@ def sheet(source):
 
 def pdf(source):
     """Each piece is a page's content stream. PDFium runs in this process, so that the fuzzer sees it all."""
-    files = (File(raw_pdf(piece.encode("cp1252", "ignore"))) for piece in source.split(NEXT)[:4])
+    files = (PdfFile(raw_pdf(piece.encode("cp1252", "ignore"))) for piece in source.split(NEXT)[:4])
     pages = []
     for number, file in enumerate(files, 1):
         with contextlib.closing(file):
             pages.append(read_page(file[0], number))
-    compile_files([document_from(assemble(pages, ""))])
+    compile_files([document_from(assemble_reading(pages, ""))])
 
 
 def toml(source):

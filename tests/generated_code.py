@@ -8,11 +8,11 @@ from itertools import count
 
 from rulebook.emit.package import module_name, render_package
 from rulebook.model.address import Kind
-from rulebook.model.book import Book, Version
-from rulebook.model.caveat import OMITTED, REPEALED, Attested, Caveat, Ground
-from rulebook.model.compiled import CompiledBook
-from rulebook.model.parameter import Cell, Parameter, Setting, Shape, Value
-from rulebook.model.provision import Provision
+from rulebook.model.books.book import ConsolidatedBook, Version
+from rulebook.model.books.compiled_book import CompiledBook
+from rulebook.model.findings.caveat import OMITTED, REPEALED, Attested, Caveat, Ground
+from rulebook.model.parameters.parameter import Parameter, ParameterCell, ParameterSetting, Shape, Value
+from rulebook.model.provisions.provision import Provision
 from rulebook.model.settings import BookSettings
 
 _NUMBERS = count()
@@ -40,7 +40,7 @@ def load(folder, compiled):
 
 def compile_book(book):
     from rulebook.emit.package.surface import PackageSurface
-    from rulebook.model.lock import Lock
+    from rulebook.model.books.lock import Lock
     from rulebook.parameters import extract_parameters
     from rulebook.parameters.rules import bind_rules
 
@@ -62,7 +62,7 @@ def book_with(*parameters, starts=("2020-01-01",), branches=(), knowledge=None, 
     )
     known = knowledge or [(day, number) for number, day in enumerate(starts)]
     known = tuple((date.fromisoformat(str(day)), number) for day, number in known)
-    book = Book(BookSettings(id, **settings), {}, ("en",), states, len(starts), known, (), {}, {})
+    book = ConsolidatedBook(BookSettings(id, **settings), {}, ("en",), states, len(starts), known, (), {}, {})
     return CompiledBook(book, parameters)
 
 
@@ -86,20 +86,23 @@ def figure(name, *values, aliases=()):
     """A value, or a plain number, for each version. None leaves the version without an entry."""
     given = {n: v if isinstance(v, Value) else value(v) for n, v in enumerate(values) if v is not None}
     settings = {
-        number: Setting("§ 1", (Cell(v),), caveats=v.caveats, lack=v.lack) for number, v in given.items()
+        number: ParameterSetting("§ 1", (ParameterCell(v),), caveats=v.caveats, lack=v.lack)
+        for number, v in given.items()
     }
     return Parameter(name, aliases, Shape.FIGURE, "s1", settings)
 
 
 def row(*key_and_value, **fields):
     *key, last = key_and_value
-    return Cell(last if isinstance(last, Value) else value(last), tuple(key), **fields)
+    return ParameterCell(last if isinstance(last, Value) else value(last), tuple(key), **fields)
 
 
 def table(name, *versions, shape="table", keys=("key",), uncovered="absent", status="stated"):
     """A list of rows for each version."""
     settings = {
-        number: Setting("§ 2", tuple(rows), keys, Attested(**standing(uncovered)), **standing(status))
+        number: ParameterSetting(
+            "§ 2", tuple(rows), keys, Attested(**standing(uncovered)), **standing(status)
+        )
         for number, rows in enumerate(versions)
     }
     return Parameter(name, (), Shape(shape), "s2", settings)

@@ -4,12 +4,12 @@ import re
 
 from msgspec import Struct
 
-from rulebook.language.translating import in_each_language
-from rulebook.model.advice import is_command
-from rulebook.model.caveat import Caveat, Lack
-from rulebook.model.finding import Finding
-from rulebook.workspace.pool import Workers
-from rulebook.workspace.session import asking
+from rulebook.language.translating import translate_phrase
+from rulebook.model.findings.advice import is_command
+from rulebook.model.findings.caveat import Caveat, Lack
+from rulebook.model.findings.finding import Finding
+from rulebook.workspace.compiling.session import open_for_reading
+from rulebook.workspace.system.workers import Workers
 
 QUOTED = re.compile(r"„.*?“(?=[\s.,:;)]|$)|`[^`]*`|--[\w-]+|\S+[/._]\w\S*", re.DOTALL)
 # None of these is a German word too.
@@ -21,7 +21,7 @@ ENGLISH = re.compile(
 
 def english_in(phrase):
     """Its German text, if that has an English word outside quotation marks."""
-    texts = in_each_language(phrase)
+    texts = translate_phrase(phrase)
     german = texts.get("de") or texts.get("en", "")
     return german if not is_command(german) and ENGLISH.search(QUOTED.sub("", german)) else ""
 
@@ -29,7 +29,7 @@ def english_in(phrase):
 def phrases_of(root):
     """Each finding, line of advice and reason of a workspace."""
     found, seen = {}, set()
-    with asking(root, Workers()) as session:
+    with open_for_reading(root, Workers()) as session:
         books = [session.book(name) for name in session.books(None)]
         kept = [*books, *session.compilation.all_findings()]
     waiting = list(kept)

@@ -4,10 +4,10 @@ from collections import Counter
 from datetime import date, timedelta
 from itertools import permutations
 
-from rulebook.compare.values import parameter_changes, params
-from rulebook.emit.site.values import display, status_word
-from rulebook.workspace.pool import Workers
-from rulebook.workspace.session import asking
+from rulebook.compare.values.parameters import diff_parameters, list_parameters
+from rulebook.emit.site.base.values import format_value, status_word
+from rulebook.workspace.compiling.session import open_for_reading
+from rulebook.workspace.system.workers import Workers
 from seeded_sites import ROUNDS
 
 # All that the page shows, once every button for more is pressed.
@@ -49,7 +49,7 @@ CHANGED = """async (pairs) => {
 
 
 def books_of(desk):
-    with asking(desk.root, Workers(1, lambda *_: None)) as session:
+    with open_for_reading(desk.root, Workers(1, lambda *_: None)) as session:
         return [session.book(name) for name in session.books(None)]
 
 
@@ -68,9 +68,14 @@ def hold_values(reader, compiled, most_days=2):
     compared = 0
     for day in some(days_of(compiled), most_days):
         page = reader.open(f"books/{compiled.book.id}/parameters.html?on={day}").page
-        listed = params(compiled, day)
+        listed = list_parameters(compiled, day)
         expected = [
-            (e.name, (*e.key.values(),), "listed" if e.value.text else display(e.value), status_word(e.value))
+            (
+                e.name,
+                (*e.key.values(),),
+                "listed" if e.value.text else format_value(e.value),
+                status_word(e.value),
+            )
             for e in listed.entries
             if listed.is_known
         ]
@@ -89,14 +94,14 @@ def hold_changes(reader, compiled):
     answers = page.evaluate(CHANGED, [[str(day) for day in pair] for pair in pairs])
     names, compared = {parameter.name for parameter in compiled.parameters}, 0
     for pair, answer in zip(pairs, answers, strict=True):
-        changes = list(parameter_changes(compiled, *map(compiled.book.on, pair)))
+        changes = list(diff_parameters(compiled, *map(compiled.book.on, pair)))
         texts = [c for c in changes if c.name not in names or (c.old.text and c.new.text)]
         expected = [
             (
                 c.name,
                 (*c.key.values(),),
                 c.change,
-                *(f(v) for v in (c.old, c.new) for f in (display, status_word)),
+                *(f(v) for v in (c.old, c.new) for f in (format_value, status_word)),
             )
             for c in changes
             if c not in texts

@@ -9,7 +9,7 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from rich_histories import NOUNS, VERBS
-from rulebook.compare import params
+from rulebook.compare import list_parameters
 
 
 class Verdict(NamedTuple):
@@ -22,7 +22,8 @@ def judge(history, book, statuses=("stated",), days=None, known_on=None):
     """`days`: the indices of those to judge."""
     truths = [_truth(state) for state in history.books]
     given = [
-        [e for e in params(book, day, known_on).entries if e.value.status in statuses] for day in history.days
+        [e for e in list_parameters(book, day, known_on).entries if e.value.status in statuses]
+        for day in history.days
     ]
     owners, wrong, right, total = {}, [], 0, 0
     for status in statuses:

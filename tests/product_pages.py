@@ -8,11 +8,11 @@ from functools import cache
 from unittest.mock import patch
 
 from rulebook import compare
-from rulebook.emit.catalogue import Catalogue
+from rulebook.emit.products.index import ProductIndex
 from rulebook.emit.reports.products import render_product
-from rulebook.workspace.pool import Workers, silently
-from rulebook.workspace.products import product
-from rulebook.workspace.session import asking
+from rulebook.workspace.commands.product import look_up_product
+from rulebook.workspace.compiling.session import open_for_reading
+from rulebook.workspace.system.workers import Workers, ignore_progress
 
 # Sets the page's parts for each question in turn, which is much quicker than a load for each.
 READ = """async (questions) => {
@@ -118,20 +118,22 @@ def _assert_same(shown, found):
 
 def assert_page_agrees(reader, desk, *others, most=None):
     """For each code of the books and `others`, on each day of change and its eve. Returns how often."""
-    with asking(desk.root, Workers(1, silently)) as session:
+    with open_for_reading(desk.root, Workers(1, ignore_progress)) as session:
         books = {book: session.lazy_book(book) for book in session.books(None)}
         starts = {version.start for each in books.values() for version in each.book.versions}
         days = sorted(
             {start + timedelta(shift) for start in starts for shift in (-1, 0)} | {date(2099, 1, 1)}
         )
-        codes = {code for b in books.values() for v in b.book.versions for code in Catalogue(b, v).codes}
+        codes = {code for b in books.values() for v in b.book.versions for code in ProductIndex(b, v).codes}
         questions = [(code, day) for code in sorted({*codes, *others}) for day in days]
         if most and most < len(questions):
             questions = random.Random(0).sample(questions, most)
         shown = reader.open("product.html").page.evaluate(READ, [(c, d.isoformat()) for c, d in questions])
         # What is upcoming on a day is the same for all codes, and takes most of the time.
-        upcoming = cache(lambda book, on, whole=compare.upcoming: whole([books[book]], on))
-        with patch.object(compare, "upcoming", lambda own, on, _: upcoming(own[0].book.id, on), create=True):
+        upcoming = cache(lambda book, on, whole=compare.list_upcoming: whole([books[book]], on))
+        with patch.object(
+            compare, "list_upcoming", lambda own, on, _: upcoming(own[0].book.id, on), create=True
+        ):
             for (code, day), answer in zip(questions, shown, strict=True):
-                _assert_same(answer, product(session, code, day, None))
+                _assert_same(answer, look_up_product(session, code, day, None))
     return len(questions)

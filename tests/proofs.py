@@ -6,7 +6,7 @@ import re
 from lxml import html
 
 from commands import FIRST
-from rulebook.workspace.fingerprints import content_id
+from rulebook.workspace.caching.fingerprints import content_id
 
 _LINE_HEIGHT = 16
 

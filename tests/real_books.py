@@ -8,7 +8,7 @@ from generated_code import compile_book
 from rulebook.consolidate import consolidate, route
 from rulebook.parse import parse_document
 from rulebook.read import read_document
-from rulebook.workspace.book_file import presets
+from rulebook.workspace.toml_files.book_file import load_presets
 
 
 def compile_announcements(files):
@@ -17,9 +17,9 @@ def compile_announcements(files):
         replace(parse_document(read_document(data), sha256(data).hexdigest()[:12]), path=name)
         for name, data in sorted(files.items())
     ]
-    routing = route(documents, {}, [], list(presets().values()))
+    routing = route(documents, {}, [], list(load_presets().values()))
     assert not routing.refused
     return {
-        book: compile_book(consolidate(presets()[book], portions)[0])
+        book: compile_book(consolidate(load_presets()[book], portions)[0])
         for book, portions in routing.portions.items()
     }

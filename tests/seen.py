@@ -1,8 +1,8 @@
 """A reading in brief: its lines with "^" before what is raised, and the text that its notices question."""
 
 from readings import read
-from rulebook.model.blocks import texts_of
-from rulebook.model.marked import RAISED
+from rulebook.model.reading.blocks import texts_of
+from rulebook.model.reading.marked_text import RAISED
 
 
 def seen(document):

@@ -7,8 +7,8 @@ from msgspec.structs import replace
 from drafting import document_of, full_text, ordinance
 from rulebook.consolidate import consolidate
 from rulebook.emit.site import DEFAULT_CONFIG, build_site, render_site
-from rulebook.model.compiled import CompiledBook
-from rulebook.model.lock import Lock
+from rulebook.model.books.compiled_book import CompiledBook
+from rulebook.model.books.lock import Lock
 from rulebook.model.settings import BookSettings
 from rulebook.parameters import extract_parameters
 from rulebook.read.pdf import render_clip

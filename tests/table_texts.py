@@ -1,8 +1,8 @@
 """A few rows become a table's text, and a table becomes a few rows. "|" parts the cells."""
 
 from drafting import consolidated, full_text, ordinance, wording_of
-from rulebook.model.blocks import Merge
-from rulebook.model.text import Grid
+from rulebook.model.provisions.text import Grid
+from rulebook.model.reading.blocks import Merge
 
 LATER = "2030-01-01"
 _SIGNS = {Merge.NONE: "", Merge.ABOVE: "^", Merge.LEFT: "<"}

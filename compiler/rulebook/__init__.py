@@ -10,10 +10,10 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from rulebook.model.audit import Audit, DateRole, Leftover
-    from rulebook.model.breaks import Break, BreakKind
-    from rulebook.model.circular import DayRole, NoticeDate
-    from rulebook.model.comparison import (
+    from rulebook.model.answers.audit import Audit, DateRole, Leftover
+    from rulebook.model.answers.breaks import Break, BreakKind
+    from rulebook.model.answers.product import Product, ProductEntry, ProductSentence
+    from rulebook.model.answers.queries import (
         Attribution,
         BookList,
         BookOverview,
@@ -41,17 +41,15 @@ if TYPE_CHECKING:
         Upcoming,
         Verification,
     )
+    from rulebook.model.books.redated import Redated
+    from rulebook.model.documents.circular import DayRole, NoticeDate
     from rulebook.model.errors import NothingKnownError, RulebookError
-    from rulebook.model.finding import Finding, Severity, Source
-    from rulebook.model.parameter import Shape, Value
-    from rulebook.model.product import Product, ProductEntry, ProductSentence
-    from rulebook.model.redated import Redated
+    from rulebook.model.findings.finding import Finding, Severity, Source
+    from rulebook.model.parameters.parameter import Shape, Value
     from rulebook.model.settings import Approval, Override, Redating
     from rulebook.model.status import Status
-    from rulebook.workspace.api import Workspace
-    from rulebook.workspace.reading import read_file
-    from rulebook.workspace.rendering import render
-    from rulebook.workspace.results import (
+    from rulebook.workspace.answers.rendering import render
+    from rulebook.workspace.answers.results import (
         Added,
         Built,
         ChangedFigure,
@@ -61,6 +59,8 @@ if TYPE_CHECKING:
         Recorded,
         Wheel,
     )
+    from rulebook.workspace.api import Workspace
+    from rulebook.workspace.commands.read import read_file
 
 __all__ = [
     "Added",
@@ -125,24 +125,24 @@ __all__ = [
 ]
 
 _NAMES_BY_MODULE = {
-    "model.audit": "Audit DateRole Leftover",
-    "model.breaks": "Break BreakKind",
-    "model.circular": "DayRole NoticeDate",
-    "model.comparison": """Attribution BookList BookOverview Change Difference Discrepancy DocumentName
+    "model.answers.audit": "Audit DateRole Leftover",
+    "model.answers.breaks": "Break BreakKind",
+    "model.documents.circular": "DayRole NoticeDate",
+    "model.answers.queries": """Attribution BookList BookOverview Change Difference Discrepancy DocumentName
         Edit Event FindingList History Impact ListedBook ListedNotice ListedVersion NoticeDay
         Overridden ParameterChange ParameterEntry ParameterList ProvisionChange
         RuleToReview Shown Uncompared Upcoming Verification""",
     "model.errors": "NothingKnownError RulebookError",
-    "model.finding": "Finding Severity Source",
-    "model.parameter": "Shape Value",
-    "model.product": "Product ProductEntry ProductSentence",
-    "model.redated": "Redated",
+    "model.findings.finding": "Finding Severity Source",
+    "model.parameters.parameter": "Shape Value",
+    "model.answers.product": "Product ProductEntry ProductSentence",
+    "model.books.redated": "Redated",
     "model.settings": "Approval Override Redating",
     "model.status": "Status",
     "workspace.api": "Workspace",
-    "workspace.reading": "read_file",
-    "workspace.rendering": "render",
-    "workspace.results": "Added Built ChangedFigure FileText Filed PackageChanges Recorded Wheel",
+    "workspace.commands.read": "read_file",
+    "workspace.answers.rendering": "render",
+    "workspace.answers.results": "Added Built ChangedFigure FileText Filed PackageChanges Recorded Wheel",
 }
 
 if not TYPE_CHECKING:  # so that a type checker still refuses a mistyped name

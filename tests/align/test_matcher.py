@@ -1,4 +1,4 @@
-from rulebook.align.matcher import Basis, Ties, by_key, by_shared, by_similarity, match, only_candidate
+from rulebook.align.matcher import Basis, Ties, by_key, by_only_candidate, by_shared, by_similarity, match
 from rulebook.align.tokens import words_of
 
 
@@ -7,7 +7,7 @@ def pairs(matching):
 
 
 def test_each_match_tells_the_step_that_made_it():
-    steps = by_key(Basis.TEXT, str), by_key(Basis.KEY, str.lower), only_candidate
+    steps = by_key(Basis.TEXT, str), by_key(Basis.KEY, str.lower), by_only_candidate
     assert pairs(match(["a", "B", "c"], ["x", "b", "a"], *steps)) == [
         ("c", "x", "only candidate"),
         ("B", "b", "key"),
@@ -24,7 +24,7 @@ def test_things_with_one_key_pair_only_as_their_step_allows():
 
 
 def test_no_step_pairs_what_does_not_fit():
-    steps = by_shared(Basis.TRACE, set), by_similarity(lambda old, new: 1), only_candidate
+    steps = by_shared(Basis.TRACE, set), by_similarity(lambda old, new: 1), by_only_candidate
     matching = match(["ab"], ["ba"], *steps, fits=lambda old, new: old[0] == new[0])
     assert (matching.gone, matching.fresh) == (["ab"], ["ba"])
 

@@ -7,12 +7,12 @@ import pytest
 from drafting import book_of, consolidated, document_of, full_text, ordinance, provision_of
 from figuring import Figures
 from rulebook.align import thresholds
-from rulebook.align.copies import translation_score
-from rulebook.align.excerpts import match_excerpt
-from rulebook.align.segments import sentence
-from rulebook.align.subjects import Attachment
+from rulebook.align.books.copies import score_translation
+from rulebook.align.covers.subjects import Attachment
+from rulebook.align.wordings.excerpts import match_excerpt
+from rulebook.align.wordings.segments import make_sentence
 from rulebook.consolidate import route
-from rulebook.model.text import Passage
+from rulebook.model.provisions.text import Passage
 
 BEFORE, AFTER = "2020-01-02", "2021-01-04"
 
@@ -48,8 +48,8 @@ def paragraph_is_followed_into_another_section(length):
 
 
 def excerpt_is_placed(kept, rival=0):
-    base = [sentence(Passage(words(20, n, other)), False) for n, other in ((kept, "y"), (rival, "z"))]
-    return match_excerpt(base, [sentence(Passage(words(20)), False)], is_whole=True).old_of == {0: 0}
+    base = [make_sentence(Passage(words(20, n, other)), False) for n, other in ((kept, "y"), (rival, "z"))]
+    return match_excerpt(base, [make_sentence(Passage(words(20)), False)], is_whole=True).old_of == {0: 0}
 
 
 def excerpt_is_placed_despite_a_rival(lead):
@@ -77,15 +77,15 @@ def sharing(common, total=20):
 
 
 def is_translation(labels):
-    return translation_score(sharing(labels), sharing(20), is_same_issuer=True) > 0
+    return score_translation(sharing(labels), sharing(20), is_same_issuer=True) > 0
 
 
 def is_translation_under_another_name(figures):
-    return translation_score(sharing(20), sharing(figures), is_same_issuer=False) > 0
+    return score_translation(sharing(20), sharing(figures), is_same_issuer=False) > 0
 
 
 def is_short_translation_under_another_name(figures):
-    return translation_score(sharing(20), sharing(figures, figures), is_same_issuer=False) > 0
+    return score_translation(sharing(20), sharing(figures, figures), is_same_issuer=False) > 0
 
 
 def amendment_may_be_for_the_book(kept):

@@ -20,6 +20,7 @@ TELLING = [
     ("citations", "absatz"),
     ("instructions", "ersetzt"),
     ("instructions", "wird"),
+    ("months", "july"),
     ("numbers", "five"),
     ("structure", "Anlage"),
     ("units", "millions"),

@@ -3,7 +3,7 @@
 import pytest
 
 from drafting import document_of, full_text, ordinance
-from rulebook.check.fingerprint import Given, fingerprint_reading, list_facts
+from rulebook.check.fingerprint import UserInput, fingerprint_reading, list_facts
 
 WHOLE = full_text("""§ 1 Fees
 (1) The admission fee is EUR 500, and the surcharge is EUR 70.
@@ -37,12 +37,12 @@ NOTICE = (
 
 
 def fingerprint(text):
-    return fingerprint_reading(document_of(text), Given())
+    return fingerprint_reading(document_of(text), UserInput())
 
 
 def test_the_stored_form_of_a_reading_stays_as_it_is():
     """Approvals in users' files hold this value. If it changes, they all lapse."""
-    assert ["|".join(fact) for fact in list_facts(document_of(REDLINE), Given())] == [
+    assert ["|".join(fact) for fact in list_facts(document_of(REDLINE), UserInput())] == [
         "figure|en 1|new|§ 1 (1)|1|600|EUR|||||",
         "figure|en 1|old|§ 1 (1)|1|500|EUR|||||",
         "form|en 1|redline|Fee Regulations for the Testbörse",

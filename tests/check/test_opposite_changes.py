@@ -1,6 +1,6 @@
 from drafting import book_of, ordinance
 from rulebook.check import check_book
-from rulebook.model.compiled import CompiledBook
+from rulebook.model.books.compiled_book import CompiledBook
 
 SWAP = "<del>{}</del><ins>{}</ins>"
 

@@ -2,7 +2,7 @@ import pytest
 
 from drafting import book_of, full_text, ordinance
 from rulebook.check import check_book
-from rulebook.model.compiled import CompiledBook
+from rulebook.model.books.compiled_book import CompiledBook
 from rulebook.model.settings import BookSettings
 
 BOOK = full_text("""

@@ -4,7 +4,7 @@ import tomllib
 import pytest
 
 from commands import FEES, FIRST, FULL_TEXT, SECOND, Desk, amendment, fee_desk, snapshot
-from rulebook.workspace.layout import without_id
+from rulebook.workspace.system.layout import strip_id
 
 UNDATED = FIRST.split("Article 2")[0]
 SHEET = "ISIN;Tick size\nDE0005810055;1.250\nDE000A2AA253;2.500\n"
@@ -18,7 +18,7 @@ def desk(tmp_path):
 def documents(desk):
     files = snapshot(desk.root / "corpus")
     names = (name for name, data in files.items() if data and not name.endswith((".toml", ".lock")))
-    return sorted(map(without_id, names))
+    return sorted(map(strip_id, names))
 
 
 def filings(desk, book=FEES):

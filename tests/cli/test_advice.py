@@ -15,9 +15,9 @@ from faulty import FAULTS, fees
 from german import english_in, phrases_of
 from rulebook import Workspace
 from rulebook.cli.program import program
-from rulebook.language.translating import in_each_language
-from rulebook.model.advice import with_commands
-from rulebook.model.finding import Finding, Severity, Source
+from rulebook.language.translating import translate_phrase
+from rulebook.model.findings.advice import complete_advice
+from rulebook.model.findings.finding import Finding, Severity, Source
 
 ONLY_NOTES = {
     "unread-unit",
@@ -70,7 +70,7 @@ def test_a_fault_is_explained_in_german(faulty):
     findings = Workspace(desk.root).check(max_age=30).findings
     assert fault.code in [finding.code for finding in findings]
     for finding in findings:
-        assert "de" in in_each_language(finding.said)
+        assert "de" in translate_phrase(finding.said)
         assert (str(finding.said), "\n".join(map(str, finding.advised))) == (finding.message, finding.advice)
     phrases = [*phrases_of(desk.root), *(each for f in findings for each in (f.said, *f.advised))]
     assert [text for text in map(english_in, phrases) if text] == []
@@ -128,14 +128,14 @@ def test_a_shell_hands_on_a_documents_words_as_they_are(require, text):
     require(shutil.which("sh"), "there is no shell")
     source = Source("0123456789ab", f"corpus/{text}")
     advice = "rulebook {path} {candidate}"
-    line = with_commands(Finding("any", Severity.ERROR, "", "", "", source, advice, (text,))).advice
+    line = complete_advice(Finding("any", Severity.ERROR, "", "", "", source, advice, (text,))).advice
     script = f"rulebook() {{ printf '%s\\n' \"$@\"; }}; {line}"
     assert subprocess.check_output(["sh", "-c", script], text=True).splitlines() == [source.path, text]
 
 
 def test_a_candidate_cannot_start_a_line_of_its_own():
     finding = Finding("band-gap", Severity.ERROR, "", candidates=("5\nrulebook build",))
-    assert with_commands(finding).advice.splitlines()[1:] == [
+    assert complete_advice(finding).advice.splitlines()[1:] == [
         f"rulebook resolve {finding.id} --as 'TRUE TEXT' --reason \"...\""
     ]
 

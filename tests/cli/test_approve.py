@@ -11,8 +11,8 @@ import pytest
 from commands import FEES, FIRST, FULL_TEXT, SECOND, Desk, fee_desk, snapshot
 from drafting import full_text, ordinance
 from rulebook import RulebookError, Workspace
-from rulebook.workspace import stages
-from rulebook.workspace.fingerprints import content_id
+from rulebook.workspace.caching.fingerprints import content_id
+from rulebook.workspace.compiling import stages
 
 WHY = ("--reason", "checked")
 NOTICE = (
@@ -326,7 +326,7 @@ def test_an_approval_of_a_reading_that_is_no_longer_current_is_refused(desk):
 
 
 def test_approving_and_the_setting_compile_no_book_again(desk, monkeypatch):
-    monkeypatch.setattr(stages, "_compile", lambda task: pytest.fail("compiled"))
+    monkeypatch.setattr(stages, "_compile_book", lambda task: pytest.fail("compiled"))
     approve(desk, FIRST)
     require(desk, 2)
     approve(desk, FIRST, "desk-a")

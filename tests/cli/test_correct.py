@@ -5,7 +5,7 @@ import pytest
 
 from commands import FEES, FIRST, FULL_TEXT, SECOND, Desk, amendment, fee_desk, snapshot
 from correcting import DAY, correct, desk_with, document, entries, figures, named, refused
-from rulebook.model.finding import finding_id
+from rulebook.model.findings.finding import finding_id
 
 
 @pytest.fixture

@@ -7,7 +7,7 @@ import pytest
 
 from commands import FEES, Desk
 from drafting import full_text, ordinance
-from rulebook.workspace.book_file import presets
+from rulebook.workspace.toml_files.book_file import load_presets
 
 TABLE = "§ 2 Fees\nProduct\tFee (EUR)\nFUTA\t0.05\nOPTB\t0.07"
 IN_CENTS = TABLE.replace("EUR", "<del>EUR</del><ins>cents</ins>")
@@ -71,10 +71,10 @@ def test_column_in_cents_fails_strict_checks_and_again_when_its_name_goes_on_the
 def test_copy_of_a_presets_rules_has_errors_only_for_what_the_user_got_wrong(tmp_path):
     desk, book = Desk(tmp_path), "fwb/conditions-for-transactions"
     desk.ok("init")
-    desk.add(full_text("§ 3 Fee\nIt is EUR 5.", title=presets()[book].titles[-1]), "--book", book)
+    desk.add(full_text("§ 3 Fee\nIt is EUR 5.", title=load_presets()[book].titles[-1]), "--book", book)
     rules = desk.book_file("rules.py", book)
-    rules.write_text(presets()[book].rules, "utf-8")
+    rules.write_text(load_presets()[book].rules, "utf-8")
     assert desk.ok("check", "--json").json["findings"] == []
     own = '@rule("§ 3", written_for="2020-01-02")\ndef fee(p):\n    return p.section_3.usd\n'
-    rules.write_text(presets()[book].rules + own, "utf-8")
+    rules.write_text(load_presets()[book].rules + own, "utf-8")
     assert [finding["code"] for finding in desk.ok("check", "--json").json["findings"]] == ["invalid-rule"]

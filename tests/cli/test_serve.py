@@ -8,7 +8,7 @@ import pytest
 
 from commands import FIRST, FULL_TEXT, fee_desk
 from renditions import as_pdf
-from rulebook.workspace.fingerprints import content_id
+from rulebook.workspace.caching.fingerprints import content_id
 from served import serving
 
 

@@ -176,7 +176,9 @@ def test_an_empty_workspace_gives_the_lowest_version_and_says_so(tmp_path):
 
 def test_a_version_is_normalised_and_ordered_as_installers_do_whatever_its_hash():
     digests = ("000000000009", "000000000010", "0000000000a0", "900000000000", "a00000000000")
-    ours = [versions.Version(versions.Release(2025, m, 1, 9), digest) for m in (9, 10) for digest in digests]
+    ours = [
+        versions.WheelVersion(versions.Release(2025, m, 1, 9), digest) for m in (9, 10) for digest in digests
+    ]
     assert [str(each) for each in sorted(Version(str(each)) for each in ours)] == list(map(str, sorted(ours)))
 
 

@@ -8,11 +8,11 @@ from compiling import AFTER, BEFORE, LATER, compiled, latest_changes
 from drafting import full_text, ordinance
 from rulebook.compare import diff_dates, diff_documents, diff_latest
 from rulebook.emit.package.surface import PackageSurface
-from rulebook.language.typesetting import canonical, own_text
-from rulebook.model.comparison import plain_value
+from rulebook.language.text.typesetting import normalise_typesetting, own_text
+from rulebook.model.answers.queries import plain_value
 from rulebook.model.errors import NothingKnownError
+from rulebook.model.provisions.tree import walk
 from rulebook.model.settings import BookSettings
-from rulebook.model.tree import walk
 from rulebook.parameters.rules import bind_rules
 
 BOOK = """
@@ -218,7 +218,7 @@ def applied(old, changes):
             new[change.address] = change.new
         elif change.edits:
             before = "".join(edit.text for edit in change.edits if edit.kind != "inserted")
-            assert canonical(before) == canonical(new[change.address])
+            assert normalise_typesetting(before) == normalise_typesetting(new[change.address])
             new[change.address] = "".join(edit.text for edit in change.edits if edit.kind != "deleted")
     return new
 

@@ -4,9 +4,9 @@ import pytest
 
 from compiling import AFTER, compiled
 from drafting import full_text
-from rulebook.compare import diff_latest, history, show
-from rulebook.compare.watching import watch
-from rulebook.emit.exports.akoma_ntoso import as_akoma_ntoso
+from rulebook.compare import diff_latest, show_text, trace_history
+from rulebook.compare.changes.watch_list import mark_watched
+from rulebook.emit.exports.akoma_ntoso import export_akoma_ntoso
 from rulebook.model.errors import RulebookError
 
 
@@ -29,14 +29,16 @@ BOOK = compiled(edition(90, "2020-01-02"), edition(95, "2021-01-04"))
     ],
 )
 def test_a_heading_is_shown_and_followed(typed, address):
-    assert show(BOOK, typed, AFTER).provision == history(BOOK, typed).subject == address
+    assert show_text(BOOK, typed, AFTER).provision == trace_history(BOOK, typed).subject == address
 
 
 def test_a_heading_is_printed_once():
-    assert show(BOOK, "Futures – Order book", AFTER).text.startswith("Order book\nService")
+    assert show_text(BOOK, "Futures – Order book", AFTER).text.startswith("Order book\nService")
 
 
-@pytest.mark.parametrize("ask", [lambda typed: show(BOOK, typed, AFTER), lambda typed: history(BOOK, typed)])
+@pytest.mark.parametrize(
+    "ask", [lambda typed: show_text(BOOK, typed, AFTER), lambda typed: trace_history(BOOK, typed)]
+)
 def test_a_mistyped_heading_gets_the_nearest(ask):
     with pytest.raises(RulebookError, match=r"has no provision 'Futurs'\. Did you mean Futures\?"):
         ask("Futurs")
@@ -44,11 +46,11 @@ def test_a_mistyped_heading_gets_the_nearest(ask):
 
 @pytest.mark.parametrize(("entry", "hit"), [("options", "Options – Order book"), ("data (a)", "Data (a)")])
 def test_the_watch_list_takes_a_heading_with_those_below_it(entry, hit):
-    watched = watch(diff_latest(BOOK), [entry], only=True)
+    watched = mark_watched(diff_latest(BOOK), [entry], only=True)
     assert {change.provision for change in (*watched.provisions, *watched.parameters)} == {hit}
 
 
 def test_a_heading_is_exported_with_no_number():
-    exported = as_akoma_ntoso(BOOK.book, BOOK.book.versions[-1], None).decode()
+    exported = export_akoma_ntoso(BOOK.book, BOOK.book.versions[-1], None).decode()
     assert exported.count('name="heading"') == 5
     assert "<num>Futures" not in exported

@@ -2,9 +2,9 @@ import pytest
 
 from compiling import AFTER
 from drafting import book_of, full_text
-from rulebook.compare import Citations
-from rulebook.language.citations import parse_address
-from rulebook.model.citation import format_reference
+from rulebook.compare import CitationResolver
+from rulebook.language.structure.citations import parse_address
+from rulebook.model.provisions.citation import format_reference
 from rulebook.model.settings import BookSettings
 
 FEES = full_text("""
@@ -45,13 +45,15 @@ def books():
 )
 def test_a_citation_resolves_from_where_it_stands(books, citing, text, expected):
     book = books["test/fees"]
-    [link] = Citations(book, list(books.values())).links(book.on(AFTER), parse_address(citing), text, "en")
+    [link] = CitationResolver(book, list(books.values())).links(
+        book.on(AFTER), parse_address(citing), text, "en"
+    )
     assert (link.book, format_reference(link.first), link.status, len(link.provision_ids)) == expected
 
 
 def test_a_short_title_never_means_another_venues_book(books):
     book = books["test/fees"]
-    citations = Citations(book, [books["other/rules"]])
+    citations = CitationResolver(book, [books["other/rules"]])
     assert citations.links(book.on(AFTER), (), "§ 7 of the Exchange Rules", "en")[0].book == ""
 
 
@@ -73,5 +75,5 @@ def test_an_item_is_not_linked_where_its_list_names_another_act_or_version(lead_
         f"§ 1 Scope\nIt binds all.\n§ 2 Duties\n(1) {lead_in}\n1. {item},\n2. § 1a\n{closing}\n(2) It ends."
     )
     book = book_of(full_text(text))
-    [link] = Citations(book).links(book.on(AFTER), parse_address("§ 2 (1) no. 1"), item, "en")
+    [link] = CitationResolver(book).links(book.on(AFTER), parse_address("§ 2 (1) no. 1"), item, "en")
     assert bool(link.book) == is_own

@@ -6,11 +6,11 @@ from compiling import compiled
 from drafting import day, document_of
 from real_books import compile_announcements
 from rulebook.check import check_book
-from rulebook.compare import Citations, diff, diff_latest, show, verify
+from rulebook.compare import CitationResolver, diff_latest, diff_versions, show_text, verify_full_text
 from rulebook.model.address import Kind, format_address
-from rulebook.model.citation import format_reference
-from rulebook.model.text import passages_of
-from rulebook.model.tree import walk
+from rulebook.model.provisions.citation import format_reference
+from rulebook.model.provisions.text import passages_of
+from rulebook.model.provisions.tree import walk
 
 CONDITIONS, RULES = "fwb/conditions-for-transactions", "fwb/exchange-rules"
 TODAY = day("2017-01-02")
@@ -38,7 +38,7 @@ def test_the_conditions_change_one_figure_and_gain_a_paragraph(books):
 
 
 def test_a_clause_is_a_sentence(books):
-    third, fourth = (show(books[CONDITIONS], f"§ 27 (3) clause {n}", TODAY).text for n in (3, 4))
+    third, fourth = (show_text(books[CONDITIONS], f"§ 27 (3) clause {n}", TODAY).text for n in (3, 4))
     assert "Federal securities\t" in third
     assert "Floating Rate Notes" in fourth
     assert "\t" not in fourth
@@ -55,7 +55,7 @@ def test_the_exchange_rules_swap_two_organs(books):
 
 def test_the_exchange_rules_cite_sentences_and_sections_that_are_not_shown(books):
     book = books[RULES].book
-    version, citations = book.on(TODAY), Citations(book)
+    version, citations = book.on(TODAY), CitationResolver(book)
     links = [
         (format_address(address), link)
         for address, provision in walk(version.root)
@@ -67,8 +67,8 @@ def test_the_exchange_rules_cite_sentences_and_sections_that_are_not_shown(books
         "§ 67 (5) sentence 4",
         "§ 67 (5) sentence 12",
     ]
-    assert show(books[RULES], "§ 67 (5) clause 4", TODAY).text.startswith("Independent of the dynamic")
-    assert show(books[RULES], "§ 67 (5) clause 12", TODAY).text.startswith("§ 74")
+    assert show_text(books[RULES], "§ 67 (5) clause 4", TODAY).text.startswith("Independent of the dynamic")
+    assert show_text(books[RULES], "§ 67 (5) clause 12", TODAY).text.startswith("§ 74")
     unknown = {format_address(link.first.address[:1]) for _, link in links if link.status == "unknown"}
     assert unknown == {"§ 87", "§ 87a", "§ 73", "§ 74"}
 
@@ -111,7 +111,7 @@ def test_the_four_states_of_the_exchange_act_differ_in_exactly_the_known_section
     paths = sorted((shared / "statutes").glob("boersg-*.xml"))
     book = compiled(*paths)
     states = [book.book.on(document_of(path).frame.known) for path in paths]
-    steps = [diff(book, old, new).provisions for old, new in pairwise(states)]
+    steps = [diff_versions(book, old, new).provisions for old, new in pairwise(states)]
     first, second, third = (
         [c for c in step if c.address[:1] and c.address[0].kind is Kind.SECTION] for step in steps
     )
@@ -120,4 +120,4 @@ def test_the_four_states_of_the_exchange_act_differ_in_exactly_the_known_section
     assert {change.address[0].label for change in second} == {"30"}
     assert added == {"44", "45", "46", "47", "47a", "47b"}
     assert {change.address[0].label for change in third} - added == {"3", "4", "10", "21", "32", "42"}
-    assert not verify(book, document_of(paths[-1]).portions[0], states[-1].start).differences
+    assert not verify_full_text(book, document_of(paths[-1]).portions[0], states[-1].start).differences

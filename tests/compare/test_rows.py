@@ -4,9 +4,9 @@ import pytest
 
 from compiling import AFTER, compiled
 from drafting import full_text, ordinance
-from rulebook.compare import diff_latest, history, params
-from rulebook.emit.reports.impact import arrange
-from rulebook.emit.reports.terminal import as_text
+from rulebook.compare import diff_latest, list_parameters, trace_history
+from rulebook.emit.reports.arrangement import arrange_difference
+from rulebook.emit.reports.terminal import render_text
 
 HEAD = "Name\tProduct ID\tSize\tFee\tSettlement"
 ROWS = "Alpha AG\tALPF\t100\t1\tcash\nBeta SE\tBETF\t10\t2\tcash"
@@ -24,7 +24,7 @@ def test_change_in_a_text_cell_is_reported_once():
     book = editions(f"{HEAD}\n{ROWS}", f"{HEAD}\n" + ROWS.replace("2\tcash", "2\tphysical"))
     assert changes(book) == [("changed", "Settlement", "cash", "physical")]
     assert diff_latest(book).parameters[0].name == "section_1.table.settlement"
-    assert "“cash” -> “physical”" in as_text(diff_latest(book))
+    assert "“cash” -> “physical”" in render_text(diff_latest(book))
 
 
 def test_change_in_a_text_cell_before_the_figures_leaves_the_row_its_history():
@@ -92,7 +92,7 @@ def test_other_product_with_the_same_fee_is_another_row():
 
 def test_report_gives_a_row_once_and_changed_values_first():
     later = f"{HEAD}\nGamma NV\tGAMF\t5\t3\tcash\n" + ROWS.replace("10\t2", "10\t4")
-    arranged = arrange(diff_latest(editions(f"{HEAD}\n{ROWS}", later)))
+    arranged = arrange_difference(diff_latest(editions(f"{HEAD}\n{ROWS}", later)))
     assert [(row.change, row.new) for row in arranged.parts[0].figures] == [
         ("changed", "4"),
         ("added", "Size: 5; Fee: 3"),
@@ -110,7 +110,7 @@ def test_log_follows_a_row_through_its_renaming():
         full_text(f"§ 1 Fees\n{HEAD}\n{ROWS}"), renaming, ordinance(f"§ 1 Fees\n{HEAD}\n{rows}", "2022-03-01")
     )
     for subject in ("ALPF", "alpha ag"):
-        events = history(book, subject).events
+        events = trace_history(book, subject).events
         assert [[c.new.printed for c in e.difference.parameters] for e in events] == [
             ["100", "1"],
             ["Omega plc"],
@@ -120,10 +120,10 @@ def test_log_follows_a_row_through_its_renaming():
 
 def test_params_gives_a_figure_once_and_with_its_note():
     book = editions("Service\tFee in EUR\nAudit\tby effort\nCopy*\t5\nVisit\tby effort\n\\* For each page.")
-    (entry,) = params(book, AFTER).entries
+    (entry,) = list_parameters(book, AFTER).entries
     assert (entry.name, entry.details["Service"]) == ("section_1.eur", "Copy*")
-    assert "see note 1\n  Note 1: For each page." in as_text(params(book, AFTER))
-    assert len(params(book, AFTER, name="section_1.table.fee").entries) == 3
+    assert "see note 1\n  Note 1: For each page." in render_text(list_parameters(book, AFTER))
+    assert len(list_parameters(book, AFTER, name="section_1.table.fee").entries) == 3
 
 
 def test_change_of_a_currency_among_the_keys_is_a_changed_figure():

@@ -3,8 +3,8 @@ import pytest
 from commands import FEES, FIRST, fee_desk
 from compiling import AFTER, compiled
 from drafting import full_text
-from rulebook.compare import params
-from rulebook.model.comparison import plain_value
+from rulebook.compare import list_parameters
+from rulebook.model.answers.queries import plain_value
 
 ENGLISH = """
 § 1 Charges
@@ -47,7 +47,7 @@ def bilingual():
 
 
 def found(book, words):
-    return [plain_value(entry.value) for entry in params(book, AFTER, search=words).entries]
+    return [plain_value(entry.value) for entry in list_parameters(book, AFTER, search=words).entries]
 
 
 @pytest.mark.parametrize(
@@ -86,8 +86,8 @@ def test_a_figure_under_a_scale_is_found_with_it_and_without():
 
 def test_a_label_finds_its_own_figures_among_others(book):
     assert found(book, "reminder") == ["5"] and found(book, "costs charges COPY") == ["2.50"]
-    for entry in params(book, AFTER).entries:
-        assert entry in params(book, AFTER, search=f"{entry.value.printed} {entry.label}").entries
+    for entry in list_parameters(book, AFTER).entries:
+        assert entry in list_parameters(book, AFTER, search=f"{entry.value.printed} {entry.label}").entries
 
 
 @pytest.mark.parametrize(
@@ -111,7 +111,7 @@ def test_five_finds_neither_fifty_nor_the_fifth_paragraph(book):
 
 @pytest.mark.parametrize("words", ["EUR 2.50", "2,50 eur", "2.5 Euro"])
 def test_a_currency_tells_two_amounts_apart(book, words):
-    assert [entry.value.unit for entry in params(book, AFTER, search=words).entries] == ["EUR"]
+    assert [entry.value.unit for entry in list_parameters(book, AFTER, search=words).entries] == ["EUR"]
 
 
 def test_all_words_must_match_in_any_order_and_case(book):
@@ -127,9 +127,9 @@ def test_a_number_in_a_key_or_a_code_is_matched_whole(book):
 
 def test_a_name_or_an_alias_finds_its_figures(book):
     for parameter in book.parameters:
-        own = params(book, AFTER, name=parameter.name).entries
+        own = list_parameters(book, AFTER, name=parameter.name).entries
         for name in (parameter.name, *parameter.aliases):
-            assert set(map(repr, own)) <= set(map(repr, params(book, AFTER, search=name).entries))
+            assert set(map(repr, own)) <= set(map(repr, list_parameters(book, AFTER, search=name).entries))
     assert found(book, "section_1.para_2") == ["5"]
 
 

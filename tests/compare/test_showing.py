@@ -4,7 +4,7 @@ import pytest
 
 from compiling import AFTER, BEFORE, LATER, compiled
 from drafting import full_text, ordinance
-from rulebook.compare import params, show
+from rulebook.compare import list_parameters, show_text
 from rulebook.model.errors import RulebookError
 
 BOOK = full_text("""
@@ -24,7 +24,7 @@ EXCERPT = ordinance("[...]\n§ 5 Limits\n[...]\n(2) The limit is <del>5</del><in
 
 
 def test_a_provision_is_shown_with_its_children_in_their_place():
-    assert show(compiled(BOOK), "§ 2 Abs. 1", AFTER).text == (
+    assert show_text(compiled(BOOK), "§ 2 Abs. 1", AFTER).text == (
         "(1) Fees are due monthly. They are charged for\n1. each order;\n2. each quote.\nTrades are free."
     )
 
@@ -41,19 +41,19 @@ def test_a_provision_is_shown_with_its_children_in_their_place():
     ],
 )
 def test_sentences_and_rows_can_be_shown(typed, provision, text):
-    shown = show(compiled(BOOK), typed, AFTER)
+    shown = show_text(compiled(BOOK), typed, AFTER)
     assert (shown.provision, shown.text, shown.status) == (provision, text, "stated")
 
 
 def test_the_sentence_tells_apart_two_lists_with_the_same_numbers():
     text = "§ 1 Fees\n(1) These cost money:\n1. orders;\n2. quotes.\nThese are free:\n1. trades;\n2. reports."
     book = compiled(full_text(text + "\n§ 2 End\nIt ends."))
-    assert show(book, "§ 1 (1) sentence 2 no. 1", AFTER).text == "1. trades;"
-    assert "several lists" in show(book, "§ 1 (1) no. 1", AFTER).notes[0]
+    assert show_text(book, "§ 1 (1) sentence 2 no. 1", AFTER).text == "1. trades;"
+    assert "several lists" in show_text(book, "§ 1 (1) no. 1", AFTER).notes[0]
 
 
 def test_what_an_excerpt_leaves_out_is_marked():
-    assert show(compiled(EXCERPT), "§ 5", AFTER).text.startswith(
+    assert show_text(compiled(EXCERPT), "§ 5", AFTER).text.startswith(
         "§ 5 Limits\n[...]\n(2) The limit is 6 orders."
     )
 
@@ -62,13 +62,13 @@ def test_what_an_excerpt_leaves_out_is_marked():
     ("typed", "on"), [("§ 9", AFTER), ("§ 5 (1)", AFTER), ("§ 5 (2)", BEFORE), (None, BEFORE)]
 )
 def test_what_no_document_shows_is_unknown(typed, on):
-    shown = show(compiled(EXCERPT), typed, on)
+    shown = show_text(compiled(EXCERPT), typed, on)
     assert (shown.status, shown.text) == ("unknown", "")
 
 
 def test_what_is_not_yet_inserted_is_absent():
     book = compiled(BOOK, ordinance("[...]\n<ins>§ 3 Limits</ins>\n<ins>There are none.</ins>"))
-    assert [show(book, "§ 3", on).status for on in (BEFORE, AFTER)] == ["absent", "stated"]
+    assert [show_text(book, "§ 3", on).status for on in (BEFORE, AFTER)] == ["absent", "stated"]
 
 
 @pytest.mark.parametrize(
@@ -77,13 +77,13 @@ def test_what_is_not_yet_inserted_is_absent():
 )
 def test_a_mistyped_provision_gets_the_nearest_match(typed, hint):
     with pytest.raises(RulebookError) as error:
-        show(compiled(BOOK), typed, AFTER)
+        show_text(compiled(BOOK), typed, AFTER)
     assert hint in str(error.value)
 
 
 def test_the_status_is_the_weakest_of_what_is_printed():
     book = compiled(BOOK, ordinance("§ 2 Fees\n[...]\n(2) Market makers get no discount."))
-    assert [show(book, typed, AFTER).status for typed in ("§ 2 (1)", "§ 2 (2)", "§ 2")] == [
+    assert [show_text(book, typed, AFTER).status for typed in ("§ 2 (1)", "§ 2 (2)", "§ 2")] == [
         "stated",
         "inferred",
         "inferred",
@@ -97,12 +97,12 @@ def test_the_language_is_the_current_one_and_then_the_binding_one():
         ordinance("§ 1 Fee\nThe fee is EUR <del>5</del><ins>6</ins>.\n[...]"),
     )
     asked = [("§ 1", BEFORE), ("§ 1", AFTER), ("§ 2", AFTER)]
-    assert [show(book, typed, on).language for typed, on in asked] == ["de", "en", "de"]
-    assert show(book, "§ 1", AFTER, language="de").stale
+    assert [show_text(book, typed, on).language for typed, on in asked] == ["de", "en", "de"]
+    assert show_text(book, "§ 1", AFTER, language="de").stale
 
 
 def test_a_language_that_no_document_has_is_unknown():
-    shown = show(compiled(BOOK), "§ 1", AFTER, language="de")
+    shown = show_text(compiled(BOOK), "§ 1", AFTER, language="de")
     assert (shown.status, shown.text) == ("unknown", "")
 
 
@@ -114,7 +114,7 @@ def test_blame_names_the_document_behind_each_sentence():
             "They bind <del>traders</del><ins>brokers</ins> too.\n[...]"
         ),
     )
-    blame = show(book, "§ 1", LATER, blame=True).blame
+    blame = show_text(book, "§ 1", LATER, blame=True).blame
     assert [(entry.unit, entry.effective) for entry in blame] == [
         ("heading", date(2020, 1, 2)),
         ("sentence 1", date(2020, 1, 2)),
@@ -123,11 +123,11 @@ def test_blame_names_the_document_behind_each_sentence():
 
 
 def test_params_gives_an_entry_for_each_code_of_a_cell():
-    entries = params(compiled(BOOK), AFTER).entries
+    entries = list_parameters(compiled(BOOK), AFTER).entries
     assert [(*e.key.values(), e.value.number) for e in entries] == [("FUTA", 10), ("OPTB", 20), ("OPTC", 20)]
 
 
 def test_params_before_the_first_document_are_unknown():
-    listing = params(compiled(EXCERPT), BEFORE)
+    listing = list_parameters(compiled(EXCERPT), BEFORE)
     assert not listing.is_known
     assert [entry.value.status for entry in listing.entries] == ["unknown"]

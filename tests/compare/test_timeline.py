@@ -4,8 +4,8 @@ import pytest
 
 from compiling import AFTER, BEFORE, LATER, compiled
 from drafting import full_text, ordinance
-from rulebook.compare import history, list_books, upcoming
-from rulebook.model.comparison import plain_value
+from rulebook.compare import list_books, list_upcoming, trace_history
+from rulebook.model.answers.queries import plain_value
 from rulebook.model.errors import RulebookError
 
 
@@ -23,12 +23,12 @@ def book():
 
 def test_a_book_has_an_event_for_each_version(book):
     days = [date(2020, 1, 2), date(2021, 3, 1), date(2022, 2, 1)]
-    assert [event.effective for event in history(book).events] == days
+    assert [event.effective for event in trace_history(book).events] == days
     assert [version.effective for version in list_books([book.book]).books[0].versions] == days
 
 
 def test_a_paragraph_is_followed_through_the_renumbering_of_its_section(book):
-    changes = [c for event in history(book, "§ 3 (1)").events for c in event.difference.provisions]
+    changes = [c for event in trace_history(book, "§ 3 (1)").events for c in event.difference.provisions]
     assert [(c.provision, c.change, c.was) for c in changes] == [
         ("§ 2 (1)", "shown", None),
         ("§ 3 (1)", "renumbered", "§ 2 (1)"),
@@ -37,7 +37,7 @@ def test_a_paragraph_is_followed_through_the_renumbering_of_its_section(book):
 
 
 def test_a_parameter_is_followed_through_renumbering(book):
-    events = history(book, book.parameters[0].name).events
+    events = trace_history(book, book.parameters[0].name).events
     assert [[plain_value(c.new) for c in event.difference.parameters] for event in events] == [
         ["5"],
         [],
@@ -49,16 +49,18 @@ def test_a_parameter_is_followed_through_renumbering(book):
 def test_a_mistyped_name_gets_the_nearest_match(book):
     name = book.parameters[0].name
     with pytest.raises(RulebookError, match=f"Did you mean {name}"):
-        history(book, f"{name}x")
+        trace_history(book, f"{name}x")
 
 
 def test_upcoming_lists_what_is_announced_and_not_yet_in_force(book):
-    assert [event.effective for event in upcoming([book], AFTER).events] == [date(2022, 2, 1)]
-    assert not upcoming([book], LATER).events
-    assert not upcoming([book], BEFORE, known_on=BEFORE).events
+    assert [event.effective for event in list_upcoming([book], AFTER).events] == [date(2022, 2, 1)]
+    assert not list_upcoming([book], LATER).events
+    assert not list_upcoming([book], BEFORE, known_on=BEFORE).events
 
 
 def test_a_provisions_history_has_the_day_on_which_its_figure_ends():
     book = compiled(full_text("§ 1 Fees\nThe fee is EUR 5 until 30 June 2020.\n§ 2 Scope\nIt applies."))
-    assert [str(event.difference.new_day) for event in history(book, "§ 1").events][1:] == ["2020-07-01"]
-    assert len(history(book, "§ 2").events) == 1
+    assert [str(event.difference.new_day) for event in trace_history(book, "§ 1").events][1:] == [
+        "2020-07-01"
+    ]
+    assert len(trace_history(book, "§ 2").events) == 1

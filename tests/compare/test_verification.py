@@ -4,7 +4,7 @@ import pytest
 
 from compiling import AFTER, compiled
 from drafting import document_of, full_text
-from rulebook.compare import params, verify, verify_parameters
+from rulebook.compare import list_parameters, verify_full_text, verify_parameters
 from rulebook.emit.exports import export
 from rulebook.emit.reports import render
 from rulebook.model.errors import RulebookError
@@ -33,7 +33,7 @@ def book():
 
 
 def against(book, text):
-    result = verify(book, document_of(full_text(text)).portions[0], AFTER)
+    result = verify_full_text(book, document_of(full_text(text)).portions[0], AFTER)
     return [
         (found.provision, found.ours is not None, found.theirs is not None) for found in result.differences
     ]
@@ -113,7 +113,7 @@ def test_the_sites_csv_is_read_with_its_bars_between_keys():
 
 
 def test_our_own_output_has_no_differences(book):
-    listing = render(params(book, AFTER), "json")
+    listing = render(list_parameters(book, AFTER), "json")
     for data in (export(book, "csv", AFTER), export(book, "json", AFTER), listing.encode()):
         result = verify_parameters(book, data, AFTER)
         assert (result.compared, result.differences) == (len(json.loads(listing)["parameters"]), ())

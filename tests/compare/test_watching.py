@@ -2,7 +2,7 @@ import pytest
 
 from compiling import compiled
 from drafting import full_text
-from rulebook.compare import diff_latest, watch
+from rulebook.compare import diff_latest, mark_watched
 
 TEXT = """
 § 1 Fees
@@ -40,13 +40,13 @@ def difference():
     ],
 )
 def test_only_what_changed_and_is_watched_is_a_hit(difference, entry, provisions):
-    hits = watch(difference, [entry], only=True)
+    hits = mark_watched(difference, [entry], only=True)
     assert [change.provision for change in hits.provisions] == provisions
     assert sorted({change.provision for change in hits.parameters}) == provisions
 
 
 def test_hits_come_first(difference):
-    marked = watch(difference, [difference.parameters[1].name])
+    marked = mark_watched(difference, [difference.parameters[1].name])
     assert [(c.provision, c.watched) for c in marked.provisions] == [
         ("§ 2", True),
         ("§ 1", False),

@@ -3,7 +3,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from rulebook.compare import diff_words
-from rulebook.language.typesetting import canonical
+from rulebook.language.text.typesetting import normalise_typesetting
 
 MARKS = {"same": "{}", "deleted": "[{}]", "inserted": "<{}>"}
 
@@ -59,4 +59,4 @@ def test_the_edits_hold_both_texts(old, new):
     edits = diff_words(old, new)
     assert "".join(edit.text for edit in edits if edit.kind != "deleted") == new
     kept = "".join(edit.text for edit in edits if edit.kind != "inserted")
-    assert "".join(canonical(kept).split()) == "".join(canonical(old).split())
+    assert "".join(normalise_typesetting(kept).split()) == "".join(normalise_typesetting(old).split())

@@ -3,11 +3,11 @@ from datetime import date
 import pytest
 
 from drafting import document_of
-from rulebook.compare import params
+from rulebook.compare import list_parameters
 from rulebook.consolidate import consolidate
-from rulebook.consolidate.routing import route
-from rulebook.model.compiled import CompiledBook
-from rulebook.model.lock import Lock
+from rulebook.consolidate.routing.route import route
+from rulebook.model.books.compiled_book import CompiledBook
+from rulebook.model.books.lock import Lock
 from rulebook.model.settings import BookSettings
 from rulebook.parameters import extract_parameters
 
@@ -87,5 +87,5 @@ def test_a_row_is_held_against_its_own_old_figure_though_another_is_inserted():
 def test_only_the_figure_that_the_summary_disputes_is_weakened():
     book, _ = routed(circular("Order fee | EUR 500 | EUR 600"))
     extraction = extract_parameters(book, Lock())
-    entries = params(CompiledBook(extraction.book, extraction.parameters), date(2021, 3, 1)).entries
+    entries = list_parameters(CompiledBook(extraction.book, extraction.parameters), date(2021, 3, 1)).entries
     assert {entry.value.number: entry.value.status for entry in entries} == {600: "stated", 700: "inferred"}

@@ -10,9 +10,9 @@ from drafting import consolidated, document_of
 from histories import random_history
 from oracle import judge
 from rich_histories import RichHistory
-from rulebook.compare import params
-from rulebook.model.compiled import CompiledBook
-from rulebook.model.lock import Lock
+from rulebook.compare import list_parameters
+from rulebook.model.books.compiled_book import CompiledBook
+from rulebook.model.books.lock import Lock
 from rulebook.model.settings import BookSettings, Redating
 from rulebook.parameters import extract_parameters
 
@@ -91,7 +91,7 @@ def redated(history, seed):
 
 
 def figures(book, day, known_on):
-    entries = params(book, day, known_on).entries
+    entries = list_parameters(book, day, known_on).entries
     return {(e.name, *e.key.values(), e.value.number, e.value.status) for e in entries if e.value.number}
 
 
@@ -114,7 +114,7 @@ def test_sections_of_one_amendment_come_and_go_on_their_own_days(seed):
         for day, book in zip(truth.days, truth.books, strict=True):
             given = {
                 (entry.provision, entry.value.number)
-                for entry in params(after, day, known_on).entries
+                for entry in list_parameters(after, day, known_on).entries
                 if entry.value.status == "stated"
             }
             true = {(f"§ {s} ({n})", p[1]) for s, own in book.items() for n, p in enumerate(own, 1)}

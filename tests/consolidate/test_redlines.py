@@ -3,8 +3,8 @@ from datetime import date
 import pytest
 
 from drafting import book_of, consolidated, full_text, ordinance, provision_of, text_of, wording_of
+from rulebook.model.provisions.text import Grid
 from rulebook.model.status import Status
-from rulebook.model.text import Grid
 
 BASE = full_text("""
 § 1 Scope

@@ -9,7 +9,7 @@ import pytest
 from compiling import compiled
 from drafting import consolidated, full_text, ordinance, text_of
 from rich_histories import RichHistory
-from rulebook.compare import diff_dates, params
+from rulebook.compare import diff_dates, list_parameters
 
 SEEDS = range(25)
 
@@ -19,7 +19,7 @@ def without_underlining(texts):
 
 
 def figures(book, day, *statuses):
-    entries = params(book, day).entries
+    entries = list_parameters(book, day).entries
     return {int(e.value.number): e.provision for e in entries if e.value.status in statuses}
 
 

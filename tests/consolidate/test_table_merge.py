@@ -11,12 +11,12 @@ from msgspec.structs import replace
 from drafting import book_of, consolidated, document_of, full_text, ordinance, wording_of
 from product_tables import product_history
 from rulebook.consolidate import consolidate
-from rulebook.model.provision import map_passages
+from rulebook.model.provisions.provision import map_passages
+from rulebook.model.provisions.sharing import find_unshared
+from rulebook.model.provisions.text import Grid, GridCell, Passage
+from rulebook.model.provisions.tree import TreeRewriter
 from rulebook.model.settings import BookSettings, Resolution
-from rulebook.model.sharing import unshared
 from rulebook.model.status import Status
-from rulebook.model.text import Grid, GridCell, Passage
-from rulebook.model.tree import Rewriter
 from table_texts import LATER, as_html, book, change, excerpt, grid_of, inserted, merged
 
 BEFORE = "2020-06-01"
@@ -51,7 +51,7 @@ def unshared_rows(*texts):
     result = book_of(*texts)
     before, after = (wording_of(result, "§ 1", on) for on in (BEFORE, LATER))
     return [
-        [row[-1].passage.text for row in unshared(grid_of(other).rows, grid_of(after).rows)[1]]
+        [row[-1].passage.text for row in find_unshared(grid_of(other).rows, grid_of(after).rows)[1]]
         for other in (before, after.previous)
     ]
 
@@ -72,7 +72,7 @@ def test_rows_under_merges_stay_the_same_objects():
 def test_unmarked_rows_are_shared_by_both_sides_though_no_base_is_known():
     portion = document_of(excerpt("Product|Fee", "FAAA|1", f"FBBB|{change(2, 3)}")).portions[0]
     wording = portion.new.children[0].wordings["en"]
-    assert len(unshared(grid_of(wording.previous).rows, grid_of(wording).rows)[1]) == 1
+    assert len(find_unshared(grid_of(wording.previous).rows, grid_of(wording).rows)[1]) == 1
 
 
 def test_each_version_of_a_long_table_has_only_its_changed_rows_of_its_own():
@@ -81,7 +81,7 @@ def test_each_version_of_a_long_table_has_only_its_changed_rows_of_its_own():
     grids = [grid_of(version.root.children[0].wordings["en"]) for version in result.states if version.listed]
     for earlier, grid, (_, rows) in zip(grids, grids[1:], history[1:], strict=False):
         assert [tuple(passage.text for passage in row) for row in grid.filled()[1:]] == rows
-        assert len(unshared(earlier.rows, grid.rows)[1]) == 6 and grid.memo is earlier.memo
+        assert len(find_unshared(earlier.rows, grid.rows)[1]) == 6 and grid.memo is earlier.memo
 
 
 def test_what_is_known_of_shared_rows_is_not_worked_out_again():
@@ -346,7 +346,7 @@ def styled(text, **styles):
         parts = (replace(p, rows=tuple(map(row, p.rows))) if isinstance(p, Grid) else p for p in each.parts)
         return replace(each, parts=tuple(parts), previous=each.previous and wording(each.previous))
 
-    rewrite = Rewriter(lambda p: replace(p, wordings={"en": wording(p.wordings["en"])}))
+    rewrite = TreeRewriter(lambda p: replace(p, wordings={"en": wording(p.wordings["en"])}))
     document = document_of(text)
     [portion] = document.portions
     return document, replace(portion, new=rewrite(portion.new), old=portion.old and rewrite(portion.old))

@@ -9,8 +9,8 @@ from compiling import compiled
 from drafting import consolidated, day, document_of, full_text, ordinance
 from figuring import Figures, describe
 from histories import random_history, sentence
-from rulebook.compare import diff_dates, diff_latest, upcoming
-from rulebook.compare.values import params
+from rulebook.compare import diff_dates, diff_latest, list_upcoming
+from rulebook.compare.values.parameters import list_parameters
 from rulebook.model.settings import BookSettings, Filing, Resolution
 
 BASE = full_text(
@@ -38,7 +38,7 @@ def temporary(body, first="2021-03-01", last=LAST, subject="It", **frame):
 
 def figures(book, on, known_on=None):
     """Each figure that is there, with its place."""
-    entries = params(book, day(on), known_on and day(known_on)).entries
+    entries = list_parameters(book, day(on), known_on and day(known_on)).entries
     return [
         (entry.name, entry.provision, *entry.key.values(), describe(entry.value))
         for entry in entries
@@ -90,7 +90,7 @@ def test_after_its_end_the_book_is_as_it_was(body, frame):
     assert figures(book, AFTER) == figures(book, EVE)
     difference = diff_dates(book, day(EVE), day(AFTER))
     assert (difference.provisions, difference.parameters) == ((), ())
-    sources = [[e.value.source for e in params(book, day(on)).entries] for on in (EVE, AFTER)]
+    sources = [[e.value.source for e in list_parameters(book, day(on)).entries] for on in (EVE, AFTER)]
     assert sources[0] == sources[1]
 
 
@@ -99,7 +99,7 @@ RAISED = temporary(ORDER.format(marked(1, 5), 2, 3))
 
 def test_the_end_is_upcoming_and_is_not_the_latest_amendment():
     book = compiled(BASE, RAISED)
-    [event] = upcoming([book], date(2021, 4, 1)).events
+    [event] = list_upcoming([book], date(2021, 4, 1)).events
     assert event.effective == day(AFTER)
     assert [(c.old.number, c.new.number) for c in event.difference.parameters] == [(5, 1)]
     assert [(c.old.number, c.new.number) for c in diff_latest(book).parameters] == [(1, 5)]

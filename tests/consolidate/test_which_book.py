@@ -7,8 +7,8 @@ import pytest
 from commands import Desk
 from drafting import document_of, full_text, ordinance
 from rulebook.consolidate import route
-from rulebook.workspace.book_file import presets
-from rulebook.workspace.fingerprints import content_id
+from rulebook.workspace.caching.fingerprints import content_id
+from rulebook.workspace.toml_files.book_file import load_presets
 
 FEE = "§ 1 Fee\nEach order that a member enters costs EUR {}."
 GEBUEHR = "§ 1 Gebühr\nDie Gebühr für jede Order beträgt {} Euro."
@@ -285,7 +285,7 @@ def test_short_title_does_not_take_a_presets_amendment_to_another_book():
     title = "Exchange Rules for the Frankfurt Stock Exchange"
     texts = book(f"{title} on Bonds"), ordinance(FEE.format("<del>3</del><ins>4</ins>"), title=title)
     documents = [document_of(text.replace("Testbörse", "Frankfurt Stock Exchange")) for text in texts]
-    assert "fwb/exchange-rules" in route(documents, {}, [], list(presets().values())).portions
+    assert "fwb/exchange-rules" in route(documents, {}, [], list(load_presets().values())).portions
 
 
 PUBLISHED = {
@@ -310,6 +310,6 @@ PUBLISHED = {
 
 def test_each_published_document_gets_its_venue_and_name(shared):
     documents = {path.stem: document_of(path) for path in (shared / "exchanges").glob("*.pdf")}
-    homes = route(list(documents.values()), {}, [], list(presets().values())).homes
+    homes = route(list(documents.values()), {}, [], list(load_presets().values())).homes
     expected = {name: home for home, names in PUBLISHED.items() for name in names}
     assert {name: homes.get(document.id) for name, document in documents.items()} == expected

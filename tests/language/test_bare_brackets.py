@@ -2,8 +2,8 @@
 
 import pytest
 
-from rulebook.language.figures import find_figures
-from rulebook.language.units import measure_in_heading
+from rulebook.language.figures.scanning import find_figures
+from rulebook.language.units.measures import measure_in_heading
 
 
 @pytest.mark.parametrize(

@@ -11,11 +11,11 @@ from string import Formatter
 
 import rulebook
 from rulebook.language.translating import german_templates
-from rulebook.model.advice import is_command
-from rulebook.model.caveat import EFFECTS, Absence, Lack
+from rulebook.model.findings.advice import is_command
+from rulebook.model.findings.caveat import EFFECTS, Absence, Lack
 
 SOURCE = Path(rulebook.__file__).parent
-MECHANISM = ("model/phrase.py", "model/finding.py", "model/caveat.py")
+MECHANISM = ("model/phrase.py", "model/findings/finding.py", "model/findings/caveat.py")
 STAGES = ("read", "parse", "audit", "consolidate", "parameters", "check", "compare", "workspace", "model")
 
 

@@ -2,9 +2,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from rulebook.language.citations import find_citations, parse_address, parse_reference
+from rulebook.language.structure.citations import find_citations, parse_address, parse_reference
 from rulebook.model.address import Kind, Step, format_address
-from rulebook.model.citation import format_reference
+from rulebook.model.provisions.citation import format_reference
 
 
 def cited(text, language):

@@ -1,6 +1,6 @@
 import pytest
 
-from rulebook.language.citations import find_citations
+from rulebook.language.structure.citations import find_citations
 
 
 def meanings(text, language):

@@ -5,9 +5,9 @@ import random
 import pytest
 
 from figuring import of_section
-from rulebook.language.comparators import settle_comparators
-from rulebook.language.figures import find_figures
-from rulebook.language.numbers import SEPARATORS
+from rulebook.language.comparators.settling import settle_comparators
+from rulebook.language.figures.scanning import find_figures
+from rulebook.language.numbers.digits import SEPARATORS
 
 
 def table(lines):

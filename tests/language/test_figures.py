@@ -2,12 +2,12 @@ from decimal import Decimal
 
 import pytest
 
-from rulebook.language.bands import read_band
-from rulebook.language.figures import find_figures
-from rulebook.language.isin import is_valid_isin
-from rulebook.language.numbers import SEPARATORS, read_number
-from rulebook.language.units import measure_in_heading
-from rulebook.model.figure import Flaw
+from rulebook.language.figures.bands import read_band
+from rulebook.language.figures.scanning import find_figures
+from rulebook.language.numbers.digits import SEPARATORS, read_number
+from rulebook.language.products.isin import is_valid_isin
+from rulebook.language.units.measures import measure_in_heading
+from rulebook.model.parameters.figure import NumberFlaw
 
 
 def figures(text, language):
@@ -101,14 +101,14 @@ def test_number_that_is_no_figure_is_a_stray():
 @pytest.mark.parametrize(
     ("printed", "separator", "value", "flaw"),
     [
-        ("1.200", ",", "1200", Flaw.NONE),
-        ("1.200", ".", "1.200", Flaw.NONE),
-        ("0.25", ",", "0.25", Flaw.FOREIGN),
-        ("1.200,50", ".", "1200.50", Flaw.FOREIGN),
-        ("0,250", "?", "0.250", Flaw.NONE),
-        ("1.200", "?", None, Flaw.AMBIGUOUS),
-        ("0.300.40", ".", None, Flaw.MALFORMED),
-        ("1, 92 00", ".", None, Flaw.MALFORMED),
+        ("1.200", ",", "1200", NumberFlaw.NONE),
+        ("1.200", ".", "1.200", NumberFlaw.NONE),
+        ("0.25", ",", "0.25", NumberFlaw.FOREIGN),
+        ("1.200,50", ".", "1200.50", NumberFlaw.FOREIGN),
+        ("0,250", "?", "0.250", NumberFlaw.NONE),
+        ("1.200", "?", None, NumberFlaw.AMBIGUOUS),
+        ("0.300.40", ".", None, NumberFlaw.MALFORMED),
+        ("1, 92 00", ".", None, NumberFlaw.MALFORMED),
     ],
 )
 def test_number_is_read_by_its_separator(printed, separator, value, flaw):

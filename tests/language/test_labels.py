@@ -3,14 +3,14 @@ from string import ascii_lowercase
 import pytest
 
 from drafting import consolidated, full_text, ordinance, text_of
-from rulebook.language import labels
+from rulebook.language.structure import labels
 from rulebook.model.address import Kind
-from rulebook.model.numbering import (
-    in_digits,
+from rulebook.model.provisions.numbering import (
     label_order,
     labels_between,
-    order_among,
     roman_value,
+    romans_to_digits,
+    sort_key_among,
     to_roman,
 )
 
@@ -56,7 +56,7 @@ def test_a_new_style_of_numbering_is_an_entry_in_the_table(monkeypatch):
 def test_labels_sort_as_a_rulebook_does(ordered):
     siblings = ordered.split()
     backwards = siblings[::-1]
-    assert sorted(backwards, key=order_among(siblings)) == siblings
+    assert sorted(backwards, key=sort_key_among(siblings)) == siblings
     assert label_order("z") < label_order("aa")
 
 
@@ -68,4 +68,4 @@ def test_a_range_covers_what_counting_gives(covered):
 
 def test_roman_numerals_read_back():
     assert [roman_value(to_roman(number).lower()) for number in range(1, 100)] == list(range(1, 100))
-    assert (in_digits("XLII.1"), in_digits("L"), roman_value("IIII")) == ("42.1", "L", None)
+    assert (romans_to_digits("XLII.1"), romans_to_digits("L"), roman_value("IIII")) == ("42.1", "L", None)

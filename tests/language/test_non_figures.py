@@ -1,7 +1,7 @@
 import pytest
 
-from rulebook.language.figures import find_figures
-from rulebook.language.numbers import SEPARATORS
+from rulebook.language.figures.scanning import find_figures
+from rulebook.language.numbers.digits import SEPARATORS
 
 
 def table(lines):

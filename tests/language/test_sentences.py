@@ -1,9 +1,9 @@
 import pytest
 
-from rulebook.language.sentences import number_sentences, split_sentences
+from rulebook.language.structure.sentences import number_sentences, split_sentences
 from rulebook.model.address import Kind
-from rulebook.model.provision import Provision, Wording
-from rulebook.model.text import Gap, Items, Passage
+from rulebook.model.provisions.provision import Provision, Wording
+from rulebook.model.provisions.text import Gap, Items, Passage
 
 
 @pytest.mark.parametrize(

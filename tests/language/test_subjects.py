@@ -3,8 +3,8 @@ import re
 import pytest
 
 from rulebook.emit.package.runtime.product import products_of, same_product
-from rulebook.language.row_subjects import subjects_of_row
-from rulebook.language.subjects import subject_of, subjects_of_figures
+from rulebook.language.products.row_subjects import subjects_of_row
+from rulebook.language.products.subjects import subject_of, subjects_of_figures
 
 FUTURE, SHARE = "XS000MUST018", "XS000MUST034"
 

@@ -2,10 +2,10 @@
 
 import pytest
 
-from rulebook.language.figures import find_figures
-from rulebook.language.numbers import SEPARATORS
-from rulebook.language.zones import statement_on_times, zones_of_times
-from rulebook.model.comparison import time_of_day
+from rulebook.language.dates.zones import read_times_statement, zones_of_times
+from rulebook.language.figures.scanning import find_figures
+from rulebook.language.numbers.digits import SEPARATORS
+from rulebook.model.answers.queries import format_time_of_day
 
 
 def figures(text, language):
@@ -14,7 +14,9 @@ def figures(text, language):
 
 def read(text, language="en"):
     found = figures(text, language)
-    return " ".join(time_of_day(f.value) if f.unit == "time" else f"{f.value}{f.unit or ''}" for f in found)
+    return " ".join(
+        format_time_of_day(f.value) if f.unit == "time" else f"{f.value}{f.unit or ''}" for f in found
+    )
 
 
 def zones(text, language="en"):
@@ -173,5 +175,5 @@ def test_german_zone_has_its_english_name():
     ],
 )
 def test_only_a_statement_about_all_times_gives_their_zone(text, zone):
-    found = statement_on_times(text)
+    found = read_times_statement(text)
     assert (found and found.context.zone) == zone

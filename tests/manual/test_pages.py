@@ -10,7 +10,7 @@ import pytest
 from commands import FEES, Desk
 from drafting import full_text, ordinance
 from manual_pages import read_examples, run_commands, run_python, show_commented_values
-from rulebook.model.caveat import EFFECTS
+from rulebook.model.findings.caveat import EFFECTS
 
 ROOT = Path(__file__).parents[2]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]

@@ -3,8 +3,8 @@
 import ast
 from pathlib import Path
 
-from rulebook.model.caveat import EFFECTS, OMITTED, Absence, Caveat, Ground, Lack
-from rulebook.model.parameter import Value
+from rulebook.model.findings.caveat import EFFECTS, OMITTED, Absence, Caveat, Ground, Lack
+from rulebook.model.parameters.parameter import Value
 
 SOURCE = Path(__file__).parents[2] / "compiler" / "rulebook"
 LOST, GAP = Caveat(Ground.MARKS_LOST, "a"), Caveat(Ground.MISSING_AMENDMENT, "b", "the third amendment")
@@ -59,7 +59,7 @@ def test_only_the_table_gives_a_status_other_than_stated():
             is_status(node) and node.attr != "STATED" and id(node) not in asked for node in ast.walk(tree)
         ):
             setters.add(name)
-    assert setters == {"model/caveat.py"}
+    assert setters == {"model/findings/caveat.py"}
 
 
 def test_no_code_searches_a_message_or_a_reason():

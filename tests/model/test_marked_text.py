@@ -1,7 +1,7 @@
 import re
 
-from rulebook.model.blocks import SourceMap
-from rulebook.model.marked import INSERTED, STRUCK, UNDERLINED, MarkedText
+from rulebook.model.reading.blocks import SourceMap
+from rulebook.model.reading.marked_text import INSERTED, STRUCK, UNDERLINED, MarkedText
 
 TEXT = MarkedText.run("1,", 10) + MarkedText.run("9", 20, STRUCK) + MarkedText.run("200", 30)
 

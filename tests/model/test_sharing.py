@@ -4,7 +4,7 @@ from random import Random
 
 import pytest
 
-from rulebook.model.sharing import joined_runs, shared_runs, unshared
+from rulebook.model.provisions.sharing import expand_shared_runs, find_shared_runs, find_unshared
 
 
 def edited(items, random):
@@ -24,16 +24,16 @@ def test_rows_that_are_replaced_inserted_removed_or_moved(length):
     for _ in range(200):
         earlier = [object() for _ in range(length)]
         items = edited(earlier, random)
-        assert joined_runs(earlier, shared_runs(earlier, items)) == tuple(items)
+        assert expand_shared_runs(earlier, find_shared_runs(earlier, items)) == tuple(items)
         both = set(earlier) & set(items)
-        assert unshared(earlier, items) == tuple(
+        assert find_unshared(earlier, items) == tuple(
             [x for x in side if x not in both] for side in (earlier, items)
         )
 
 
 def test_only_changed_rows_are_held_again():
     earlier, new = [object() for _ in range(300)], object()
-    assert shared_runs(earlier, [*earlier[:5], new, *earlier[5:200], *earlier[250:]]) == [
+    assert find_shared_runs(earlier, [*earlier[:5], new, *earlier[5:200], *earlier[250:]]) == [
         range(5),
         new,
         range(5, 200),

@@ -1,6 +1,6 @@
-from rulebook.model.blocks import Cell, Merge, Paragraph, Row, Table
-from rulebook.model.marked import DELETED, INSERTED, RAISED, STRUCK, MarkedText
-from rulebook.model.sides import accept, reject
+from rulebook.model.reading.blocks import BlockCell, BlockRow, Merge, Paragraph, TableBlock
+from rulebook.model.reading.marked_text import DELETED, INSERTED, RAISED, STRUCK, MarkedText
+from rulebook.model.reading.redline_sides import accept_changes, reject_changes
 from rulebook.read.printing import plain_lines
 
 
@@ -9,37 +9,46 @@ def text(words, mark=0):
 
 
 def row(*cells, mark=0):
-    return Row(tuple(Cell(text(cell)) if isinstance(cell, str) else cell for cell in cells), mark)
+    return BlockRow(tuple(BlockCell(text(cell)) if isinstance(cell, str) else cell for cell in cells), mark)
 
 
 def test_what_was_inserted_and_then_deleted_is_on_neither_side():
     blocks = [Paragraph(text("fee ") + text("draft", INSERTED | DELETED) + text("."))]
-    assert plain_lines(accept(blocks)) == plain_lines(reject(blocks)) == ["fee."]
+    assert plain_lines(accept_changes(blocks)) == plain_lines(reject_changes(blocks)) == ["fee."]
 
 
 def test_a_footnote_mark_stays_at_the_old_figure_and_a_sentence_number_at_its_sentence():
     fee = text("12", DELETED) + text(" ") + text("15", INSERTED) + text("1", RAISED)
     sentences = text("Pay. ") + text("Do so. ", INSERTED) + text("2", RAISED) + text("Go.")
-    assert plain_lines(reject([Paragraph(fee), Paragraph(sentences)])) == ["12¹", "Pay. ²Go."]
+    assert plain_lines(reject_changes([Paragraph(fee), Paragraph(sentences)])) == ["12¹", "Pay. ²Go."]
 
 
 def test_text_runs_on_where_its_break_is_missing():
     blocks = [Paragraph(text("One "), end_mark=DELETED), Paragraph(text("two"))]
-    assert (plain_lines(reject(blocks)), plain_lines(accept(blocks))) == (["One", "two"], ["One two"])
+    assert (plain_lines(reject_changes(blocks)), plain_lines(accept_changes(blocks))) == (
+        ["One", "two"],
+        ["One two"],
+    )
 
 
 def test_a_row_whose_text_is_all_struck_goes():
-    table = Table((row("A", "1"), row(Cell(text("B", STRUCK)), Cell(text("2", STRUCK)))))
-    assert plain_lines(accept([table])) == ["A\t1"]
+    table = TableBlock((row("A", "1"), row(BlockCell(text("B", STRUCK)), BlockCell(text("2", STRUCK)))))
+    assert plain_lines(accept_changes([table])) == ["A\t1"]
 
 
 def test_a_deleted_column_goes_but_a_single_deleted_cell_leaves_a_gap():
-    gone = Cell(text("x"), mark=DELETED)
-    assert plain_lines(accept([Table((row("A", gone, "1"), row("B", gone, "2")))])) == ["A\t1", "B\t2"]
-    assert plain_lines(accept([Table((row("A", gone, "1"), row("B", "y", "2")))])) == ["A\t\t1", "B\ty\t2"]
+    gone = BlockCell(text("x"), mark=DELETED)
+    assert plain_lines(accept_changes([TableBlock((row("A", gone, "1"), row("B", gone, "2")))])) == [
+        "A\t1",
+        "B\t2",
+    ]
+    assert plain_lines(accept_changes([TableBlock((row("A", gone, "1"), row("B", "y", "2")))])) == [
+        "A\t\t1",
+        "B\ty\t2",
+    ]
 
 
 def test_a_merged_cell_whose_first_row_goes_does_not_join_the_group_above():
-    table = Table((row("A", "1"), row("B", "2", mark=DELETED), row(Cell(merge=Merge.ABOVE), "3")))
-    (side,) = accept([table])
-    assert side.rows[1].cells[0] == Cell(text("B"))
+    table = TableBlock((row("A", "1"), row("B", "2", mark=DELETED), row(BlockCell(merge=Merge.ABOVE), "3")))
+    (side,) = accept_changes([table])
+    assert side.rows[1].cells[0] == BlockCell(text("B"))

@@ -3,7 +3,7 @@ from msgspec.structs import replace
 
 from drafting import book_of, full_text, ordinance, text_of, wording_of
 from figuring import Figures, describe, of_section
-from rulebook.model.lock import Lock
+from rulebook.model.books.lock import Lock
 from rulebook.parameters import extract_parameters
 
 FEE = "section_1.eur"

@@ -10,8 +10,8 @@ from compiling import compiled
 from drafting import consolidated, day, full_text, ordinance
 from figuring import Figures
 from generated_code import compile_book, load
-from rulebook.compare import upcoming
-from rulebook.compare.values import params
+from rulebook.compare import list_upcoming
+from rulebook.compare.values.parameters import list_parameters
 from rulebook.model.settings import Resolution
 
 DAYS = ("2024-03-01", "2024-08-01", "2025-03-01")
@@ -21,7 +21,7 @@ LINES = Path(__file__).with_name("dated_figures.txt").read_text("utf-8").splitli
 def given_out(*texts):
     """On each of the days, and the codes of the warnings."""
     book = compiled(*texts)
-    values = ([entry.value for entry in params(book, day(on)).entries] for on in DAYS)
+    values = ([entry.value for entry in list_parameters(book, day(on)).entries] for on in DAYS)
     said = (
         " ".join(f"{v.number:f}" + "?" * (v.status != "stated") for v in own if v.number is not None)
         for own in values
@@ -60,7 +60,7 @@ LATER = "<del>30 June</del><ins>31 December</ins> 2024"
 def test_amendment_that_changes_the_date_moves_the_end(base, change, expected):
     amendment = ordinance(change, "2024-06-01", legend="<ins>" in change)
     assert given_out(base, amendment) == (expected, [])
-    days = [event.effective for event in upcoming([compiled(base, amendment)], day("2024-06-01")).events]
+    days = [event.effective for event in list_upcoming([compiled(base, amendment)], day("2024-06-01")).events]
     assert day("2024-07-01") not in days
 
 

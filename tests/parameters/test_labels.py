@@ -7,7 +7,7 @@ import pytest
 from drafting import TITLES, full_text, ordinance
 from figuring import LATE, Figures, of_section
 from histories import random_history
-from rulebook.model.compiled import entry_at
+from rulebook.model.books.compiled_book import entry_at
 from rulebook.model.settings import Override, Pointer
 
 

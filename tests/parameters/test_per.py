@@ -9,8 +9,8 @@ from drafting import full_text, ordinance
 from figuring import of_section
 from generated_code import load
 from rulebook.compare import diff_latest
-from rulebook.emit.exports.values import as_csv_file
-from rulebook.emit.reports.data import as_data
+from rulebook.emit.exports.values import export_csv
+from rulebook.emit.reports.data import serialise
 
 
 def pers(body, language="en"):
@@ -131,7 +131,7 @@ def amended():
 
 
 def test_change_of_per_or_zone_alone_is_a_change(amended):
-    changes = as_data(diff_latest(amended))["parameters"]
+    changes = serialise(diff_latest(amended))["parameters"]
     sides = [[(c[side]["per"], c[side]["zone"]) for side in ("before", "after")] for c in changes]
     assert sides == [[("order", None), ("contract", None)], [(None, "CET"), (None, "UTC")]]
 
@@ -141,5 +141,5 @@ def test_generated_code_and_exports_have_per_and_zone(amended, tmp_path):
     fee, time = (snapshot[parameter.name] for parameter in amended.parameters)
     assert (fee.per, fee.zone, time.per, time.zone) == ("contract", None, None, "UTC")
     assert "5 EUR per contract" in fee.describe()
-    lines = as_csv_file(amended, None).decode().splitlines()
+    lines = export_csv(amended, None).decode().splitlines()
     assert [row["per"] for row in csv.DictReader(lines)][:2] == ["order", "contract"]

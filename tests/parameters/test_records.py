@@ -6,7 +6,7 @@ from msgspec.structs import replace
 from drafting import full_text, ordinance
 from figuring import Figures, of_section
 from product_tables import product_history
-from rulebook.model.lock import Anchor, Lock
+from rulebook.model.books.lock import Anchor, Lock
 
 FEE, THIRD, FOURTH = (f"section_1.table.column_{number}" for number in (2, 3, 4))
 

@@ -6,7 +6,7 @@ import pytest
 
 from drafting import document_of, full_text
 from figuring import Figures
-from rulebook.model.finding import finding_id
+from rulebook.model.findings.finding import finding_id
 from rulebook.model.settings import Resolution
 
 KEY = "0123456789ab"

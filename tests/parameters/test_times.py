@@ -4,12 +4,12 @@ import pytest
 
 from drafting import full_text
 from figuring import LATE, Figures, of_section
-from rulebook.emit.reports.phrases import figure
+from rulebook.emit.reports.formatting import format_figure
 
 
 def said(figures, on=LATE):
     settings = (figures.setting(name, on) for name in figures.names)
-    return [figure(cell.value) for setting in settings for cell in setting.cells if not cell.is_repeat]
+    return [format_figure(cell.value) for setting in settings for cell in setting.cells if not cell.is_repeat]
 
 
 def book(text, **options):

@@ -8,7 +8,7 @@ import pytest
 from drafting import full_text, ordinance
 from figuring import Figures, describe, of_section
 from rulebook import Workspace
-from rulebook.language.currencies import CODES
+from rulebook.language.units.currency_codes import CODES
 
 
 def read(text, language="en"):

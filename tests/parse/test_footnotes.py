@@ -5,11 +5,11 @@ import pytest
 from drafting import document_of, full_text
 from figuring import of_section
 from rulebook.model.address import format_address
-from rulebook.model.blocks import Cell, Paragraph, Role, Row, Table
-from rulebook.model.marked import MarkedText
-from rulebook.model.text import Grid, Passage
-from rulebook.model.tree import walk
-from rulebook.parse.provisions import parse_provisions
+from rulebook.model.provisions.text import Grid, Passage
+from rulebook.model.provisions.tree import walk
+from rulebook.model.reading.blocks import BlockCell, BlockRow, Paragraph, Role, TableBlock
+from rulebook.model.reading.marked_text import MarkedText
+from rulebook.parse.provisions.parser import parse_provisions
 
 
 def table(mark="¹"):
@@ -102,10 +102,10 @@ def test_a_note_at_the_end_of_a_word_file_goes_to_its_table():
     def paragraph(text, origin, role=Role.BODY):
         return Paragraph(MarkedText.run(text, origin), role)
 
-    cells = (Cell(MarkedText.run("Live¹", 100)), Cell(MarkedText.run("EUR 90", 200)))
+    cells = (BlockCell(MarkedText.run("Live¹", 100)), BlockCell(MarkedText.run("EUR 90", 200)))
     blocks = [
         paragraph("§ 1 Data", 0),
-        Table((Row(cells),)),
+        TableBlock((BlockRow(cells),)),
         paragraph("§ 2 Terms", 300),
         paragraph("¹ With late data.", 400, Role.FOOTNOTE),
     ]

@@ -6,7 +6,7 @@ import pytest
 
 from drafting import document_of
 from renditions import FORMATS, as_text, standing
-from rulebook.model.document import Form
+from rulebook.model.documents.document import Form
 from rulebook.model.errors import UnreadableError
 
 TITLE = "Fee Regulations for the Testbörse"

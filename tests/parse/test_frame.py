@@ -3,12 +3,12 @@ from datetime import date
 import pytest
 
 from drafting import document_of, full_text, ordinance
-from rulebook.language.dates import parse_date
-from rulebook.language.ordinals import ordinal_value
-from rulebook.model.document import Form, Marks
+from rulebook.language.dates.whole_dates import parse_date
+from rulebook.language.numbers.ordinals import ordinal_value
+from rulebook.model.documents.document import Form, Marks
 from rulebook.model.errors import UnreadableError
-from rulebook.model.text import passages_of
-from rulebook.model.tree import walk
+from rulebook.model.provisions.text import passages_of
+from rulebook.model.provisions.tree import walk
 
 GERMAN = """Bekanntmachung der Hanse-Terminbörse
 

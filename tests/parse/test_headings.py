@@ -8,9 +8,9 @@ from drafting import document_of, full_text
 from figuring import Figures
 from rulebook.model.address import format_address
 from rulebook.model.errors import UnreadableError
-from rulebook.model.text import Passage
-from rulebook.model.tree import walk
-from rulebook.parameters.naming.automatic import objection_to
+from rulebook.model.provisions.text import Passage
+from rulebook.model.provisions.tree import walk
+from rulebook.parameters.naming.automatic import find_name_problem
 
 TABLE = (
     "<table><tr><th>Service</th><th>Fee</th></tr>"
@@ -88,7 +88,7 @@ def test_a_numbered_text_has_no_headings_for_addresses():
 def test_any_heading_gives_a_name_that_python_allows(heading):
     figures = Figures(full_text(f"## Data\n{TABLE}\n## {heading}\n{TABLE}"))
     assert figures.book.versions[-1].root.children[1].label == heading
-    assert [objection_to(name) for name in figures.names] == [None, None]
+    assert [find_name_problem(name) for name in figures.names] == [None, None]
     assert max(map(len, figures.names)) < 80
 
 

@@ -5,8 +5,8 @@ import pytest
 from drafting import document_of
 from renditions import FORMATS, standing
 from rulebook.model.address import Kind
-from rulebook.model.text import passages_of
-from rulebook.model.tree import walk
+from rulebook.model.provisions.text import passages_of
+from rulebook.model.provisions.tree import walk
 
 BOOK = """Trading Rules of the Testbörse
 As of 2 January 2020

@@ -4,7 +4,7 @@ import pytest
 
 from drafting import ordinance
 from renditions import FORMATS, as_pdf, standing
-from rulebook.language.citations import find_citations, parse_address
+from rulebook.language.structure.citations import find_citations, parse_address
 from rulebook.model.address import format_address
 
 HEAD = "Fee Regulations for the Testbörse\nAs of 2 January 2020\n"

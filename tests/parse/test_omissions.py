@@ -3,8 +3,8 @@
 import pytest
 
 from drafting import book_of, document_of, full_text, ordinance, text_of
-from rulebook.model.document import Form
-from rulebook.parse.passages import is_omission
+from rulebook.model.documents.document import Form
+from rulebook.parse.blocks.passages import is_omission
 
 BOOK = """
 § 1 Scope

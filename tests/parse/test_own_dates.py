@@ -6,7 +6,7 @@ import pytest
 
 from drafting import consolidated, document_of, full_text, ordinance
 from figuring import Figures
-from rulebook.model.finding import finding_id
+from rulebook.model.findings.finding import finding_id
 from rulebook.model.settings import BookSettings, Resolution
 
 ENGLISH = "Fee Regulations for the Testbörse\n\n{}\n\n§ 1 Fees\n\nThe fee is EUR 5.\n\n{}"

@@ -2,9 +2,9 @@ import pytest
 
 from drafting import consolidated, document_of, full_text, ordinance
 from rulebook.model.address import format_address
+from rulebook.model.provisions.text import Gap, Grid, passages_of
+from rulebook.model.provisions.tree import walk
 from rulebook.model.status import Status
-from rulebook.model.text import Gap, Grid, passages_of
-from rulebook.model.tree import walk
 
 
 def provisions(body, language="en", side="new", draft=full_text):

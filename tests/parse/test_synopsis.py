@@ -4,7 +4,7 @@ import pytest
 
 from drafting import document_of
 from renditions import FORMATS, as_text, standing
-from rulebook.model.document import Form
+from rulebook.model.documents.document import Form
 
 BOOK = """Listing Rules of the Testbörse
 As of 2 January 2020

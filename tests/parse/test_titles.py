@@ -7,7 +7,7 @@ from reportlab.pdfgen.canvas import Canvas
 
 from drafting import document_of
 from office_files import docx, paragraph, run
-from rulebook.language.editions import without_edition
+from rulebook.language.documents.editions import strip_edition
 from rulebook.model.errors import UnreadableError
 
 RULES = "1. Quotes\n\n1.1 A member quotes at least 20 contracts.\n\n1.2 The spread is at most 4 ticks.\n"
@@ -207,4 +207,4 @@ def test_letter_invoice_or_recipe_has_no_title_of_a_book(text):
     ],
 )
 def test_year_or_edition_is_no_part_of_a_books_name(title, name):
-    assert without_edition(title) == name
+    assert strip_edition(title) == name

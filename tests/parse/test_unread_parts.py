@@ -4,8 +4,8 @@ from msgspec.structs import replace
 
 from drafting import document_from, full_text, ordinance
 from figuring import Figures
-from rulebook.model.blocks import UnreadPart
 from rulebook.model.phrase import say
+from rulebook.model.reading.blocks import UnreadPart
 from rulebook.read import read_document
 
 FILLER = "Members shall keep the records of their orders with the care that is usual in the trade. " * 3

@@ -7,7 +7,7 @@ import pytest
 from drafting import ordinance
 from generated_code import load, write_package
 from real_books import compile_announcements
-from rulebook.workspace.book_file import presets
+from rulebook.workspace.toml_files.book_file import load_presets
 
 CONDITIONS = "fwb/conditions-for-transactions"
 TITLE = "Conditions for Transactions on the Frankfurter Wertpapierbörse"
@@ -49,7 +49,7 @@ def conditions(*texts):
 
 
 def test_every_name_finds_its_figure_and_every_rule_its_wording(compiled):
-    assert compiled.keys() == presets().keys()
+    assert compiled.keys() == load_presets().keys()
     for whole in compiled.values():
         assert whole.book.settings.names.keys() <= {parameter.name for parameter in whole.parameters}
         assert whole.rules

@@ -3,7 +3,7 @@
 import pytest
 
 from readings import read
-from rulebook.parse.legend import Legend, apply_legend
+from rulebook.parse.blocks.legend import Legend, apply_legend
 from rulebook.read.printing import marked_lines
 
 

@@ -7,9 +7,9 @@ from hypothesis import strategies as st
 
 from office_files import cell, docx, paragraph, sheet_data, table, xlsx, zipped
 from readings import lines, read
-from rulebook.model.blocks import Table, texts_of
 from rulebook.model.errors import UnreadableError
-from rulebook.read import limits
+from rulebook.model.reading.blocks import TableBlock, texts_of
+from rulebook.read.files import limits
 
 CLEAN = "§ 4 Gebühren\n\n(1) Die Börse erhebt 5 € „je Stück“.\n"
 OLD_OFFICE = b"\xd0\xcf\x11\xe0" + bytes(40)
@@ -116,6 +116,6 @@ def test_any_text_is_read_into_sound_blocks_or_refused(start, pieces):
         for block in blocks:
             assert (
                 len({len(row.cells) for row in block.rows}) == 1
-                if isinstance(block, Table)
+                if isinstance(block, TableBlock)
                 else block.text.text
             )

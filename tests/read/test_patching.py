@@ -5,9 +5,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from renditions import as_pdf
-from rulebook.model.blocks import Merge, Paragraph, Role, Table, texts_of
-from rulebook.model.marked import COLOUR_BITS, UNDERLINED
-from rulebook.model.patch import Insertion, Renumbering
+from rulebook.model.reading.blocks import Merge, Paragraph, Role, TableBlock, texts_of
+from rulebook.model.reading.marked_text import COLOUR_BITS, UNDERLINED
+from rulebook.model.reading.patch import Insertion, Renumbering
 from rulebook.model.settings import Correction
 from rulebook.read import read_document
 from rulebook.read.patching import patch_reading
@@ -86,7 +86,7 @@ def test_two_tables_join_when_the_line_between_them_goes():
 
 def test_line_without_tabs_after_the_last_row_is_a_paragraph():
     blocks = patched(TEXT, ("OPTB\t20", "OPTB\t20\nFees are net.")).blocks
-    assert [type(block) for block in blocks[2:4]] == [Table, Paragraph]
+    assert [type(block) for block in blocks[2:4]] == [TableBlock, Paragraph]
 
 
 @pytest.mark.parametrize(

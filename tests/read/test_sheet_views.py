@@ -5,7 +5,7 @@ import pytest
 from read.workbooks import Styled, shown, workbook
 from readings import lines, merges, read
 from renditions import standing
-from rulebook.model.marked import RAISED
+from rulebook.model.reading.marked_text import RAISED
 
 WHITE = '<color rgb="FFFFFFFF"/>'
 HIDE_B = '<cols><col min="2" max="2" hidden="1"/></cols>'

@@ -2,8 +2,8 @@ import pytest
 
 from office_files import sheet_data, xlsx
 from readings import lines, merges, read
-from rulebook.model.blocks import Paragraph, Role, Table
 from rulebook.model.errors import UnreadableError
+from rulebook.model.reading.blocks import Paragraph, Role, TableBlock
 
 
 def column(*values, styles="", strings=""):
@@ -97,7 +97,7 @@ def test_an_exponent_is_written_out():
 
 def test_a_bare_list_of_securities_is_a_table():
     (block,) = read("ISIN\nDE0005140008\nDE0008404005\n").blocks
-    assert isinstance(block, Table)
+    assert isinstance(block, TableBlock)
 
 
 def test_an_unquoted_decimal_comma_is_refused():

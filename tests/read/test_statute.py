@@ -2,7 +2,7 @@ import pytest
 
 from office_files import zipped
 from readings import lines, merges, read
-from rulebook.model.blocks import Paragraph, Role
+from rulebook.model.reading.blocks import Paragraph, Role
 from seen import seen
 
 HEAD = """<?xml version="1.0" encoding="UTF-8"?><!DOCTYPE dokumente SYSTEM "gii-norm.dtd">

@@ -6,9 +6,9 @@ import pytest
 
 from office_files import cell, docx, paragraph, run, sheet_data, table, tracked, xlsx
 from readings import lines, merges, read
-from rulebook.language.footnotes import SUPERSCRIPTS
-from rulebook.model.blocks import Merge, Table
-from rulebook.model.marked import RAISED
+from rulebook.language.text.footnotes import SUPERSCRIPTS
+from rulebook.model.reading.blocks import Merge, TableBlock
+from rulebook.model.reading.marked_text import RAISED
 from table_files import WRITERS, Entry, PriceList, as_pdf, random_price_list
 
 in_every_format = pytest.mark.parametrize("write", WRITERS.values(), ids=WRITERS)
@@ -16,7 +16,7 @@ in_flowing_formats = pytest.mark.parametrize("write", [WRITERS[name] for name in
 
 
 def only_table(document):
-    (found,) = [block for block in read(document).blocks if isinstance(block, Table)]
+    (found,) = [block for block in read(document).blocks if isinstance(block, TableBlock)]
     return found
 
 

@@ -4,8 +4,8 @@ import pytest
 
 from readings import lines, merges, read
 from renditions import standing
-from rulebook.model.blocks import Role
-from rulebook.model.marked import RAISED
+from rulebook.model.reading.blocks import Role
+from rulebook.model.reading.marked_text import RAISED
 
 
 def seen(text):

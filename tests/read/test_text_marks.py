@@ -1,8 +1,8 @@
 import pytest
 
 from readings import lines, old_and_new, read
-from rulebook.model.blocks import Role
-from rulebook.model.marked import DELETED, INSERTED, RAISED, STRUCK, UNDERLINED, Colour
+from rulebook.model.reading.blocks import Role
+from rulebook.model.reading.marked_text import DELETED, INSERTED, RAISED, STRUCK, UNDERLINED, Colour
 
 
 @pytest.mark.parametrize(

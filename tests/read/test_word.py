@@ -2,8 +2,8 @@ import pytest
 
 from office_files import cell, docx, field, paragraph, run, table, tracked
 from readings import lines, merges, old_and_new, read
-from rulebook.model.blocks import Role
-from rulebook.model.marked import COLOUR_BITS, RAISED, Colour
+from rulebook.model.reading.blocks import Role
+from rulebook.model.reading.marked_text import COLOUR_BITS, RAISED, Colour
 from rulebook.read.printing import plain_lines
 
 NUMBERING = """

@@ -4,7 +4,7 @@ import pytest
 
 from office_files import docx, field, paragraph, run, style, tracked
 from readings import lines, old_and_new, read
-from rulebook.model.blocks import Role
+from rulebook.model.reading.blocks import Role
 from seen import seen
 
 UP, DOWN = (f'<w:vertAlign w:val="{way}script"/>' for way in ("super", "sub"))

@@ -5,12 +5,12 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from rulebook.model.books.lock import Anchor, Lock
 from rulebook.model.errors import RulebookError
-from rulebook.model.lock import Anchor, Lock
 from rulebook.model.settings import BookSettings, Decision, Filing, Override, Pointer
-from rulebook.workspace.book_edits import new_book_file, with_decision, with_filings
-from rulebook.workspace.book_file import read_book_file, with_preset
-from rulebook.workspace.lock_file import lock_text, read_lock
+from rulebook.workspace.toml_files.book_edits import append_decision, new_book_file, set_filings
+from rulebook.workspace.toml_files.book_file import apply_preset, read_book_file
+from rulebook.workspace.toml_files.lock_file import format_lock, read_lock
 
 CONFIRMED = Decision(by="desk-a", on=date(2024, 5, 6))
 
@@ -56,7 +56,7 @@ def test_a_mistake_names_the_file_and_the_line(text, line, cause):
 
 def test_a_decision_is_one_new_line():
     before = new_book_file(BookSettings("a/b", titles=("Fees",)))
-    after = with_decision(before, "confirmations", CONFIRMED)
+    after = append_decision(before, "confirmations", CONFIRMED)
     added = [line for line in after.splitlines() if line not in before.splitlines()]
     assert [line.strip() for line in added] == [b'{by = "desk-a", on = 2024-05-06},']
     assert len(after.splitlines()) == len(before.splitlines()) + 1
@@ -73,8 +73,8 @@ def test_a_decision_is_one_new_line():
     ],
 )
 def test_edits_keep_comments_in_a_file_written_by_hand(text):
-    edited = with_decision(text.encode(), "confirmations", CONFIRMED)
-    edited = with_filings(edited, {"0123456789ab": Filing(effective=date(2020, 2, 3))})
+    edited = append_decision(text.encode(), "confirmations", CONFIRMED)
+    edited = set_filings(edited, {"0123456789ab": Filing(effective=date(2020, 2, 3))})
     settings = read(edited).settings
     assert settings.confirmations == (*read(text).settings.confirmations, CONFIRMED)
     assert settings.filings == read(text).settings.filings | {
@@ -89,7 +89,7 @@ def test_edits_keep_comments_in_a_file_written_by_hand(text):
 def test_any_text_survives_in_a_decision(reason, key):
     day = date(2024, 5, 6)
     decision = Override(by="a", on=day, reason=reason, name="x", value="1", first_day=day, key={key: reason})
-    edited = with_decision(new_book_file(BookSettings("a/b")), "overrides", decision)
+    edited = append_decision(new_book_file(BookSettings("a/b")), "overrides", decision)
     assert read(edited).settings.overrides == (decision,)
 
 
@@ -101,7 +101,7 @@ def test_decisions_are_taken_in_order_of_time_however_a_merge_left_them():
 def test_a_preset_lies_under_what_the_user_gave():
     names = {"fee": Pointer("§ 1"), "limit": Pointer("§ 2")}
     preset = BookSettings("x/y", titles=("Theirs",), binding="en", names=names, rules="theirs")
-    merged = with_preset(read('titles = ["Mine"]\nnames.fee = { provision = "§ 9" }'), preset)
+    merged = apply_preset(read('titles = ["Mine"]\nnames.fee = { provision = "§ 9" }'), preset)
     assert (merged.id, merged.titles, merged.binding, merged.rules) == (
         "a/b",
         ("Mine", "Theirs"),
@@ -109,13 +109,13 @@ def test_a_preset_lies_under_what_the_user_gave():
         "theirs",
     )
     assert merged.names == {"fee": Pointer("§ 9"), "limit": Pointer("§ 2", optional=True)}
-    overruled = with_preset(read('binding = "de"', rules=b""), preset)
+    overruled = apply_preset(read('binding = "de"', rules=b""), preset)
     assert (overruled.binding, overruled.rules) == ("de", "")
 
 
 def test_the_lock_has_a_line_for_each_name():
     lock = Lock(names={"a.b": Anchor("0123456789ab", "§ 1", keys=("x",)), "c": Anchor("0123456789ab", "§ 2")})
-    text = lock_text(lock)
+    text = format_lock(lock)
     assert read_lock("book.lock", text) == lock
     assert tomllib.loads(text.decode())["format"] == 2
     assert sum(b"0123456789ab" in line for line in text.splitlines()) == 2

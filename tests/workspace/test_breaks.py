@@ -9,12 +9,12 @@ from drafting import full_text, ordinance
 from generated_code import book_with, row, table, value
 from product_tables import product_history
 from rulebook.compare import diff_dates, diff_latest
-from rulebook.emit.package import changes
-from rulebook.workspace.breaks.listing import breaks_of_differences
+from rulebook.emit.package import parameter_changes
+from rulebook.workspace.impact.breaks.listing import list_breaks_of_differences
 
 
 def latest(book):
-    return breaks_of_differences([diff_latest(book)], lambda _: book)
+    return list_breaks_of_differences([diff_latest(book)], lambda _: book)
 
 
 def between(old, new):
@@ -194,13 +194,15 @@ def test_a_table_that_is_only_inferred_is_one_break_with_all_its_keys():
 
 def breaks_by_hand(parameter):
     book = book_with(parameter, starts=("2020-01-01", "2021-01-01"))
-    return breaks_of_differences([diff_dates(book, date(2020, 6, 1), date(2021, 6, 1))], lambda _: book)
+    return list_breaks_of_differences([diff_dates(book, date(2020, 6, 1), date(2021, 6, 1))], lambda _: book)
 
 
 def test_a_new_row_in_a_long_table_decodes_few_rows(monkeypatch):
     book = compiled(*(text for text, _ in product_history(600, 1, with_new_rows=True)))
-    written, write = [], changes.write_table
-    monkeypatch.setattr(changes, "write_table", lambda s, *rest: written.append(s) or write(s, *rest))
+    written, write = [], parameter_changes.write_table
+    monkeypatch.setattr(
+        parameter_changes, "write_table", lambda s, *rest: written.append(s) or write(s, *rest)
+    )
     assert latest(book) == ()
     assert 0 < max(len(setting.cells) for setting in written) < 60
 

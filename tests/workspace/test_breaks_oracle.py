@@ -13,8 +13,8 @@ from generated_code import load
 from rich_histories import RichHistory
 from rulebook.compare import diff_dates
 from rulebook.emit.package import render_book
-from rulebook.emit.package.reading_back import read_values, values_path
-from rulebook.workspace.breaks.listing import breaks_between_builds, breaks_of_differences
+from rulebook.emit.package.reader import read_values, values_path
+from rulebook.workspace.impact.breaks.listing import list_breaks_between_builds, list_breaks_of_differences
 
 STRANGER = "Zinc"
 NUMBERS = [str(half / 2) for half in range(1, 64)]
@@ -170,12 +170,12 @@ def covers(found, key, old, name):
 
 
 def between_days(book, old, new):
-    return breaks_of_differences([diff_dates(book, old, new)], lambda _: book)
+    return list_breaks_of_differences([diff_dates(book, old, new)], lambda _: book)
 
 
 def between_builds(old, new, day):
     values = (read_values(render_book(book, "generated")[values_path(book.book.id)]) for book in (old, new))
-    breaks = breaks_between_builds(*values)
+    breaks = list_breaks_between_builds(*values)
     return [each for each in breaks if each.first_day <= day <= (each.last_day or date.max)]
 
 

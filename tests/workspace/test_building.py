@@ -7,7 +7,7 @@ import sys
 import pytest
 
 from commands import FEES, FIRST, FULL_TEXT, SECOND, Desk, amendment, fee_desk, snapshot
-from rulebook.workspace import documents, stages
+from rulebook.workspace.compiling import documents, stages
 
 THIRD = amendment(750, 800, "1 June 2023", "10 May 2023", "Third").replace(
     "[...]",

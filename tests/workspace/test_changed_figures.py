@@ -9,10 +9,10 @@ import rulebook
 from commands import FEES, FIRST, SECOND, Desk, fee_desk, snapshot
 from drafting import full_text
 from product_tables import product_history
-from rulebook.emit.package import reading_back
-from rulebook.emit.reports.phrases import figure
-from rulebook.workspace import replacing
-from rulebook.workspace.fingerprints import content_id
+from rulebook.emit.package import reader
+from rulebook.emit.reports.formatting import format_figure
+from rulebook.workspace.caching.fingerprints import content_id
+from rulebook.workspace.output import package_changes
 
 FEE = "section_2.para_1.eur"
 DISCOUNT = "section_3.table.column_2"
@@ -72,7 +72,7 @@ def test_a_dry_run_lists_the_same_figures_and_writes_nothing(tmp_path):
 
 def test_a_decision_that_changes_no_figure_lists_none_and_reads_no_package(tmp_path, monkeypatch):
     desk = fee_desk(tmp_path, FIRST)
-    monkeypatch.delattr(replacing, "read_values")
+    monkeypatch.delattr(package_changes, "read_values")
     assert desk.ok("confirm", FEES, "--json").json["figures"] == []
 
 
@@ -194,9 +194,9 @@ def test_only_the_rows_that_differ_are_decoded(tmp_path, monkeypatch):
     desk = Desk(tmp_path)
     desk.ok("init")
     desk.add(full_text(f"§ 1 Products\nProduct\tFee in EUR\n{rows}"), "--book", FEES)
-    decoded, decode = [], reading_back.Edition.decode
+    decoded, decode = [], reader.ParameterEdition.decode
     monkeypatch.setattr(
-        reading_back.Edition, "decode", lambda self, texts: decoded.extend(texts) or decode(self, texts)
+        reader.ParameterEdition, "decode", lambda self, texts: decoded.extend(texts) or decode(self, texts)
     )
     desk.ok(
         "override",
@@ -224,7 +224,7 @@ def test_the_differences_are_those_between_params_on_each_day(tmp_path, seed):
 
     def params():
         return {
-            (day, entry.name, *entry.key.values()): figure(entry.value)
+            (day, entry.name, *entry.key.values()): format_figure(entry.value)
             for day in days
             for entry in workspace.params(book, on=day).entries
         }

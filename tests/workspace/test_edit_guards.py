@@ -3,7 +3,7 @@
 import pytest
 
 from commands import FEES, amendment, fee_desk, snapshot
-from rulebook.workspace.edit_handler import LARGEST_BODY
+from rulebook.workspace.server.edit_handler import LARGEST_BODY
 from served import Page, serving
 
 FINDINGS = f"/books/{FEES}/findings.html"

@@ -12,7 +12,7 @@ import rulebook
 from commands import FEES, FIRST, FULL_TEXT, SECOND, fee_desk, snapshot
 from processes import Held, held
 
-COMPILING = "import rulebook.workspace.stages"
+COMPILING = "import rulebook.workspace.compiling.stages"
 WRITING = r"open \S*/\.book\.toml\.rulebook-partial"
 RENAMING = r"os\.rename \S+ \S*/book\.toml$"
 CONFIRM = "confirm", FEES, "--by"

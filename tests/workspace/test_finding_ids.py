@@ -5,7 +5,7 @@ import pytest
 from commands import FEES, Desk
 from drafting import document_of, full_text, ordinance
 from rulebook.consolidate import consolidate
-from rulebook.model.lock import Lock
+from rulebook.model.books.lock import Lock
 from rulebook.model.settings import BookSettings
 from rulebook.parameters import extract_parameters
 

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from commands import FEES, fee_desk
 from processes import with_bytecode
-from rulebook.workspace.dependencies import LIBRARIES, first_file
+from rulebook.workspace.caching.installation import LIBRARIES, find_module_file
 
 
 def search_path(folder):
@@ -19,7 +19,7 @@ def search_path(folder):
 def keys(folder):
     program = """\
 import sys
-from rulebook.workspace.dependencies import compiler_fingerprint, installation_stamp
+from rulebook.workspace.caching.installation import compiler_fingerprint, installation_stamp
 print(installation_stamp(), compiler_fingerprint())
 assert not {"importlib.metadata", "lxml", "pypdfium2", "rapidfuzz"} & sys.modules.keys()
 """
@@ -35,7 +35,7 @@ def put(file, text):
 def test_each_dependency_is_in_the_key_and_is_found():
     project = tomllib.loads((Path(__file__).parents[2] / "pyproject.toml").read_text("utf-8"))["project"]
     assert {re.match(r"\w+", line)[0].lower() for line in project["dependencies"]} <= LIBRARIES.keys()
-    assert all(map(first_file, LIBRARIES.values()))
+    assert all(map(find_module_file, LIBRARIES.values()))
 
 
 def test_both_keys_change_with_each_way_of_upgrading_a_library(tmp_path):

@@ -11,9 +11,14 @@ from branching import Repository
 from commands import FEES, FULL_TEXT, Desk, fee_desk
 from rulebook.model import settings as made
 from rulebook.model.settings import BookSettings, Filing
-from rulebook.workspace.book_edits import in_order, new_book_file, with_decision, with_filings
-from rulebook.workspace.book_file import read_book_file
-from rulebook.workspace.decision_kinds import DECISIONS
+from rulebook.workspace.toml_files.book_edits import (
+    append_decision,
+    mend_book_file,
+    new_book_file,
+    set_filings,
+)
+from rulebook.workspace.toml_files.book_file import read_book_file
+from rulebook.workspace.toml_files.decision_kinds import DECISIONS
 
 DAY, DOCUMENT = date(2024, 5, 6), "0123456789ab"
 RECORDS = {
@@ -44,10 +49,10 @@ FILES = {
 def decided(data, kinds, by):
     for number, kind in enumerate(kinds):
         if kind == "filings":
-            data = with_filings(data, {f"{by[-1]}{number:011}": Filing(pinned=True)})
+            data = set_filings(data, {f"{by[-1]}{number:011}": Filing(pinned=True)})
         else:
             record, fields = RECORDS[kind]
-            data = with_decision(data, kind, record(by=by, on=DAY, reason=f"No. {number} }} # [", **fields))
+            data = append_decision(data, kind, record(by=by, on=DAY, reason=f"No. {number} }} # [", **fields))
     return data
 
 
@@ -82,8 +87,8 @@ def merged(folder, cases, how="merge", style="merge"):
 def assert_whole(case, result):
     base, ours, theirs = (entries(data or b"") for data in case)
     assert entries(result) == sorted(ours + [each for each in theirs if each not in base]), result.decode()
-    tidy = in_order(result)
-    assert (entries(tidy), in_order(tidy)) == (entries(result), tidy)
+    tidy = mend_book_file(result)
+    assert (entries(tidy), mend_book_file(tidy)) == (entries(result), tidy)
     assert tomllib.loads(tidy.decode())
     assert {line for line in result.splitlines() if b"#" in line} <= set(tidy.splitlines())
 
@@ -125,7 +130,7 @@ def test_many_decisions_on_each_side_all_survive(tmp_path, style):
     for case, result in zip(cases, merged(tmp_path, cases, style=style), strict=True):
         assert_whole(case, result)
         if style == "merge" and (case[0] or b"").startswith(FILES["new"][:30]):
-            assert in_order(result) == result
+            assert mend_book_file(result) == result
 
 
 def test_a_filing_that_lands_under_the_other_sides_names_is_a_filing(tmp_path):

@@ -11,7 +11,7 @@ import pytest
 
 from commands import FEES, FIRST, FULL_TEXT, SECOND, Desk, fee_desk, snapshot
 from rulebook.model.errors import RulebookError
-from rulebook.workspace.site import SiteWriter
+from rulebook.workspace.output.site import SiteWriter
 
 RULES = "testboerse/rules"
 MISREAD = [

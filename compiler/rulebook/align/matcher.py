@@ -102,7 +102,7 @@ def match(
     return matching
 
 
-def grouped(things: Iterable[Thing], key: Callable[[Thing], Key]) -> dict[Key, list[Thing]]:
+def group_by(things: Iterable[Thing], key: Callable[[Thing], Key]) -> dict[Key, list[Thing]]:
     groups: dict[Key, list[Thing]] = defaultdict(list)
     for thing in things:
         groups[key(thing)].append(thing)
@@ -119,8 +119,8 @@ def by_key(
 
     def step(matching: Matching[Thing]) -> None:
         olds, news = matching.free()
-        successors = grouped(news, lambda at: key(matching.new[at]))
-        for shared, before in grouped(olds, lambda at: key(matching.old[at])).items():
+        successors = group_by(news, lambda at: key(matching.new[at]))
+        for shared, before in group_by(olds, lambda at: key(matching.old[at])).items():
             after = successors.get(shared, []) if shared is not None else []
             is_tie = len(before) + len(after) > 2
             if not is_tie or ties is Ties.IN_ORDER or (ties is not Ties.NEVER and len(before) == len(after)):
@@ -156,7 +156,7 @@ def by_similarity(score: Callable[[Thing, Thing], float], lead: float = 0.0) -> 
             return
         pairs = ((old, new) for old in olds for new in news if matching.may_pair(old, new))
         scores = {(o, n): found for o, n in pairs if (found := score(matching.old[o], matching.new[n]))}
-        by_old, by_new = (grouped(scores, lambda pair, side=side: pair[side]) for side in (0, 1))  # type: ignore[misc]
+        by_old, by_new = (group_by(scores, lambda pair, side=side: pair[side]) for side in (0, 1))  # type: ignore[misc]
         for (old, new), best in sorted(scores.items(), key=lambda entry: -entry[1]):
             if old in matching.new_of or new in matching.old_of:
                 continue
@@ -171,7 +171,7 @@ def by_similarity(score: Callable[[Thing, Thing], float], lead: float = 0.0) -> 
     return step
 
 
-def beside_matches(basis: Basis, key: Callable[[Thing], Hashable]) -> MatchStep[Thing]:
+def by_adjacency(basis: Basis, key: Callable[[Thing], Hashable]) -> MatchStep[Thing]:
     """Return a step that pairs things with the same key right after, or right before, two that are paired."""
 
     def step(matching: Matching[Thing]) -> None:
@@ -186,7 +186,7 @@ def beside_matches(basis: Basis, key: Callable[[Thing], Hashable]) -> MatchStep[
     return step
 
 
-def only_candidate(matching: Matching[Thing]) -> None:
+def by_only_candidate(matching: Matching[Thing]) -> None:
     """Pair the last two things, if just one is left on each side."""
     olds, news = matching.free()
     if len(olds) == len(news) == 1:

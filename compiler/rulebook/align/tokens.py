@@ -6,9 +6,9 @@ from functools import lru_cache
 from itertools import groupby
 from typing import NamedTuple
 
-from rulebook.language.function_words import COMPOUND_HEADS, FUNCTION_WORDS, SYNONYMS
-from rulebook.language.typesetting import canonical
-from rulebook.model.names import stem
+from rulebook.language.text.function_words import COMPOUND_HEADS, FUNCTION_WORDS, SYNONYMS
+from rulebook.language.text.stems import stem
+from rulebook.language.text.typesetting import normalise_typesetting
 
 _TOKEN = re.compile(
     r"""  \[\.\.\.\]
@@ -34,7 +34,7 @@ class Token(NamedTuple):
     end: int
 
 
-class Run(NamedTuple):
+class DiffRun(NamedTuple):
     """A slice of each sequence, in which they are the same or differ."""
 
     is_same: bool
@@ -42,9 +42,9 @@ class Run(NamedTuple):
     new: slice
 
 
-def tokens_of(text: str) -> list[Token]:
+def tokenise(text: str) -> list[Token]:
     return [
-        Token(m[0] if m[0].isalpha() and m[0].isascii() else canonical(m[0]), *m.span())
+        Token(m[0] if m[0].isalpha() and m[0].isascii() else normalise_typesetting(m[0]), *m.span())
         for m in _TOKEN.finditer(text)
     ]
 
@@ -52,26 +52,28 @@ def tokens_of(text: str) -> list[Token]:
 @lru_cache(maxsize=8192)
 def words_of(text: str) -> Words:
     """Return a text's words and figures in lower case, without punctuation."""
-    return tuple(token.key.lower() for token in tokens_of(text) if token.key[-1:].isalnum())
+    return tuple(token.key.lower() for token in tokenise(text) if token.key[-1:].isalnum())
 
 
 def content_words(words: Sequence[str]) -> frozenset[str]:
     """Return the stems of the words that say what a text is about."""
-    return frozenset(_meaning(word) for word in words if word not in FUNCTION_WORDS and word[0].isalpha())
+    return frozenset(
+        _canonical_stem(word) for word in words if word not in FUNCTION_WORDS and word[0].isalpha()
+    )
 
 
 @lru_cache(maxsize=8192)
-def _meaning(word: str) -> str:
+def _canonical_stem(word: str) -> str:
     head = next((head for head in COMPOUND_HEADS if word.endswith(head)), word)
     return stem(word.removesuffix(head) + _USUAL.get(head, head))
 
 
-def agree(one: frozenset[str], other: frozenset[str]) -> bool:
+def words_agree(one: frozenset[str], other: frozenset[str]) -> bool:
     """Tell whether no word of one is replaced in the other. Words may be added, dropped or compounded."""
-    return one <= other or other <= one or _unjoined(one, other) == _unjoined(other, one)
+    return one <= other or other <= one or _split_compounds(one, other) == _split_compounds(other, one)
 
 
-def _unjoined(words: frozenset[str], parts: frozenset[str]) -> frozenset[str]:
+def _split_compounds(words: frozenset[str], parts: frozenset[str]) -> frozenset[str]:
     """Split "Zulassungsgebühr" in two, if "Zulassung" and "Gebühr" are among the `parts`."""
 
     def split(word: str) -> list[str]:
@@ -103,7 +105,7 @@ def similarity(one: Sequence[Hashable], other: Sequence[Hashable]) -> float:
     return float(Indel.normalized_similarity(one, other))
 
 
-def align_sequences(old: Sequence[Hashable], new: Sequence[Hashable]) -> Iterator[Run]:
+def align_sequences(old: Sequence[Hashable], new: Sequence[Hashable]) -> Iterator[DiffRun]:
     """Yield the runs that stay, and between them those that differ."""
     from rapidfuzz.distance import Indel, Levenshtein
 
@@ -113,4 +115,4 @@ def align_sequences(old: Sequence[Hashable], new: Sequence[Hashable]) -> Iterato
     codes = Indel.opcodes(left, right) if is_small else Levenshtein.opcodes(left, right, score_hint=64)
     for is_same, group in groupby(codes, key=lambda code: code.tag == "equal"):
         first, *_, last = [*(run := list(group)), run[-1]]
-        yield Run(is_same, slice(first.src_start, last.src_end), slice(first.dest_start, last.dest_end))
+        yield DiffRun(is_same, slice(first.src_start, last.src_end), slice(first.dest_start, last.dest_end))

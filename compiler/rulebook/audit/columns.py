@@ -4,13 +4,13 @@ import re
 from collections.abc import Iterator
 
 from rulebook.align.tokens import words_of
-from rulebook.audit.numbers import Objection
-from rulebook.language import audit_words as words
-from rulebook.model.caveat import Ground
-from rulebook.model.finding import Severity
-from rulebook.model.inventory import Entry, Inventory, Item, PassageFinding
+from rulebook.audit.numbers import EntryFinding
+from rulebook.language.audit import audit_words as words
+from rulebook.model.findings.caveat import Ground
+from rulebook.model.findings.finding import Severity
+from rulebook.model.parameters.inventory import Inventory, InventoryEntry, InventoryItem, PassageFinding
 from rulebook.model.phrase import Phrase, say
-from rulebook.model.text import Passage
+from rulebook.model.provisions.text import Passage
 
 _IN = words.expand_figure_cues("<IN_UNIT>")
 _IN_HEADING = re.compile(
@@ -23,19 +23,19 @@ _STROKED = re.compile(r"\d+/\d+")
 _MOST_UNITS = 50  # a column with more different texts is not one of units
 
 
-def audit_column(item: Item, inventory: Inventory) -> Iterator[Objection]:
+def audit_column(item: InventoryItem, inventory: Inventory) -> Iterator[EntryFinding]:
     """Yield a finding for each sign that the column's figures lack a unit or a scale, or are misread."""
     if item.shape.is_listing:
         return
-    if objection := _of_heading(item) or _of_notes(item, inventory):
+    if objection := _check_heading(item) or _check_notes(item, inventory):
         yield objection
         return
-    yield from _of_next_column(item)
-    yield from _of_words(item)
-    yield from _of_strokes(item)
+    yield from _check_next_column(item)
+    yield from _check_text_cells(item)
+    yield from _check_fractions(item)
 
 
-def audit_currency(item: Item) -> Iterator[Objection]:
+def audit_currency(item: InventoryItem) -> Iterator[EntryFinding]:
     """Yield a finding if a later document points to another currency for the figures.
 
     It is not known whether that document changes their currency, or only names it.
@@ -50,52 +50,54 @@ def audit_currency(item: Item) -> Iterator[Objection]:
             figure.later.first_day,
             figure.later.unit,
         )
-        yield _objection(doubted[0], "partial-figure", message, Ground.UNIT_UNREAD, doubted)
+        yield _report_entries(doubted[0], "partial-figure", message, Ground.UNIT_UNREAD, doubted)
 
 
-def _objection(at: Entry, code: str, message: Phrase, ground: Ground, entries: list[Entry]) -> Objection:
+def _report_entries(
+    at: InventoryEntry, code: str, message: Phrase, ground: Ground, entries: list[InventoryEntry]
+) -> EntryFinding:
     severity = Severity.ERROR if ground is Ground.FIGURE_CUT_SHORT else Severity.WARNING
-    return Objection(PassageFinding(code, severity, message, (), at.passage, at.span), ground, entries)
+    return EntryFinding(PassageFinding(code, severity, message, (), at.passage, at.span), ground, entries)
 
 
-def _bare(item: Item) -> list[Entry]:
+def _entries_without_unit(item: InventoryItem) -> list[InventoryEntry]:
     return [entry for entry in item.entries if entry.figure and entry.figure.unit is None]
 
 
-def _unscaled(item: Item) -> list[Entry]:
+def _entries_without_scale(item: InventoryItem) -> list[InventoryEntry]:
     return [e for e in item.entries if e.figure and e.figure.scale == 1 and e.figure.unit != "%"]
 
 
-def _of_heading(item: Item) -> Objection | None:
+def _check_heading(item: InventoryItem) -> EntryFinding | None:
     for found in _IN_HEADING.finditer(item.context):
         is_scale = found["scale"] and found["scale"] != "m"  # that may be metres
-        if entries := _unscaled(item) if is_scale else _bare(item):
+        if entries := _entries_without_scale(item) if is_scale else _entries_without_unit(item):
             message = say(
                 "The heading “{}” may give its figures a unit or a scale, and they have none", item.context
             )
-            return _objection(entries[0], "partial-figure", message, Ground.UNIT_UNREAD, entries)
+            return _report_entries(entries[0], "partial-figure", message, Ground.UNIT_UNREAD, entries)
     return None
 
 
-def _of_notes(item: Item, inventory: Inventory) -> Objection | None:
+def _check_notes(item: InventoryItem, inventory: Inventory) -> EntryFinding | None:
     at, columns = item.first.place.part, item.table.columns if item.table else []
     for note in (
         part for part in inventory.wording.parts[max(0, at - 1) : at + 2] if isinstance(part, Passage)
     ):
-        unscaled = _unscaled(item) if _SCALE_NOTE.fullmatch(note.text) else []
+        unscaled = _entries_without_scale(item) if _SCALE_NOTE.fullmatch(note.text) else []
         if unscaled and not any(
             e.figure and e.figure.scale > 1 for column in columns for e in column.entries
         ):
             message = say("“{}” may give the table's figures a scale, and they have none", note.text)
-            return _objection(unscaled[0], "partial-figure", message, Ground.FIGURE_CUT_SHORT, unscaled)
+            return _report_entries(unscaled[0], "partial-figure", message, Ground.FIGURE_CUT_SHORT, unscaled)
     return None
 
 
-def _of_next_column(item: Item) -> Iterator[Objection]:
+def _check_next_column(item: InventoryItem) -> Iterator[EntryFinding]:
     table, at = item.table, item.column
     if not table or at not in table.text_columns or re.search(words.COUNTS, item.context):
         return
-    bare = [(entry, entry.record.cells[at]) for entry in _bare(item) if entry.record]
+    bare = [(entry, entry.record.cells[at]) for entry in _entries_without_unit(item) if entry.record]
     texts = {text for _, text in bare}
     units = {text for text in texts if re.fullmatch(words.UNIT, text)} if len(texts) <= _MOST_UNITS else set()
     if re.fullmatch(words.UNIT_HEADING, table.headings[at]) and len(bare) < len(item.entries):
@@ -104,26 +106,26 @@ def _of_next_column(item: Item) -> Iterator[Objection]:
         message = say(
             "The column after “{}” may give the unit of its figures, and they have none", item.context
         )
-        yield _objection(beside[0], "partial-figure", message, Ground.UNIT_UNREAD, beside)
+        yield _report_entries(beside[0], "partial-figure", message, Ground.UNIT_UNREAD, beside)
 
 
-def _of_strokes(item: Item) -> Iterator[Objection]:
+def _check_fractions(item: InventoryItem) -> Iterator[EntryFinding]:
     """Doubt the fractions of a column that also has cells such as "3/15", which are none."""
     entries = item.entries if item.has_cells_without_figures else []
     stroked = [entry for entry in entries if _STROKED.fullmatch(entry.passage.text)]
     fractions, other = [e for e in stroked if e.figure], next((e for e in stroked if not e.figure), None)
     if fractions and other:
         message = say("“{}” may be no fraction, since “{}” is none", fractions[0].printed, other.passage.text)
-        yield _objection(fractions[0], "partial-figure", message, Ground.FIGURE_CUT_SHORT, fractions)
+        yield _report_entries(fractions[0], "partial-figure", message, Ground.FIGURE_CUT_SHORT, fractions)
 
 
-def _of_words(item: Item) -> Iterator[Objection]:
+def _check_text_cells(item: InventoryItem) -> Iterator[EntryFinding]:
     """Doubt a ditto mark, and the figures below a cell that may be a new heading with another unit."""
     entries = item.entries if item.has_cells_without_figures and not item.rank else []
     worded = [entry for entry in entries if not entry.figure and entry.passage.text]
     if ditto := next((entry for entry in worded if _DITTO.fullmatch(entry.passage.text)), None):
         message = say("“{}” may repeat the figure above it, and no parameter holds it", ditto.passage.text)
-        yield _objection(ditto, "unread-table", message, Ground.UNIT_UNREAD, [])
+        yield _report_entries(ditto, "unread-table", message, Ground.UNIT_UNREAD, [])
     for entry in (
         entry for entry in worded if not entry.is_repeat and _IN_HEADING.search(entry.passage.text)
     ):
@@ -133,5 +135,5 @@ def _of_words(item: Item) -> Iterator[Objection]:
             message = say(
                 "“{}” may be a new heading, with another unit for the figures below it", entry.passage.text
             )
-            yield _objection(entry, "partial-figure", message, Ground.FIGURE_CUT_SHORT, below)
+            yield _report_entries(entry, "partial-figure", message, Ground.FIGURE_CUT_SHORT, below)
             return

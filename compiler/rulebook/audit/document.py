@@ -7,26 +7,20 @@ from itertools import takewhile
 
 from msgspec.structs import replace
 
-from rulebook.align.matcher import grouped
-from rulebook.audit.changes import ended_laws, unapplied_changes
+from rulebook.align.matcher import group_by
+from rulebook.audit.changes import report_ended_laws, report_unapplied_changes
 from rulebook.audit.dates import DATE, find_mentions
-from rulebook.audit.lines import (
-    AuditLine,
-    Use,
-    audit_lines,
-    is_circular,
-    source_in,
-)
+from rulebook.audit.lines import AuditLine, LineUse, is_circular, source_in, split_into_lines
 from rulebook.audit.numbers import number_kinds
-from rulebook.language import audit_words as words
-from rulebook.model.blocks import Reading
-from rulebook.model.caveat import Caveat, Ground
-from rulebook.model.document import Document
-from rulebook.model.finding import Finding, Severity, Source, report
-from rulebook.model.ledger import Ledger
-from rulebook.model.marked import origins_of
-from rulebook.model.pending import PendingCaveat, Reach, Scope
+from rulebook.language.audit import audit_words as words
+from rulebook.model.documents.document import Document
+from rulebook.model.documents.ledger import Ledger
+from rulebook.model.findings.caveat import Caveat, Ground
+from rulebook.model.findings.finding import Finding, Severity, Source, report
+from rulebook.model.findings.pending_caveat import PendingCaveat, Reach, Scope
 from rulebook.model.phrase import say
+from rulebook.model.reading.blocks import Reading
+from rulebook.model.reading.marked_text import origins_of
 
 _BARE_NUMBER = re.compile(r"[-−+(]?\d+(?:[.,]\d+)*\)?")
 _ANNOUNCEMENT_NUMBER = re.compile(
@@ -39,23 +33,23 @@ _TWO_WAYS = re.compile(r"(?<![\d.,])[1-9]\d{0,2}[.,]\d{3}(?![.,]?\d)")
 
 def audit_document(reading: Reading, document: Document) -> Document:
     """Return the document with its ledger, and with findings for what is left over outside its figures."""
-    lines = audit_lines(reading, document)
-    frame = [line for line in lines if line.use is Use.FRAME]
+    lines = split_into_lines(reading, document)
+    frame = [line for line in lines if line.use is LineUse.FRAME]
     set_aside = [line for line in lines if _is_set_aside(line, document)]
     lines = [line for line in lines if not _is_set_aside(line, document)]
     dates = tuple(find_mentions(lines, document))
     ledger = Ledger(
         dates,
         _count_numbers(frame, reading, document),
-        tuple(_revisions(frame, document)),
-        draft=_draft(lines, reading, document),
+        tuple(_find_revision_cues(frame, document)),
+        draft=_find_draft_mark(lines, reading, document),
     )
     pending = (
-        *(list(_other_language(lines, document)) or _foreign_numbers(lines, document)),
-        *unapplied_changes(lines, document),
-        *ended_laws(set_aside, document),
+        *(list(_check_language(lines, document)) or _check_foreign_numbers(lines, document)),
+        *report_unapplied_changes(lines, document),
+        *report_ended_laws(set_aside, document),
     )
-    findings = tuple(_lost_amounts(frame, document))
+    findings = tuple(_report_lost_amounts(frame, document))
     return replace(
         document, ledger=ledger, findings=document.findings + findings, pending=document.pending + pending
     )
@@ -75,11 +69,11 @@ def _count_numbers(frame: Sequence[AuditLine], reading: Reading, document: Docum
     return dict(+counts)
 
 
-def _lost_amounts(frame: Sequence[AuditLine], document: Document) -> Iterator[Finding]:
+def _report_lost_amounts(frame: Sequence[AuditLine], document: Document) -> Iterator[Finding]:
     """Yield a finding for each block with prices or a table that is neither rule text nor in a cover."""
     severity = Severity.NOTE if document.amends else Severity.WARNING
     seen: Counter[str] = Counter()
-    for lines in grouped(frame, lambda line: line.block).values() if not is_circular(document) else ():
+    for lines in group_by(frame, lambda line: line.block).values() if not is_circular(document) else ():
         is_table = bool(lines[0].row)
         cells = (line for line in lines if line.row and line.marked is not line.row[0])
         bare = [
@@ -106,7 +100,7 @@ def _lost_amounts(frame: Sequence[AuditLine], document: Document) -> Iterator[Fi
         )
 
 
-def _revisions(frame: Sequence[AuditLine], document: Document) -> Iterator[tuple[str, Source]]:
+def _find_revision_cues(frame: Sequence[AuditLine], document: Document) -> Iterator[tuple[str, Source]]:
     """Yield each word of revising in the sentence of another circular's number, or soon after it."""
     for line in frame:
         text = line.text.text
@@ -119,9 +113,9 @@ def _revisions(frame: Sequence[AuditLine], document: Document) -> Iterator[tuple
                     yield number, source_in(document, line.text, *cue.span())
 
 
-def _draft(lines: Sequence[AuditLine], reading: Reading, document: Document) -> Source | None:
+def _find_draft_mark(lines: Sequence[AuditLine], reading: Reading, document: Document) -> Source | None:
     """Find where the document calls itself a draft: in or above its title, its header or a sentence."""
-    for line in takewhile(lambda line: line.use is Use.FRAME, lines[:_TITLE_LINES]):
+    for line in takewhile(lambda line: line.use is LineUse.FRAME, lines[:_TITLE_LINES]):
         if not line.text.text.endswith(".") and (found := words.DRAFT.search(line.text.text)):
             return source_in(document, line.text, *found.span())
     for line in (*lines[:_TITLE_LINES], *lines[-_TITLE_LINES:]):
@@ -131,7 +125,7 @@ def _draft(lines: Sequence[AuditLine], reading: Reading, document: Document) -> 
     return None if header is None else Source(document.id, quote=header)
 
 
-def _other_language(lines: Sequence[AuditLine], document: Document) -> Iterator[PendingCaveat]:
+def _check_language(lines: Sequence[AuditLine], document: Document) -> Iterator[PendingCaveat]:
     """Report a text whose small words are neither German nor English. A table of codes has none."""
     sentences = [line.text for line in lines if not line.row and line.text.text.count(" ") > 2]
     step = len(sentences) // 200 + 1
@@ -150,7 +144,7 @@ def _other_language(lines: Sequence[AuditLine], document: Document) -> Iterator[
         yield PendingCaveat(finding, Caveat(Ground.OTHER_LANGUAGE, document.id), Scope(Reach.CHANGES))
 
 
-def _foreign_numbers(lines: Sequence[AuditLine], document: Document) -> Iterator[PendingCaveat]:
+def _check_foreign_numbers(lines: Sequence[AuditLine], document: Document) -> Iterator[PendingCaveat]:
     """Report numbers such as 1,250, which read two ways, where the language is unknown or foreign."""
 
     def count(text: str, stock: frozenset[str]) -> int:
@@ -164,7 +158,7 @@ def _foreign_numbers(lines: Sequence[AuditLine], document: Document) -> Iterator
     doubtful = [
         (line.text, found.span())
         for line in lines
-        if line.use is Use.RULE_TEXT and _TWO_WAYS.search(text := line.text.text)
+        if line.use is LineUse.RULE_TEXT and _TWO_WAYS.search(text := line.text.text)
         if not has_sign
         or count(text, words.OTHER_LANGUAGES) > max(1, 2 * count(text.lower(), words.GERMAN_AND_ENGLISH))
         for found in _TWO_WAYS.finditer(text)

@@ -4,15 +4,15 @@ import re
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from rulebook.align.matcher import grouped
-from rulebook.audit.negations import unread_negation
-from rulebook.audit.numbers import Objection
-from rulebook.language import audit_words as words
-from rulebook.model.advice import CORRECT, RESOLVE
-from rulebook.model.caveat import Ground
-from rulebook.model.figure import Figure
-from rulebook.model.finding import Severity
-from rulebook.model.inventory import Entry, Item, PassageFinding, damage_over
+from rulebook.align.matcher import group_by
+from rulebook.audit.negations import find_unread_negation
+from rulebook.audit.numbers import EntryFinding
+from rulebook.language.audit import audit_words as words
+from rulebook.model.findings.advice import CORRECT, RESOLVE
+from rulebook.model.findings.caveat import Ground
+from rulebook.model.findings.finding import Severity
+from rulebook.model.parameters.figure import PrintedFigure
+from rulebook.model.parameters.inventory import InventoryEntry, InventoryItem, PassageFinding, find_damage
 from rulebook.model.phrase import Phrase, say
 
 _expand = words.expand_figure_cues
@@ -72,7 +72,7 @@ _AFTERNOON_END = re.compile(rf" ?{words.RANGE} ?(?P<hour>\d\d?)(?:[:.]\d\d)? ?{w
 _DECIDE = (say("Say how the document should print it:"), RESOLVE, say("Or correct its words:"), CORRECT)
 
 
-class _Touch(NamedTuple):
+class _UnreadPart(NamedTuple):
     """Something beside a figure that may belong to it, and was not read."""
 
     start: int
@@ -81,23 +81,23 @@ class _Touch(NamedTuple):
     ground: Ground = Ground.FIGURE_CUT_SHORT
 
 
-class Surroundings(NamedTuple):
+class ColumnContext(NamedTuple):
     """What the audit of a figure needs to know of its column."""
 
     heading: str = ""
     is_one_of_few: bool = False  # few cells of its column list several numbers
 
 
-def audit_figures(entries: Iterable[Entry], around: Surroundings) -> Iterator[Objection]:
+def audit_figures(entries: Iterable[InventoryEntry], around: ColumnContext) -> Iterator[EntryFinding]:
     """Yield the findings for what touches each figure and was not read.
 
     A cell that lists several codes is an entry for each, and gets one finding.
     """
-    for own in grouped((e for e in entries if e.figure), lambda entry: entry.span).values():
-        yield from _of_figure(around, own)
+    for own in group_by((e for e in entries if e.figure), lambda entry: entry.span).values():
+        yield from _audit_figure(around, own)
 
 
-def note_shared_currency(item: Item) -> Iterator[PassageFinding]:
+def note_shared_currency(item: InventoryItem) -> Iterator[PassageFinding]:
     """Yield a note if the unit is a name that several currencies share, such as "pesos"."""
     entry = next((e for e in item.entries if e.figure), None) if _SHARED.fullmatch(item.unit) else None
     if entry:
@@ -108,7 +108,7 @@ def note_shared_currency(item: Item) -> Iterator[PassageFinding]:
         yield PassageFinding("unread-unit", Severity.NOTE, message, [advice], entry.passage, entry.span)
 
 
-def _of_figure(around: Surroundings, entries: list[Entry]) -> Iterator[Objection]:
+def _audit_figure(around: ColumnContext, entries: list[InventoryEntry]) -> Iterator[EntryFinding]:
     entry = entries[0]
     figure, text = entry.figure, entry.passage.text
     assert figure
@@ -117,23 +117,23 @@ def _of_figure(around: Surroundings, entries: list[Entry]) -> Iterator[Objection
     ) or (entry.passage.damage and entry.damage):
         return
     touch = (
-        _rival(figure)
-        or _sign(entry, figure)
+        _find_second_reading(figure)
+        or _find_sign(entry, figure)
         or _find_brackets(entry, figure)
-        or _further_digits(around, entry, figure)
-        or _further_words(entry, figure)
-        or _time(around, entry, figure)
-        or _unit(entry, figure)
-        or _other_meaning(around, entry, figure)
+        or _find_further_digits(around, entry, figure)
+        or _find_further_words(entry, figure)
+        or _find_time_of_day(around, entry, figure)
+        or _find_unread_unit(entry, figure)
+        or _find_other_meaning(around, entry, figure)
     )
-    if touch and not damage_over(entry.passage, touch.start, touch.end):
+    if touch and not find_damage(entry.passage, touch.start, touch.end):
         span = min(touch.start, figure.start), max(touch.end, figure.end)
         is_wrong = touch.ground is Ground.FIGURE_CUT_SHORT
         message = say("Of “{}” only “{}” was read: {}", text[slice(*span)], entry.printed, touch.what)
         message = message if span != entry.span else say("“{}” may be misread: {}", entry.printed, touch.what)
         severity = Severity.ERROR if is_wrong else Severity.WARNING
         finding = PassageFinding("partial-figure", severity, message, _DECIDE, entry.passage, span, True)
-        yield Objection(finding, touch.ground, entries)
+        yield EntryFinding(finding, touch.ground, entries)
     if not touch and figure.unit is None and (period := _PERIOD_AFTER.match(text, figure.end)):
         message = say("“{}” is taken as a count, with no unit", text[figure.start : period.end()])
         advice = say("If a rule turns on the kind of period, read it in the text.")
@@ -145,8 +145,8 @@ def _of_figure(around: Surroundings, entries: list[Entry]) -> Iterator[Objection
             entry.passage,
             (figure.start, period.end()),
         )
-        yield Objection(finding, None, entries)
-    if negation := unread_negation(entry, figure):
+        yield EntryFinding(finding, None, entries)
+    if negation := find_unread_negation(entry, figure):
         message = say(
             "“{}” has no comparator, since the “{}” in its clause is not understood", entry.printed, negation
         )
@@ -154,120 +154,126 @@ def _of_figure(around: Surroundings, entries: list[Entry]) -> Iterator[Objection
         finding = PassageFinding(
             "unread-comparator", Severity.NOTE, message, [advice], entry.passage, entry.span
         )
-        yield Objection(finding, None, entries, drops_comparator=True)
+        yield EntryFinding(finding, None, entries, drops_comparator=True)
 
 
-def _before(entry: Entry, figure: Figure, pattern: re.Pattern[str]) -> re.Match[str] | None:
+def _search_before(
+    entry: InventoryEntry, figure: PrintedFigure, pattern: re.Pattern[str]
+) -> re.Match[str] | None:
     return pattern.search(entry.passage.text, max(0, figure.start - 40), figure.start)
 
 
-def _rival(figure: Figure) -> _Touch | None:
+def _find_second_reading(figure: PrintedFigure) -> _UnreadPart | None:
     if figure.rival is None or figure.value is None:
         return None
-    return _Touch(
+    return _UnreadPart(
         figure.start,
         figure.end,
         say("it can be read as {} and as {}", f"{figure.value:f}", f"{figure.rival:f}"),
     )
 
 
-def _sign(entry: Entry, figure: Figure) -> _Touch | None:
+def _find_sign(entry: InventoryEntry, figure: PrintedFigure) -> _UnreadPart | None:
     text, is_cell = entry.passage.text, entry.place.column >= 0
     before = text[: figure.start][-4:]
     if figure.sign < 0 or figure.unit == "time":
         return None
     if is_cell and figure.start <= 2 and before.strip() in ("-", "–", "—", "−"):
-        return _Touch(0, figure.end, say("the dash may be a minus sign"))
-    if found := _before(entry, figure, _SIGN):
-        return _Touch(
+        return _UnreadPart(0, figure.end, say("the dash may be a minus sign"))
+    if found := _search_before(entry, figure, _SIGN):
+        return _UnreadPart(
             found.start("dash" if found["dash"] else "stroke"), figure.end, say("that may be a minus sign")
         )
     if is_cell and text[figure.end :].strip() in ("-", "–", "−") and not figure.start:
-        return _Touch(0, len(text), say("the dash may be a minus sign"))
+        return _UnreadPart(0, len(text), say("the dash may be a minus sign"))
     if dash := _TRAILING_DASH.match(text, figure.digits[1]) or _TRAILING_DASH.match(text, figure.end):
-        return _Touch(figure.start, dash.end(), say("the dash may be a minus sign"))
+        return _UnreadPart(figure.start, dash.end(), say("the dash may be a minus sign"))
     if is_cell and (credit := _CREDIT.match(text, figure.end)):
-        return _Touch(figure.start, credit.end(), say("it may be a credit"))
-    if word := _before(entry, figure, _NEGATIVE_BEFORE) or _NEGATIVE_AFTER.match(text, figure.end):
-        return _Touch(*word.span(), say("it may be negative"))
+        return _UnreadPart(figure.start, credit.end(), say("it may be a credit"))
+    if word := _search_before(entry, figure, _NEGATIVE_BEFORE) or _NEGATIVE_AFTER.match(text, figure.end):
+        return _UnreadPart(*word.span(), say("it may be negative"))
     return None
 
 
-def _find_brackets(entry: Entry, figure: Figure) -> _Touch | None:
+def _find_brackets(entry: InventoryEntry, figure: PrintedFigure) -> _UnreadPart | None:
     """Find brackets that may make the figure negative, as in accounts."""
     text, is_cell = entry.passage.text, entry.place.column >= 0
     before, after = text[: figure.start], text[figure.end :]
     if figure.sign < 0 or figure.unit == "time":
         return None
     if is_cell and text == f"<{entry.printed}>":
-        return _Touch(0, len(text), say("brackets may make it negative"))
+        return _UnreadPart(0, len(text), say("brackets may make it negative"))
     opening = _OPENING_BRACKET if figure.unit is None else _BRACKET_AS_VALUE  # not "ten cents ($0.10)"
     is_bracketed = before.endswith("(") and after.startswith(")") and not figure.in_words
     # No aside ends between a number and its unit: "(0.15) bps".
     is_whole = (is_cell and figure.start == 1) or (
         figure.unit is None and "." in entry.printed and _UNIT_OUTSIDE.match(text, figure.end)
     )
-    if is_bracketed and (is_whole or _before(entry, figure, opening)):
-        return _Touch(figure.start - 1, figure.end + 1, say("brackets may make it negative"))
+    if is_bracketed and (is_whole or _search_before(entry, figure, opening)):
+        return _UnreadPart(figure.start - 1, figure.end + 1, say("brackets may make it negative"))
     return None
 
 
-def _further_digits(around: Surroundings, entry: Entry, figure: Figure) -> _Touch | None:
+def _find_further_digits(
+    around: ColumnContext, entry: InventoryEntry, figure: PrintedFigure
+) -> _UnreadPart | None:
     text, (first, last) = entry.passage.text, figure.digits
     group = re.compile(r"[.,] (?P<digits>\d{3})(?!\d)(?:[.,]\d+)*").match(text, last)
     if group and (group["digits"][0] == "0" or around.is_one_of_few):
-        return _Touch(first, group.end(), say("further digits follow"))
+        return _UnreadPart(first, group.end(), say("further digits follow"))
     if re.match(r"0\d\d", text[first:last]) and (
         start := re.search(r"\d[\d.,]*[.,] $", text[max(0, first - 30) : first])
     ):
-        return _Touch(first - len(start[0]), last, say("further digits stand before it"))
+        return _UnreadPart(first - len(start[0]), last, say("further digits stand before it"))
     if no_whole := re.search(r"(?<![\w.,])[-–—]+[.,]$", text[max(0, first - 4) : first]):
-        return _Touch(first - len(no_whole[0]), last, say("it may be the cents of an amount"))
+        return _UnreadPart(first - len(no_whole[0]), last, say("it may be the cents of an amount"))
     if letters := _LETTERS_FOR_DIGITS.match(text, last):
-        return _Touch(first, letters.end(), say("the letters after it may be digits"))
+        return _UnreadPart(first, letters.end(), say("the letters after it may be digits"))
     if (
         (ticks := _TICKS.search(text, max(0, first - 6), last + 6))
         and ticks.start() < last
         and first < ticks.end()
         and not first <= ticks.start() < ticks.end() <= last
     ):
-        return _Touch(*ticks.span(), say("it may be a fraction"))
+        return _UnreadPart(*ticks.span(), say("it may be a fraction"))
     if raised := _RAISED.match(text, last):
-        return _Touch(first, raised.end(), say("a fraction or an exponent follows"))
+        return _UnreadPart(first, raised.end(), say("a fraction or an exponent follows"))
     return None
 
 
-def _further_words(entry: Entry, figure: Figure) -> _Touch | None:
+def _find_further_words(entry: InventoryEntry, figure: PrintedFigure) -> _UnreadPart | None:
     text = entry.passage.text
     if (
         figure.unit
         and (minor := _MINOR_UNITS.match(text, figure.end))
         and re.search(words.CURRENCY, entry.printed)
     ):
-        return _Touch(figure.start, minor.end(), say("its cents follow"))
-    if figure.unit == "time" and (part := _before(entry, figure, _PART_OF_AN_HOUR)):
-        return _Touch(part.start(), figure.end, say("a part of an hour stands before it"))
+        return _UnreadPart(figure.start, minor.end(), say("its cents follow"))
+    if figure.unit == "time" and (part := _search_before(entry, figure, _PART_OF_AN_HOUR)):
+        return _UnreadPart(part.start(), figure.end, say("a part of an hour stands before it"))
     if scale := _SCALE_AFTER.match(text, figure.end):
-        return _Touch(figure.start, scale.end(), say("the words after it change its size"))
-    if figure.number.value == 1 and (share := _before(entry, figure, _SHARE_OF)):
-        return _Touch(share.start(), figure.end, say("a fraction stands before it"))
+        return _UnreadPart(figure.start, scale.end(), say("the words after it change its size"))
+    if figure.number.value == 1 and (share := _search_before(entry, figure, _SHARE_OF)):
+        return _UnreadPart(share.start(), figure.end, say("a fraction stands before it"))
     if (
         figure.in_words
-        and (word := _before(entry, figure, _NUMBER_WORD_BEFORE))
+        and (word := _search_before(entry, figure, _NUMBER_WORD_BEFORE))
         and re.search(_ROUND_NUMBER, word[0])
     ):
-        return _Touch(word.start(), figure.end, say("another number stands before it"))
+        return _UnreadPart(word.start(), figure.end, say("another number stands before it"))
     if (
         not figure.start
         and entry.place.column < 0
         and figure.unit is None
         and re.match(r"[1-9]\d?\.[1-9]\d? [a-zäöü]", text)
     ):
-        return _Touch(figure.start, figure.end, say("it may be the label of a provision"))
+        return _UnreadPart(figure.start, figure.end, say("it may be the label of a provision"))
     return None
 
 
-def _time(around: Surroundings, entry: Entry, figure: Figure) -> _Touch | None:
+def _find_time_of_day(
+    around: ColumnContext, entry: InventoryEntry, figure: PrintedFigure
+) -> _UnreadPart | None:
     text, printed = entry.passage.text, entry.printed
     if figure.unit == "hours" and re.match(r"(?:[01]\d|2[0-3])[0-5]\d(?!\d)", printed):
         is_clock = printed[0] == "0" or re.search(
@@ -275,69 +281,73 @@ def _time(around: Surroundings, entry: Entry, figure: Figure) -> _Touch | None:
         )
         is_length = re.match(_LENGTH_OF, text[figure.end : figure.end + 8])
         return (
-            _Touch(figure.start, figure.end, say("it may be a time of day"))
+            _UnreadPart(figure.start, figure.end, say("it may be a time of day"))
             if is_clock and not is_length
             else None
         )
-    if figure.unit is None and (clock := _as_a_clock(entry, figure)):
-        return _Touch(figure.start, clock.end(), say("it may be a time of day"))
+    if figure.unit is None and (clock := _match_clock_time(entry, figure)):
+        return _UnreadPart(figure.start, clock.end(), say("it may be a time of day"))
     hour = (figure.number.value or 0) // 60
     if figure.unit != "time" or not 1 <= hour < 12 or re.search(words.MORNING, printed):
         return None
     if own := re.compile(rf" ?{words.AFTERNOON}\.?").match(text, figure.end):
-        return _Touch(figure.start, own.end(), say("it is in the afternoon"))
+        return _UnreadPart(figure.start, own.end(), say("it is in the afternoon"))
     closing = _AFTERNOON_END.match(text, figure.end)
     if (closing and hour <= int(closing["hour"]) < 12) or (
         re.search(rf"\b{words.AFTERNOON}", around.heading)
     ):
-        return _Touch(figure.start, figure.end, say("it may be in the afternoon"))
+        return _UnreadPart(figure.start, figure.end, say("it may be in the afternoon"))
     return None
 
 
-def _as_a_clock(entry: Entry, figure: Figure) -> re.Match[str] | None:
+def _match_clock_time(entry: InventoryEntry, figure: PrintedFigure) -> re.Match[str] | None:
     """Match a time that was read as a bare number, as in "closes at 1630" and "four thirty p.m."."""
     text = entry.passage.text
     if figure.in_words:
         return _MINUTES_IN_WORDS.match(text, figure.end)
-    return _DIGITS_OF_A_CLOCK.match(text, figure.start) if _before(entry, figure, _HAPPENS_AT) else None
+    return (
+        _DIGITS_OF_A_CLOCK.match(text, figure.start) if _search_before(entry, figure, _HAPPENS_AT) else None
+    )
 
 
-def _other_meaning(around: Surroundings, entry: Entry, figure: Figure) -> _Touch | None:
+def _find_other_meaning(
+    around: ColumnContext, entry: InventoryEntry, figure: PrintedFigure
+) -> _UnreadPart | None:
     printed = entry.printed
     if re.fullmatch(r"\d/\d", printed) and _TWO_THINGS.search(around.heading):
-        return _Touch(figure.start, figure.end, say("it may be two figures"))
+        return _UnreadPart(figure.start, figure.end, say("it may be two figures"))
     if (
         figure.unit == "GBP"
         and re.search(_WEIGHT, printed)
         and re.match(_OF, entry.passage.text[figure.end :])
     ):
-        return _Touch(figure.start, figure.end, say("it may be a weight"))
+        return _UnreadPart(figure.start, figure.end, say("it may be a weight"))
     is_letter = figure.unit in ("metres", "mm") and printed.endswith((" m", " mm"))
     if is_letter and not re.search(words.OF_A_LENGTH, f"{around.heading} {entry.quote}"):
-        return _Touch(figure.start, figure.end, say("it may be millions"))
+        return _UnreadPart(figure.start, figure.end, say("it may be millions"))
     return None
 
 
-def _unit(entry: Entry, figure: Figure) -> _Touch | None:
+def _find_unread_unit(entry: InventoryEntry, figure: PrintedFigure) -> _UnreadPart | None:
     text = entry.passage.text
     if text[figure.start] == "$" and (
         letters := re.search(r"\b[A-Z]{1,3}$", text[max(0, figure.start - 4) : figure.start])
     ):
-        return _Touch(figure.start - len(letters[0]), figure.end, say("it may be another dollar"))
+        return _UnreadPart(figure.start - len(letters[0]), figure.end, say("it may be another dollar"))
     if figure.unit is not None:
         return None
-    if cited := _before(entry, figure, _CITED):
-        return _Touch(cited.start(), figure.end, say("it may cite a provision"), Ground.UNIT_UNREAD)
+    if cited := _search_before(entry, figure, _CITED):
+        return _UnreadPart(cited.start(), figure.end, say("it may cite a provision"), Ground.UNIT_UNREAD)
     if after := _UNIT_AFTER.match(text, figure.end):
         is_next_amount = re.match(r" ?\d", text[after.end() : after.end() + 2])
         return (
             None
             if is_next_amount
-            else _Touch(figure.start, after.end(), say("its unit is not known"), Ground.UNIT_UNREAD)
+            else _UnreadPart(figure.start, after.end(), say("its unit is not known"), Ground.UNIT_UNREAD)
         )
-    before = _before(entry, figure, _CURRENCY_BEFORE)
+    before = _search_before(entry, figure, _CURRENCY_BEFORE)
     return (
-        _Touch(before.start(), figure.end, say("its currency is not known"), Ground.UNIT_UNREAD)
+        _UnreadPart(before.start(), figure.end, say("its currency is not known"), Ground.UNIT_UNREAD)
         if before
         else None
     )

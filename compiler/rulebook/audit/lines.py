@@ -7,15 +7,15 @@ from enum import Enum
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
-from rulebook.language import audit_words as words
+from rulebook.language.audit import audit_words as words
 from rulebook.model.address import Address, Kind, Step
-from rulebook.model.blocks import Block, Paragraph, Reading, Role, map_texts
-from rulebook.model.document import Document, Portion
-from rulebook.model.finding import Source
-from rulebook.model.marked import ANY_DELETION, DELETED, MarkedText
-from rulebook.model.provision import Provision
-from rulebook.model.text import Passage, passages_of
-from rulebook.model.tree import walk
+from rulebook.model.documents.document import Document, Portion
+from rulebook.model.findings.finding import Source
+from rulebook.model.provisions.provision import Provision
+from rulebook.model.provisions.text import Passage, passages_of
+from rulebook.model.provisions.tree import walk
+from rulebook.model.reading.blocks import Block, Paragraph, Reading, Role, map_texts
+from rulebook.model.reading.marked_text import ANY_DELETION, DELETED, MarkedText
 
 _INK = re.compile(r"[^\s.,;:()]")
 # Not inside brackets, as in "(BGBl. I S. 100)".
@@ -25,7 +25,7 @@ _SENTENCE_END = re.compile(
 )
 
 
-class Use(Enum):
+class LineUse(Enum):
     """What the parsers took a line for."""
 
     RULE_TEXT = "rule text"
@@ -38,7 +38,7 @@ class AuditLine(NamedTuple):
 
     marked: MarkedText
     text: MarkedText  # without what is struck
-    use: Use
+    use: LineUse
     block: int
     row: tuple[MarkedText, ...] = ()  # of a cell
     heading: str = ""  # of a cell's column
@@ -46,7 +46,7 @@ class AuditLine(NamedTuple):
     article: str = ""  # of an act that amends several books
 
 
-class Taken:
+class OriginSet:
     """The origins of some passages, for looking up whether the parsers took a character."""
 
     def __init__(self, passages: Iterable[Passage]) -> None:
@@ -78,7 +78,7 @@ def passages_of_edits(portion: Portion) -> Iterator[Passage]:
         yield from filter(None, (edit.new, *passages_in(edit.content)))
 
 
-def _as_explained(reading: Reading, document: Document) -> Iterable[Block]:
+def _apply_legend(reading: Reading, document: Document) -> Iterable[Block]:
     """Return the blocks without the comments that a legend names, and with what it calls deleted struck."""
     if not (document.comments or document.bracketed):
         return reading.blocks
@@ -94,29 +94,29 @@ def _as_explained(reading: Reading, document: Document) -> Iterable[Block]:
     return (map_texts(block, explained) for block in reading.blocks)
 
 
-def audit_lines(reading: Reading, document: Document) -> list[AuditLine]:
+def split_into_lines(reading: Reading, document: Document) -> list[AuditLine]:
     """Return each paragraph and cell of a reading, with what the parsers took it for."""
     instructions = [instruction for portion in document.portions for instruction in portion.instructions]
     roots = [side for portion in document.portions for side in (portion.new, portion.old)]
     roots += [edit.content for instruction in instructions for edit in instruction.edits]
-    rule_text = Taken(passage for root in roots for passage in passages_in(root))
-    commands = Taken(
+    rule_text = OriginSet(passage for root in roots for passage in passages_in(root))
+    commands = OriginSet(
         passage
         for instruction in instructions
         for passage in (instruction.printed, *(edit.new for edit in instruction.edits if edit.new))
     )
 
-    def use_of(text: MarkedText) -> Use:
+    def use_of(text: MarkedText) -> LineUse:
         return (
-            Use.RULE_TEXT
+            LineUse.RULE_TEXT
             if rule_text.has_any_of(text)
-            else Use.INSTRUCTION
+            else LineUse.INSTRUCTION
             if commands.has_any_of(text)
-            else Use.FRAME
+            else LineUse.FRAME
         )
 
     articles = {
-        portion.article: Taken(passages_of_edits(portion))
+        portion.article: OriginSet(passages_of_edits(portion))
         for portion in document.portions
         if portion.article and portion.instructions
     }
@@ -125,7 +125,7 @@ def audit_lines(reading: Reading, document: Document) -> list[AuditLine]:
         return next((article for article, taken in articles.items() if taken.has_any_of(text)), "")
 
     lines: list[AuditLine] = []
-    for index, block in enumerate(_as_explained(reading, document)):
+    for index, block in enumerate(_apply_legend(reading, document)):
         if isinstance(block, Paragraph):
             new = block.text.without(ANY_DELETION)
             lines.append(
@@ -143,7 +143,7 @@ def audit_lines(reading: Reading, document: Document) -> list[AuditLine]:
         for row in block.rows:
             texts = tuple(cell.text for cell in row.cells)
             # A cell that repeats the one above it is taken with its row.
-            use = next((use for text in texts if (use := use_of(text)) is not Use.FRAME), Use.FRAME)
+            use = next((use for text in texts if (use := use_of(text)) is not LineUse.FRAME), LineUse.FRAME)
             lines += [
                 AuditLine(
                     text,
@@ -168,7 +168,7 @@ def source_in(document: Document, text: MarkedText, start: int = 0, end: int | N
     return Source(document.id, unit=source_map.unit, number=number, quote=quote, span=span)
 
 
-def cited_in(text: str) -> tuple[Address, ...]:
+def find_cited_provisions(text: str) -> tuple[Address, ...]:
     """Return the sections, articles and appendices that a text may name."""
     steps = []
     for found in words.TOP_PROVISION.finditer(text):

@@ -2,10 +2,10 @@
 
 import re
 
-from rulebook.language import audit_comparisons as cues
-from rulebook.language import audit_words as words
-from rulebook.model.figure import Figure
-from rulebook.model.inventory import Entry
+from rulebook.language.audit import audit_comparisons as cues
+from rulebook.language.audit import audit_words as words
+from rulebook.model.parameters.figure import PrintedFigure
+from rulebook.model.parameters.inventory import InventoryEntry
 
 _NEGATION = re.compile(rf"\b{cues.DENIAL}\b")
 _COMPARISON = re.compile(rf"\b{cues.COMPARISON}\b")
@@ -15,7 +15,7 @@ _DURING = re.compile(rf"{cues.DURING} $")
 _DEADLINE = re.compile(rf"(?<!\d )({cues.DEADLINE}) $")
 
 
-def unread_negation(entry: Entry, figure: Figure) -> str:
+def find_unread_negation(entry: InventoryEntry, figure: PrintedFigure) -> str:
     """Return a negation that may reverse the figure's comparison and was not read with it, or ""."""
     if figure.unread_word or figure.unit == "time":
         return figure.unread_word
@@ -41,10 +41,10 @@ def unread_negation(entry: Entry, figure: Figure) -> str:
         else _DURING.search(before[-20:])
     ):
         return ""
-    return _negation_of_comparison(before, after, bool(figure.comparator))
+    return _find_negation_of_comparison(before, after, bool(figure.comparator))
 
 
-def _negation_of_comparison(before: str, after: str, has_comparator: bool) -> str:
+def _find_negation_of_comparison(before: str, after: str, has_comparator: bool) -> str:
     # The comparison is the figure's own only if no other figure stands between them.
     own = re.split(rf"{words.CURRENCY} ?\d|\d ?{words.UNIT}", before)[-1]
     is_verb_last = any(not found[0].endswith(cues.THAN) for found in _COMPARISON.finditer(after))

@@ -8,22 +8,22 @@ from functools import lru_cache
 from operator import attrgetter
 from typing import NamedTuple
 
-from rulebook.align.matcher import grouped
+from rulebook.align.matcher import group_by
 from rulebook.audit.dates import DATE
-from rulebook.language import audit_words as words
-from rulebook.model.caveat import Ground
-from rulebook.model.finding import Severity
-from rulebook.model.inventory import (
-    Entry,
+from rulebook.language.audit import audit_words as words
+from rulebook.model.findings.caveat import Ground
+from rulebook.model.findings.finding import Severity
+from rulebook.model.parameters.inventory import (
     Inventory,
+    InventoryEntry,
+    InventoryTable,
     PassageFinding,
-    Table,
     TableRow,
     UnreadCell,
-    damage_over,
+    find_damage,
 )
 from rulebook.model.phrase import say
-from rulebook.model.text import Passage, passages_of
+from rulebook.model.provisions.text import Passage, passages_of
 
 _QUANTITY = re.compile(
     rf"{words.AMOUNT.pattern}|\b{words.SEVERAL}[ -](?:{words.UNIT}"
@@ -34,24 +34,24 @@ _CITING = re.compile(rf"{words.CITING}\w*\W{{0,3}}(?:\d\w*\W+(?:\w+ )?)*$")
 READ_IT = (say("If a rule turns on this number, read it in the text."),)
 
 
-class Objection(NamedTuple):
+class EntryFinding(NamedTuple):
     """A finding of the audit, with the entries whose status or comparator it weakens."""
 
     finding: PassageFinding
     ground: Ground | None  # for the entries' caveat
-    entries: list[Entry]
+    entries: list[InventoryEntry]
     drops_comparator: bool = False
 
 
-def unread_numbers(inventory: Inventory) -> list[PassageFinding]:
+def report_unread_numbers(inventory: Inventory) -> list[PassageFinding]:
     """Return a finding for the amounts and cells of a wording that no parameter holds."""
-    in_tables = (finding for table in inventory.tables for finding in _of_table(table))
-    return [*in_tables, *_untaken_amounts(inventory)]
+    in_tables = (finding for table in inventory.tables for finding in _check_table(table))
+    return [*in_tables, *_check_running_text(inventory)]
 
 
-def _of_table(table: Table) -> Iterator[PassageFinding]:
+def _check_table(table: InventoryTable) -> Iterator[PassageFinding]:
     for row in [row for row in table.rows if row.unread is None]:
-        row.unread = tuple(_unread_cells(row))
+        row.unread = tuple(_find_unread_cells(row))
     unread = [cell for cells in filter(None, map(attrgetter("unread"), table.rows)) for cell in cells]
     loose, amounts = ([cell for cell in unread if cell.is_bare is is_bare] for is_bare in (True, False))
     lists_revisions = any(re.match(words.REVISIONS, heading) for heading in table.headings[:1])
@@ -77,7 +77,7 @@ def _of_table(table: Table) -> Iterator[PassageFinding]:
         yield PassageFinding("unread-number", Severity.NOTE, message, READ_IT, passage, span)
 
 
-def _unread_cells(row: TableRow) -> Iterator[UnreadCell]:
+def _find_unread_cells(row: TableRow) -> Iterator[UnreadCell]:
     """Yield the numbers that no column of figures or keys has, and amounts in cells that are not prose."""
     prose = {id(cell.passage) for cell in row.prose}
     taken = {id(entry.passage) for entries in row.entries for entry in entries if entry.figure}
@@ -93,13 +93,13 @@ def _unread_cells(row: TableRow) -> Iterator[UnreadCell]:
 
 
 @lru_cache(maxsize=32768)  # each edition repeats most of the one before
-def _quantities(text: str) -> tuple[re.Match[str], ...]:
+def _find_quantities(text: str) -> tuple[re.Match[str], ...]:
     return tuple(_QUANTITY.finditer(text))
 
 
-def _untaken_amounts(inventory: Inventory) -> Iterator[PassageFinding]:
+def _check_running_text(inventory: Inventory) -> Iterator[PassageFinding]:
     """Report each amount in running text that was passed over, and each heading that was taken for text."""
-    spans = grouped(
+    spans = group_by(
         [
             *(
                 (id(passage), (figure.start, figure.end))
@@ -114,9 +114,9 @@ def _untaken_amounts(inventory: Inventory) -> Iterator[PassageFinding]:
         if not isinstance(passage, Passage):
             continue
         taken = sorted(span for _, span in spans.get(id(passage), ()))
-        for found in _quantities(passage.text):
+        for found in _find_quantities(passage.text):
             before = taken[: bisect_left(taken, (found.end(), 0))][-1:]
-            if not any(end > found.start() for _, end in before) and not damage_over(passage, *found.span()):
+            if not any(end > found.start() for _, end in before) and not find_damage(passage, *found.span()):
                 message = say("“{}” was not taken as a figure, so no parameter holds it", found[0])
                 if found["label"]:
                     message = say(

@@ -6,7 +6,7 @@ Start at `program.py`. The commands are in `build_commands.py`, `query_commands.
 
 import gc
 
-_OWN_FAULT = 70  # Python would exit 1, which a script reads as "the answer is no"
+_INTERNAL_ERROR = 70  # Python would exit 1, which a script reads as "the answer is no"
 
 
 def main() -> None:
@@ -19,9 +19,9 @@ def main() -> None:
     try:
         program(prog_name="rulebook")
     except Exception as error:
-        from rulebook.workspace.crashes import describe_crash
+        from rulebook.workspace.system.crashes import describe_crash
 
         print_message(f"error: {describe_crash(error)}")
-        raise SystemExit(_OWN_FAULT) from None
+        raise SystemExit(_INTERNAL_ERROR) from None
     finally:
         gc.freeze()  # nor need it walk them on the way out

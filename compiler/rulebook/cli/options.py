@@ -14,10 +14,10 @@ import rulebook
 from rulebook.cli.terminal import print_message, print_result, progress
 
 if TYPE_CHECKING:
-    from rulebook.workspace.rendering import Answer, Format
+    from rulebook.workspace.answers.rendering import Answer, Format
 
 
-class Place(NamedTuple):
+class GlobalOptions(NamedTuple):
     """The options that stand before the command."""
 
     folder: Path
@@ -37,15 +37,17 @@ TEXT = _Text()
 FILE = click.Path(path_type=Path, readable=False)
 
 
-def workspace() -> rulebook.Workspace:
+def open_workspace() -> rulebook.Workspace:
     """Return the workspace that `-C` names, and note the output format for `printing_saved_answer`."""
     context = click.get_current_context()
     context.meta[_FORMAT] = "json" if context.params.get("as_json") else context.params.get("format", "text")
-    global_options: Place = context.obj
+    global_options: GlobalOptions = context.obj
     return rulebook.Workspace(global_options.folder, jobs=global_options.jobs, progress=progress)
 
 
-def report(answer: Answer, as_json: bool, format: Format = "text", *, is_negative: bool = False) -> None:
+def print_answer(
+    answer: Answer, as_json: bool, format: Format = "text", *, is_negative: bool = False
+) -> None:
     """Print the answer, and exit 1 if it is negative."""
     print_result(rulebook.render(answer, "json" if as_json else format))
     if is_negative:
@@ -53,7 +55,7 @@ def report(answer: Answer, as_json: bool, format: Format = "text", *, is_negativ
 
 
 @contextmanager
-def reporting_saved(context: click.Context) -> Iterator[None]:
+def printing_saved_answer(context: click.Context) -> Iterator[None]:
     """Print the answer of a command that fails after it has changed the corpus, and raise again."""
     try:
         yield
@@ -65,11 +67,11 @@ def reporting_saved(context: click.Context) -> Iterator[None]:
         raise
 
 
-def example(*lines: str) -> str:
+def format_examples(*lines: str) -> str:
     return "\b\nExample:\n" + "\n".join(f"  rulebook {line}" for line in lines)
 
 
-def cores() -> int:
+def count_cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 

@@ -7,7 +7,7 @@ from typing import Any
 
 import click
 
-from rulebook.cli import building, deciding, options, reporting
+from rulebook.cli import build_commands, decision_commands, options, query_commands
 from rulebook.cli.terminal import print_message, print_result, progress
 from rulebook.model.errors import NothingKnownError, RulebookError
 
@@ -20,7 +20,7 @@ class _Program(click.Group):
 
     def invoke(self, ctx: click.Context) -> Any:
         try:
-            with options.reporting_saved(ctx):
+            with options.printing_saved_answer(ctx):
                 return super().invoke(ctx)
         except NothingKnownError as error:
             print_message(str(error))
@@ -44,7 +44,7 @@ class _Program(click.Group):
 @click.group(
     cls=_Program,
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110},
-    epilog=options.example("-C desk init --sample", "-C desk build", "-C desk list"),
+    epilog=options.format_examples("-C desk init --sample", "-C desk build", "-C desk list"),
 )
 @click.option("-C", "folder", metavar="DIR", type=options.FILE, default=".", help="The workspace.")
 @click.option(
@@ -58,10 +58,12 @@ def program(context: click.Context, folder: Path, jobs: int | None) -> None:
     Dates are written 2016-05-01 or 01.05.2016. Exit 0: done. Exit 1: the answer is no. Exit 2: a wrong
     call or refused input.
     """
-    context.obj = options.Place(folder, jobs or min(options.cores(), 61))  # the most that Windows allows
+    context.obj = options.GlobalOptions(
+        folder, jobs or min(options.count_cores(), 61)
+    )  # the most that Windows allows
 
 
-@click.command(epilog=options.example("completion bash >> ~/.bashrc"))
+@click.command(epilog=options.format_examples("completion bash >> ~/.bashrc"))
 @click.argument("shell", type=click.Choice(["bash", "zsh", "fish"]))
 def completion(shell: str) -> None:
     """Print the script that completes commands and books."""
@@ -71,5 +73,5 @@ def completion(shell: str) -> None:
         print_result(completer(program, {}, "rulebook", "_RULEBOOK_COMPLETE").source())
 
 
-for _command in (*building.COMMANDS, *reporting.COMMANDS, *deciding.COMMANDS, completion):
+for _command in (*build_commands.COMMANDS, *query_commands.COMMANDS, *decision_commands.COMMANDS, completion):
     program.add_command(_command)

@@ -10,60 +10,66 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from rulebook.compare.difference import diff, diff_dates, diff_documents, diff_latest, diff_withdrawn
-    from rulebook.compare.firm_values import verify_parameters
-    from rulebook.compare.links import Citations
-    from rulebook.compare.notices import days_ahead, list_notices, notices_since
-    from rulebook.compare.official import verify
-    from rulebook.compare.showing import show
-    from rulebook.compare.timeline import history, list_books, upcoming
-    from rulebook.compare.values import params
-    from rulebook.compare.watching import watch, watch_all
-    from rulebook.compare.words import diff_words
+    from rulebook.compare.changes.difference import (
+        diff_dates,
+        diff_documents,
+        diff_latest,
+        diff_versions,
+        diff_withdrawn,
+    )
+    from rulebook.compare.changes.history import list_books, list_upcoming, trace_history
+    from rulebook.compare.changes.notices import list_days_ahead, list_notices, select_notices_since
+    from rulebook.compare.changes.watch_list import mark_all_watched, mark_watched
+    from rulebook.compare.text.links import CitationResolver
+    from rulebook.compare.text.show import show_text
+    from rulebook.compare.text_diff.words import diff_words
+    from rulebook.compare.values.parameters import list_parameters
+    from rulebook.compare.verification.firm_values import verify_parameters
+    from rulebook.compare.verification.full_text import verify_full_text
 
 __all__ = [
-    "Citations",
-    "days_ahead",
-    "diff",
+    "CitationResolver",
     "diff_dates",
     "diff_documents",
     "diff_latest",
+    "diff_versions",
     "diff_withdrawn",
     "diff_words",
-    "history",
     "list_books",
+    "list_days_ahead",
     "list_notices",
-    "notices_since",
-    "params",
-    "show",
-    "upcoming",
-    "verify",
+    "list_parameters",
+    "list_upcoming",
+    "mark_all_watched",
+    "mark_watched",
+    "select_notices_since",
+    "show_text",
+    "trace_history",
+    "verify_full_text",
     "verify_parameters",
-    "watch",
-    "watch_all",
 ]
 
 # Each name loads on first use, since a command needs only one or two.
 _LAZY_NAMES = (
-    "rulebook.compare.difference.diff",
-    "rulebook.compare.difference.diff_dates",
-    "rulebook.compare.difference.diff_documents",
-    "rulebook.compare.difference.diff_latest",
-    "rulebook.compare.difference.diff_withdrawn",
-    "rulebook.compare.firm_values.verify_parameters",
-    "rulebook.compare.links.Citations",
-    "rulebook.compare.notices.days_ahead",
-    "rulebook.compare.notices.list_notices",
-    "rulebook.compare.notices.notices_since",
-    "rulebook.compare.official.verify",
-    "rulebook.compare.showing.show",
-    "rulebook.compare.timeline.history",
-    "rulebook.compare.timeline.list_books",
-    "rulebook.compare.timeline.upcoming",
-    "rulebook.compare.values.params",
-    "rulebook.compare.watching.watch",
-    "rulebook.compare.watching.watch_all",
-    "rulebook.compare.words.diff_words",
+    "rulebook.compare.changes.difference.diff_versions",
+    "rulebook.compare.changes.difference.diff_dates",
+    "rulebook.compare.changes.difference.diff_documents",
+    "rulebook.compare.changes.difference.diff_latest",
+    "rulebook.compare.changes.difference.diff_withdrawn",
+    "rulebook.compare.verification.firm_values.verify_parameters",
+    "rulebook.compare.text.links.CitationResolver",
+    "rulebook.compare.changes.notices.list_days_ahead",
+    "rulebook.compare.changes.notices.list_notices",
+    "rulebook.compare.changes.notices.select_notices_since",
+    "rulebook.compare.verification.full_text.verify_full_text",
+    "rulebook.compare.text.show.show_text",
+    "rulebook.compare.changes.history.trace_history",
+    "rulebook.compare.changes.history.list_books",
+    "rulebook.compare.changes.history.list_upcoming",
+    "rulebook.compare.values.parameters.list_parameters",
+    "rulebook.compare.changes.watch_list.mark_watched",
+    "rulebook.compare.changes.watch_list.mark_all_watched",
+    "rulebook.compare.text_diff.words.diff_words",
 )
 
 if not TYPE_CHECKING:  # so that a type checker still refuses a mistyped name

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 
-def nearest(typed: str, choices: Sequence[str]) -> str | None:
+def find_nearest(typed: str, choices: Sequence[str]) -> str | None:
     from rapidfuzz import fuzz, process
 
     found = process.extractOne(typed, choices, scorer=fuzz.ratio, processor=str.casefold)

@@ -15,7 +15,7 @@
 """
 
 from rulebook.consolidate.book import consolidate
-from rulebook.consolidate.notices import place_letters
-from rulebook.consolidate.routing import Routing, route
+from rulebook.consolidate.notices.placing import place_letters
+from rulebook.consolidate.routing.route import Routing, route
 
 __all__ = ["Routing", "consolidate", "place_letters", "route"]

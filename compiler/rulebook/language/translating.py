@@ -8,7 +8,7 @@ from pathlib import Path
 
 from msgspec.structs import replace
 
-from rulebook.model.phrase import Phrase, joined, say
+from rulebook.model.phrase import Phrase, join_phrases, say
 from rulebook.model.status import Language
 
 _CORRECTION = "from “{}” to “{}”"  # its values are as `read` prints them
@@ -16,35 +16,35 @@ _MARK = re.compile(r"<(ins|del)>(.*?)(?:</\1>|$)")  # a long quotation is cut sh
 _ONE_MARK = re.compile(r"<(ins|del)>([^<]*)</\1>\n<\1>([^<]*)</\1>")
 
 
-def in_each_language(phrase: Phrase) -> dict[Language, str]:
+def translate_phrase(phrase: Phrase) -> dict[Language, str]:
     """Return the phrase by language.
 
     It is only the English where the German would be the same, and nothing for an empty phrase.
     """
-    phrase = _without_tags(phrase)
+    phrase = _replace_tags(phrase)
     english, german = str(phrase), phrase.filled(lambda template: german_templates().get(template, template))
     if english == german:
         return {"en": english} if english else {}
     return {"de": german, "en": english}
 
 
-def _without_tags(phrase: Phrase) -> Phrase:
+def _replace_tags(phrase: Phrase) -> Phrase:
     """Put the marks in a correction's quotations into words, unless one mark covers both of its sides."""
     if phrase.template != _CORRECTION:
-        values = tuple(each if isinstance(each, str) else _without_tags(each) for each in phrase.values)
+        values = tuple(each if isinstance(each, str) else _replace_tags(each) for each in phrase.values)
     elif same := _ONE_MARK.fullmatch("\n".join(map(str, phrase.values))):
         values = unescape(same[2]), unescape(same[3])
     else:
-        values = tuple(_marks_in_words(str(each)) for each in phrase.values)
+        values = tuple(_describe_marks(str(each)) for each in phrase.values)
     return replace(phrase, values=values)
 
 
-def _marks_in_words(words: str) -> Phrase:
+def _describe_marks(words: str) -> Phrase:
     plain, *marked = map(unescape, _MARK.split(words))
     pieces: list[str | Phrase] = [plain]
     for tag, text, after in zip(marked[::3], marked[1::3], marked[2::3], strict=True):
         pieces += say("[inserted: {}]" if tag == "ins" else "[struck: {}]", text), after
-    return joined("", pieces)
+    return join_phrases("", pieces)
 
 
 @cache

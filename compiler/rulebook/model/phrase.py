@@ -48,7 +48,7 @@ def say(template: LiteralString, *values: object) -> Phrase:
 AND, OR = say(" and "), say(" or ")
 
 
-def joined(separator: str | Phrase, phrases: Iterable[str | Phrase]) -> Phrase:
+def join_phrases(separator: str | Phrase, phrases: Iterable[str | Phrase]) -> Phrase:
     """Join phrases into one.
 
     The separator is punctuation, which needs no translation, or a phrase such as `OR`.

@@ -10,7 +10,7 @@ from typing import Literal, NamedTuple
 
 from msgspec import Struct, json
 
-from rulebook.model.phrase import Phrase, joined, say
+from rulebook.model.phrase import Phrase, join_phrases, say
 from rulebook.model.status import Language
 
 GivenForm = Literal["", "full-text", "redline", "instructions", "notice"]
@@ -27,7 +27,7 @@ class Decision(Struct, frozen=True, kw_only=True, omit_defaults=True, forbid_unk
     @property
     def credit(self) -> Phrase:
         """Return who decided, when and why, as a phrase."""
-        return joined(": ", filter(None, (say("decided by {} on {}", self.by, self.on), self.reason)))
+        return join_phrases(": ", filter(None, (say("decided by {} on {}", self.by, self.on), self.reason)))
 
 
 class Resolution(Decision, frozen=True, kw_only=True):
@@ -126,7 +126,7 @@ class Approval(Decision, frozen=True, kw_only=True):
     reading: str  # a fingerprint of the figures, changes and dates that were checked
 
 
-class Declared(NamedTuple):
+class DeclaredOptions(NamedTuple):
     """What a user says that a document is, and the corrections with which it is parsed."""
 
     form: GivenForm = ""

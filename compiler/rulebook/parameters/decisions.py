@@ -2,11 +2,11 @@
 
 from collections.abc import Iterable
 
-from rulebook.model.finding import Finding, Severity, finding_id, report
+from rulebook.model.findings.finding import Finding, Severity, finding_id, report
 from rulebook.model.phrase import Phrase, say
 from rulebook.model.settings import BookSettings, Resolution
 
-CODES = frozenset(
+DECIDABLE_CODES = frozenset(
     {
         *("damaged-figure", "ambiguous-number", "unread-number", "band-overlap", "band-gap", "invalid-isin"),
         *("duplicate-key", "translation-mismatch", "unclear-name", "override-amended"),
@@ -14,8 +14,8 @@ CODES = frozenset(
     }
 )
 # Of those, the ones that `--as` settles with other text for a span of a document.
-REPAIRABLE = ("band-overlap", "band-gap", "invalid-isin", "duplicate-key", "partial-figure")
-REPRINTED = ("damaged-figure", "ambiguous-number", *REPAIRABLE)
+REPAIRABLE_CODES = ("band-overlap", "band-gap", "invalid-isin", "duplicate-key", "partial-figure")
+RETYPABLE_CODES = ("damaged-figure", "ambiguous-number", *REPAIRABLE_CODES)
 
 
 _TEXT_GONE = say("the text that it was about is no longer in the book")
@@ -26,7 +26,7 @@ class Decisions:
 
     def __init__(self, settings: BookSettings) -> None:
         self._book = settings.id
-        self._by_finding = {r.finding: r for r in settings.resolutions if r.code in CODES}
+        self._by_finding = {r.finding: r for r in settings.resolutions if r.code in DECIDABLE_CODES}
         self._order = {made: at for at, made in enumerate(settings.resolutions)}
         self._fitting: set[str] = set()
         self._why_unfitting: dict[str, Phrase] = {}

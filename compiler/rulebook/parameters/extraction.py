@@ -2,35 +2,35 @@
 
 from msgspec import Struct
 
-from rulebook.model.book import Book
-from rulebook.model.finding import Finding
-from rulebook.model.inventory import Inventory, Item
-from rulebook.model.lock import Lock
-from rulebook.model.parameter import Mentions, Parameter, Shape
-from rulebook.model.tree import walk
-from rulebook.parameters.continued import Continued
+from rulebook.model.books.book import ConsolidatedBook
+from rulebook.model.books.lock import Lock
+from rulebook.model.findings.finding import Finding
+from rulebook.model.parameters.inventory import Inventory, InventoryItem
+from rulebook.model.parameters.parameter import Mentions, Parameter, Shape
+from rulebook.model.provisions.tree import walk
 from rulebook.parameters.damage.recovery import settle_damage
 from rulebook.parameters.decisions import Decisions
-from rulebook.parameters.inventory import Inventories
-from rulebook.parameters.labels.labelling import with_labels
-from rulebook.parameters.lineage.following import Lineages
-from rulebook.parameters.naming.anchors import PatchedAnchors
-from rulebook.parameters.naming.names import Named, give_names
-from rulebook.parameters.overrides import apply_overrides
-from rulebook.parameters.reporting import list_findings
-from rulebook.parameters.subjects import with_subjects
-from rulebook.parameters.timelines import Timelines
+from rulebook.parameters.findings import list_findings
+from rulebook.parameters.inventory.inventories import Inventories
+from rulebook.parameters.labels.labelling import add_labels
+from rulebook.parameters.lineage.tracking import Lineages
+from rulebook.parameters.naming.anchors import LockOrigins
+from rulebook.parameters.naming.names import NamedLineage, assign_names
+from rulebook.parameters.values.continued import ContinuationJoiner
+from rulebook.parameters.values.overrides import apply_overrides
+from rulebook.parameters.values.subjects import add_subjects
+from rulebook.parameters.values.timelines import ParameterTimelines
 
 
 class Extraction(Struct, frozen=True):
-    book: Book  # with damaged figures settled in its passages
+    book: ConsolidatedBook  # with damaged figures settled in its passages
     parameters: tuple[Parameter, ...]
     mentions: Mentions
     lock: Lock
     findings: tuple[Finding, ...]
 
 
-def extract_parameters(book: Book, lock: Lock) -> Extraction:
+def extract_parameters(book: ConsolidatedBook, lock: Lock) -> Extraction:
     """Return the book's parameters, its new lock and the findings.
 
     Values and statuses depend on the book alone. Only names depend on the lock, which never loses one.
@@ -39,14 +39,14 @@ def extract_parameters(book: Book, lock: Lock) -> Extraction:
     inventories = Inventories(book.documents, decisions)
     book, damage = settle_damage(book, inventories, decisions)
     lineages = Lineages(book, inventories, decisions)
-    anchors = PatchedAnchors(lock, book.documents)
-    naming, timelines = give_names(lineages, anchors.to_corrected()), Timelines(lineages)
-    names = _in_reading_order(naming.named, lineages)
-    parameters = [_parameter(named, timelines) for named in names]
-    continued = Continued(book, naming.continued, names, parameters)
+    anchors = LockOrigins(lock, book.documents)
+    naming, timelines = assign_names(lineages, anchors.to_corrected()), ParameterTimelines(lineages)
+    names = _sort_in_reading_order(naming.named, lineages)
+    parameters = [_build_parameter(named, timelines) for named in names]
+    continued = ContinuationJoiner(book, naming.continued, names, parameters)
     parameters, overridden = apply_overrides(book, parameters, continued.routes)
-    parameters = with_labels(parameters, names, lineages, timelines)
-    parameters = with_subjects(parameters, names, lineages)
+    parameters = add_labels(parameters, names, lineages, timelines)
+    parameters = add_subjects(parameters, names, lineages)
     by_lineage = {named.lineage: named for named in naming.named}
     findings = [*damage, *list_findings(lineages, by_lineage), *overridden, *continued.check_arrivals()]
     for finding in findings:
@@ -61,20 +61,20 @@ def extract_parameters(book: Book, lock: Lock) -> Extraction:
     )
 
 
-def _parameter(named: Named, timelines: Timelines) -> Parameter:
+def _build_parameter(named: NamedLineage, timelines: ParameterTimelines) -> Parameter:
     shape = Shape(named.anchor.shape) if named.anchor.shape in tuple(Shape) else Shape.FIGURE
     provision = named.lineage.provisions[-1] if named.lineage.provisions else ""
     return Parameter(named.name, named.aliases, shape, provision, timelines.build_settings(named))
 
 
-def _in_reading_order(names: list[Named], lineages: Lineages) -> list[Named]:
+def _sort_in_reading_order(names: list[NamedLineage], lineages: Lineages) -> list[NamedLineage]:
     """Sort the names as the latest version has their figures. What it no longer has comes last."""
     latest = lineages.book.versions[-1] if lineages.book.versions else None
     provisions = {placed.provision.id: at for at, placed in enumerate(walk(latest.root))} if latest else {}
 
-    indices: dict[Inventory, dict[Item, int]] = {}
+    indices: dict[Inventory, dict[InventoryItem, int]] = {}
 
-    def position(named: Named) -> tuple[int, bool, tuple[int, ...], str]:
+    def position(named: NamedLineage) -> tuple[int, bool, tuple[int, ...], str]:
         provision = named.lineage.provisions[-1] if named.lineage.provisions else ""
         state = lineages.state(provision, latest)
         item = (

@@ -4,36 +4,36 @@ from collections.abc import Sequence
 
 from msgspec.structs import replace
 
-from rulebook.model.blocks import Block, Reading
-from rulebook.model.document import Document, Form, Frame, as_full_text
+from rulebook.model.documents.document import Document, Form, Frame, as_full_text
 from rulebook.model.errors import UnreadableError
 from rulebook.model.phrase import say
-from rulebook.model.settings import Declared
+from rulebook.model.reading.blocks import Block, Reading
+from rulebook.model.settings import DeclaredOptions
 from rulebook.model.status import Language
-from rulebook.parse.bilingual import split_languages
-from rulebook.parse.circular import split_attachments
-from rulebook.parse.corrections import with_patches
+from rulebook.parse.corrections import record_corrections
+from rulebook.parse.layout.attachments import split_attachments
+from rulebook.parse.layout.bilingual import split_languages
+from rulebook.parse.layout.synopses import is_synopsis_row
 from rulebook.parse.notices import prices
-from rulebook.parse.notices.letter import as_letter
+from rulebook.parse.notices.letter import parse_letter
+from rulebook.parse.portions.sheets import parse_sheets, read_sheet_frame
+from rulebook.parse.redlines.synopsis import convert_synopses
 from rulebook.parse.rule_text import parse_rule_text
-from rulebook.parse.sheets import parse_sheets, sheet_frame
-from rulebook.parse.synopsis import as_redline
-from rulebook.parse.synopsis_pieces import is_compared
-from rulebook.parse.unread_parts import with_unread_parts
+from rulebook.parse.unread_parts import report_unread_parts
 
-_NOTHING_DECLARED = Declared()
+_NOTHING_DECLARED = DeclaredOptions()
 _NO_RULEBOOK = say(
     "this is no rulebook, amendment or announcement: it has no numbered provisions, nothing that "
     "orders or amends a rule, and no exchange as its sender. If it is a notice, add it with "
     "--form notice"
 )
-_SEPARATORS = {"de": ",", "en": "."}
-_IS_FOR = {
+_DECIMAL_SEPARATORS = {"de": ",", "en": "."}
+_PURPOSE_OF_FORM = {
     "full-text": say("a text with provisions"),
     "redline": say("a text that shows the provisions that it changes"),
     "instructions": say("sentences that say what to change"),
 }
-_IS = {
+_DESCRIPTION_OF_FORM = {
     Form.FULL_TEXT: say("a full text"),
     Form.REDLINE: say("a text that gives no such instruction"),
     Form.INSTRUCTIONS: say("a list of instructions"),
@@ -41,7 +41,9 @@ _IS = {
 }
 
 
-def parse_document(reading: Reading, document_id: str, declared: Declared = _NOTHING_DECLARED) -> Document:
+def parse_document(
+    reading: Reading, document_id: str, declared: DeclaredOptions = _NOTHING_DECLARED
+) -> Document:
     """Return the document that a reading holds, with a portion for each book and language.
 
     Raises `UnreadableError` where it is no rulebook, amendment, announcement, circular or sheet.
@@ -52,17 +54,19 @@ def parse_document(reading: Reading, document_id: str, declared: Declared = _NOT
     else:
         document = _parse_reading(reading, document_id, declared)
     if declared.form in ("", "notice"):
-        document = _as_letter_or_book(document, reading, declared)
+        document = _choose_letter_or_book(document, reading, declared)
     if not (document.portions or document.cover or document.circular):
         raise UnreadableError(_NO_RULEBOOK)
     if len({portion.title for portion in document.portions}) > 1 and any(
-        map(is_compared, as_redline(reading.blocks))
+        map(is_synopsis_row, convert_synopses(reading.blocks))
     ):
-        document = _with_own_book(document, reading)
-    return with_patches(with_unread_parts(as_declared(document, declared), reading.notices), reading)
+        document = _add_single_book_reading(document, reading)
+    return record_corrections(
+        report_unread_parts(_enforce_declaration(document, declared), reading.notices), reading
+    )
 
 
-def _with_own_book(document: Document, reading: Reading) -> Document:
+def _add_single_book_reading(document: Document, reading: Reading) -> Document:
     """Add the reading of a bulletin for several books as one book of its own.
 
     A workspace of format 1 has filed it that way.
@@ -71,61 +75,61 @@ def _with_own_book(document: Document, reading: Reading) -> Document:
     own = parse_rule_text(reading.blocks, reading, blank, "")
     if len(own.portions) != 1:
         return document
-    return replace(document, as_rule_text=with_unread_parts(own, reading.notices))
+    return replace(document, as_rule_text=report_unread_parts(own, reading.notices))
 
 
-def _parse_reading(reading: Reading, document_id: str, declared: Declared) -> Document:
+def _parse_reading(reading: Reading, document_id: str, declared: DeclaredOptions) -> Document:
     """Parse the reading as a sheet, or as rule text in one language or two."""
-    blocks = as_redline(reading.blocks)
+    blocks = convert_synopses(reading.blocks)
     if reading.format == "sheet" and blocks != list(reading.blocks):
         reading = replace(reading, format="text")  # a synopsis with tabs is one table, as a sheet is
-    languages = by_language(blocks, declared.language)
+    languages = _split_by_language(blocks, declared.language)
     language = next(iter(languages))
     blank = Document(document_id, reading.format, language, Frame(), reading.source_map)
     if blank.format == "sheet":
         separator = reading.properties.get("decimal_separator", "?")
         portion = parse_sheets(reading, language, document_id)
-        frame = sheet_frame(reading, portion.title)
+        frame = read_sheet_frame(reading, portion.title)
         return replace(blank, frame=frame, portions=(portion,), decimal_separator=separator)
     document, *translations = (
         parse_rule_text(blocks, reading, replace(blank, language=own), declared.form)
         for own, blocks in languages.items()
     )
     for translation in translations:
-        document = _with_translation(document, translation)
+        document = _merge_translation(document, translation)
     return document
 
 
-def _as_letter_or_book(document: Document, reading: Reading, declared: Declared) -> Document:
+def _choose_letter_or_book(document: Document, reading: Reading, declared: DeclaredOptions) -> Document:
     """Return the document as a notice, a cover or a price list if it is a letter, and else as it is."""
-    letter = as_letter(document, reading, is_declared=declared.form == "notice")
+    letter = parse_letter(document, reading, is_declared=declared.form == "notice")
     circular = letter.circular
     if circular is None:
-        return _with_cover_letter(letter, reading)
+        return _add_cover_letter(letter, reading)
     if declared.form:
         return letter
     if prices.sets_out_prices(circular) and not prices.refers_to_attachment(circular):
-        bare = replace(reading, blocks=prices.without_number(reading.blocks), furniture=())
+        bare = replace(reading, blocks=prices.drop_number_lines(reading.blocks), furniture=())
         parsed = document if document.portions else _parse_reading(bare, document.id, declared)
-        listed = prices.as_price_list(parsed, letter, circular)
+        listed = prices.build_price_list(parsed, letter, circular)
         if listed.portions and (listed.stages or listed.frame.known):
             return listed
     elif prices.sets_out_prices(circular) and document.portions and document.format != "sheet":
         return document
-    rule_text = with_unread_parts(document, reading.notices) if document.portions else None
+    rule_text = report_unread_parts(document, reading.notices) if document.portions else None
     return replace(letter, as_rule_text=rule_text)
 
 
-def _with_cover_letter(document: Document, reading: Reading) -> Document:
+def _add_cover_letter(document: Document, reading: Reading) -> Document:
     """Add a circular's cover as a letter of its own, since it may announce attachments that are missing."""
     layout = split_attachments(reading.blocks) if document.portions and document.frame.number else None
     if not layout or not layout.pieces:
         return document
-    cover = as_letter(replace(document, portions=()), replace(reading, blocks=tuple(layout.head)))
+    cover = parse_letter(replace(document, portions=()), replace(reading, blocks=tuple(layout.head)))
     return replace(document, cover_letter=cover.circular)
 
 
-def _with_translation(document: Document, translation: Document) -> Document:
+def _merge_translation(document: Document, translation: Document) -> Document:
     """Join the two languages of one file. A letterhead or a date may stand in only one of them."""
     frame = Frame(
         *(
@@ -149,7 +153,7 @@ def _with_translation(document: Document, translation: Document) -> Document:
     )
 
 
-def by_language(blocks: Sequence[Block], given: Language | None) -> dict[Language, list[Block]]:
+def _split_by_language(blocks: Sequence[Block], given: Language | None) -> dict[Language, list[Block]]:
     """Return the blocks of each language.
 
     Raises `UnreadableError` where the user gives one language for a text in two, whose numbers are written
@@ -163,21 +167,21 @@ def by_language(blocks: Sequence[Block], given: Language | None) -> dict[Languag
     return {given: list(blocks)} if given else languages
 
 
-def as_declared(document: Document, declared: Declared) -> Document:
+def _enforce_declaration(document: Document, declared: DeclaredOptions) -> Document:
     """Return the document in the form and the language that its user gives.
 
     Raises `UnreadableError` where it cannot be read as that. Instructions may come with a new text.
     """
     form = declared.form
     if declared.language and document.decimal_separator in ("", "?"):
-        document = replace(document, decimal_separator=_SEPARATORS[declared.language])
-    if form not in _IS_FOR:
+        document = replace(document, decimal_separator=_DECIMAL_SEPARATORS[declared.language])
+    if form not in _PURPOSE_OF_FORM:
         return document
     if form == "full-text":
         document = replace(document, portions=tuple(map(as_full_text, document.portions)))
     forms = [portion.form for portion in document.portions]
     others = [found for found in forms if found is not Form(form)]
     if not forms or (others and not (form == "instructions" and len(others) < len(forms))):
-        found = _IS[others[0]] if others else say("a letter with no rule text")
-        raise UnreadableError(say("--form {} is for {}, and this is {}", form, _IS_FOR[form], found))
+        found = _DESCRIPTION_OF_FORM[others[0]] if others else say("a letter with no rule text")
+        raise UnreadableError(say("--form {} is for {}, and this is {}", form, _PURPOSE_OF_FORM[form], found))
     return document

@@ -6,41 +6,47 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
-from rulebook.align.covers import under_cover
-from rulebook.language import dating_words, frame_words, title_words
-from rulebook.language.labels import item_labels
-from rulebook.language.letterhead_words import NUMBERED_COVER
+from rulebook.align.covers.dates import apply_cover
+from rulebook.language.documents import dating_words, frame_words, title_words
+from rulebook.language.documents.letterhead_words import NUMBERED_COVER
+from rulebook.language.structure.labels import read_item_labels
 from rulebook.model.address import Kind
-from rulebook.model.blocks import Block, Paragraph, Reading
-from rulebook.model.caveat import Ground
-from rulebook.model.document import Cover, Document, Form, Frame, Portion
-from rulebook.model.finding import Severity
-from rulebook.model.marked import ANY_DELETION, INSERTED, MarkedText, origins_of
-from rulebook.model.pending import Reach, Scope
+from rulebook.model.documents.document import Cover, Document, Form, Frame, Portion
+from rulebook.model.findings.caveat import Ground
+from rulebook.model.findings.finding import Severity
+from rulebook.model.findings.pending_caveat import Reach, Scope
 from rulebook.model.phrase import say
+from rulebook.model.provisions.text import Grid, passages_of
+from rulebook.model.reading.blocks import Block, Paragraph, Reading
+from rulebook.model.reading.marked_text import ANY_DELETION, INSERTED, MarkedText, origins_of
 from rulebook.model.settings import GivenForm
 from rulebook.model.status import Language
-from rulebook.model.text import Grid, passages_of
-from rulebook.parse import titles
-from rulebook.parse.articles import set_aside, split_articles
-from rulebook.parse.book_titles import amended_before
-from rulebook.parse.circular import split_attachments
-from rulebook.parse.context import Context
-from rulebook.parse.conventions import apply_conventions
-from rulebook.parse.cover import read_cover, read_letter
-from rulebook.parse.dating import dated_amendment, dated_full_text, report_open_end
-from rulebook.parse.form import first_amending_sentence, shows_changes, without_stray_strikes
-from rulebook.parse.frame_dates import date_after, decision_date, lone_date, signing_date
-from rulebook.parse.legend import has_marks, is_legend
-from rulebook.parse.letter_numbers import circular_number, circular_series
-from rulebook.parse.lines import line_of, lines_of
-from rulebook.parse.outline import find_outline
-from rulebook.parse.portions import parse_piece
-from rulebook.parse.revisions import revises
-from rulebook.parse.sections import Piece, Sections, body_start, split_close, without_revision_history
-from rulebook.parse.stars import stars_hide_labels, with_stars_omitting, without_stars
-from rulebook.parse.synopsis_pieces import is_compared, split_synopsis
-from rulebook.parse.venues import find_issuer, with_venue
+from rulebook.parse.blocks.legend import has_marks, is_legend
+from rulebook.parse.blocks.lines import line_of, lines_of
+from rulebook.parse.covers.cover import read_cover, read_unnumbered_letter
+from rulebook.parse.covers.revisions import revises_anything
+from rulebook.parse.frame import titles
+from rulebook.parse.frame.dates import find_date_after, find_decision_date, find_lone_date, read_signing_date
+from rulebook.parse.frame.issuer import find_issuer, infer_issuer
+from rulebook.parse.frame.letter_numbers import find_circular_number, find_circular_series
+from rulebook.parse.layout.articles import find_foreign_origins, split_articles
+from rulebook.parse.layout.attachments import split_attachments
+from rulebook.parse.layout.conventions import apply_conventions
+from rulebook.parse.layout.form import find_first_amending_sentence, remove_stray_strikes, shows_changes
+from rulebook.parse.layout.parts import (
+    DocumentLayout,
+    DocumentPiece,
+    drop_revision_history,
+    find_body_start,
+    split_close,
+)
+from rulebook.parse.layout.stars import convert_star_rows, drop_star_rows, skips_labels_at_stars
+from rulebook.parse.layout.synopses import is_synopsis_row, split_synopsis
+from rulebook.parse.portions.book_titles import find_title_in_earlier_article
+from rulebook.parse.portions.context import ParseContext
+from rulebook.parse.portions.dating import date_amendment, date_full_text, report_unclear_expiry
+from rulebook.parse.portions.pieces import parse_piece
+from rulebook.parse.provisions.outline import find_outline
 
 
 class _SelfDescription(NamedTuple):
@@ -63,16 +69,16 @@ def parse_rule_text(
 ) -> Document:
     """Return `document` with its frame, cover and portions. Blocks that are no rule text give no portions."""
     language = document.language
-    conventions = apply_conventions(without_revision_history(blocks), reading.furniture)
+    conventions = apply_conventions(drop_revision_history(blocks), reading.furniture)
     said, blocks, strays = _classify_blocks(conventions.blocks, reading, language, form)
     layout, head, has_articles = _split_sections(blocks, said)
-    frame = read_frame(head, layout, reading, language, said.title, said.number)
+    frame = _read_frame(head, layout, reading, language, said.title, said.number)
     is_amendment = said.is_amendment or (has_articles and not said.is_reissue)
     legend = [block for block in layout.head if is_legend(block)]
-    context = Context(document, language, head, legend, is_amendment, reading.furniture, form)
+    context = ParseContext(document, language, head, legend, is_amendment, reading.furniture, form)
     context.has_hidden_comments = conventions.has_hidden_comments
     context.lost_marks = reading.lost_marks
-    report_odd_marks(strays, conventions.unpaired, context)
+    _report_odd_marks(strays, conventions.unpaired, context)
     cover = None
     if said.number and not has_articles:
         cover, revisions = read_cover(layout.head, language, frame)
@@ -82,17 +88,21 @@ def parse_rule_text(
     if not (is_amendment or any(_is_rulebook(portion, head, frame) for portion in portions)):
         portions = []
     if not frame.issuer and portions and not said.is_statute:
-        frame = with_venue(frame, portions[0].title, head, blocks)
+        frame = infer_issuer(frame, portions[0].title, head, blocks)
     if not cover:
-        frame, cover, revisions = read_letter(blocks, layout, frame, language, has_rule_text=bool(portions))
-    has_news = cover and (cover.dates or cover.summary or revises(revisions))
+        frame, cover, revisions = read_unnumbered_letter(
+            blocks, layout, frame, language, has_rule_text=bool(portions)
+        )
+    has_news = cover and (cover.dates or cover.summary or revises_anything(revisions))
     return replace(
         document,
         frame=frame,
         portions=tuple(portions),
         findings=document.findings + tuple(context.findings),
         pending=tuple(context.pending),
-        set_aside=set_aside(layout, [portion.title for portion in portions]) if has_articles else (),
+        set_aside=find_foreign_origins(layout, [portion.title for portion in portions])
+        if has_articles
+        else (),
         cover=cover if has_news else None,
         revisions=revisions,
         comments=origins_of(conventions.comments),
@@ -107,30 +117,32 @@ def _classify_blocks(
 
     In a whole text a row of stars is an ornament, and a struck letter may be an accident.
     """
-    plain, strays = without_stars(blocks), list[MarkedText]()
-    first_lines = lines_of(plain[: min(body_start(plain) + 1, 60)])
-    number = circular_number([*first_lines[:25], *reading.furniture], plain)
+    plain, strays = drop_star_rows(blocks), list[MarkedText]()
+    first_lines = lines_of(plain[: min(find_body_start(plain) + 1, 60)])
+    number = find_circular_number([*first_lines[:25], *reading.furniture], plain)
     is_statute = reading.format == "xml"
-    title = "" if is_statute else titles.amending_title(first_lines)
+    title = "" if is_statute else titles.find_amending_title(first_lines)
     is_reissue = bool(title_words.REISSUE.search(title))
-    orders_changes = form in ("redline", "instructions") or any(map(is_compared, blocks))
+    orders_changes = form in ("redline", "instructions") or any(map(is_synopsis_row, blocks))
     if not (orders_changes or title or number or is_statute):
-        orders_changes = first_amending_sentence(plain, language) is not None
+        orders_changes = find_first_amending_sentence(plain, language) is not None
     said = _SelfDescription(first_lines, number, title, is_statute, is_reissue, orders_changes)
     if form == "full-text" or not said.is_amendment:
-        blocks, strays = without_stray_strikes(blocks)
+        blocks, strays = remove_stray_strikes(blocks)
     if len(plain) < len(blocks):
         is_excerpt = form != "full-text" and (
             said.is_amendment
             or shows_changes(blocks)
-            or stars_hide_labels(blocks)
+            or skips_labels_at_stars(blocks)
             or split_articles(plain, False)
         )
-        blocks = with_stars_omitting(blocks) if is_excerpt else without_stars(blocks)
+        blocks = convert_star_rows(blocks) if is_excerpt else drop_star_rows(blocks)
     return said, blocks, strays
 
 
-def _split_sections(blocks: Sequence[Block], said: _SelfDescription) -> tuple[Sections, list[str], bool]:
+def _split_sections(
+    blocks: Sequence[Block], said: _SelfDescription
+) -> tuple[DocumentLayout, list[str], bool]:
     """Return the document's sections, the lines of its head, and whether it has articles of its own."""
     text, tail = (list(blocks), []) if said.number or said.is_statute else split_close(blocks)
     layout = None if said.is_statute else split_articles(text, bool(said.title))
@@ -140,14 +152,19 @@ def _split_sections(blocks: Sequence[Block], said: _SelfDescription) -> tuple[Se
     synopsis = None if layout and layout.pieces else split_synopsis(text, has_cover=bool(said.number))
     layout = synopsis or layout
     if layout is None or (said.number and not layout.pieces and not _is_letter(said.first_lines)):
-        layout = _as_one_piece(text, bool(said.title) or said.orders_changes)
+        layout = _lay_out_as_one_piece(text, bool(said.title) or said.orders_changes)
     layout.tail += tail
-    head = lines_of(layout.head if has_articles or said.number or synopsis else text[: body_start(text)])
+    head = lines_of(layout.head if has_articles or said.number or synopsis else text[: find_body_start(text)])
     return layout, head, has_articles
 
 
 def _parse_pieces(
-    layout: Sections, reading: Reading, frame: Frame, cover: Cover | None, title: str, context: Context
+    layout: DocumentLayout,
+    reading: Reading,
+    frame: Frame,
+    cover: Cover | None,
+    title: str,
+    context: ParseContext,
 ) -> tuple[list[Portion], Frame]:
     """Return a dated portion for each piece, and the frame, to which a full text may add its date.
 
@@ -159,21 +176,23 @@ def _parse_pieces(
         if parsed is None:
             layout.skipped.append(piece)
             continue
-        named = [titles.amended_book(title), *(earlier.title for earlier in portions)]
-        book = titles.in_full(parsed.portion.title, named)
-        parsed.portion = replace(parsed.portion, title=amended_before(piece, book, portions) or book)
+        named = [titles.find_amended_book(title), *(earlier.title for earlier in portions)]
+        book = titles.complete_title(parsed.portion.title, named)
+        parsed.portion = replace(
+            parsed.portion, title=find_title_in_earlier_article(piece, book, portions) or book
+        )
         if parsed.portion.form is Form.FULL_TEXT:
-            portion, frame = dated_full_text(parsed, layout, reading, frame)
+            portion, frame = date_full_text(parsed, layout, reading, frame)
         else:
             # A running header may be another attachment's, so a cover letter's word is better.
             furniture = () if cover and cover.dates and len(layout.pieces) > 1 else reading.furniture
-            portion = dated_amendment(parsed, layout, [] if cover else context.head, furniture, frame)
+            portion = date_amendment(parsed, layout, [] if cover else context.head, furniture, frame)
         for sentence in parsed.unclear_expiries:
-            report_open_end(sentence, portion, context)
+            report_unclear_expiry(sentence, portion, context)
         portions.append(portion)
     if cover:
         books = [portion.title for portion in portions]
-        portions = [under_cover(portion, cover, frame, books) for portion in portions]
+        portions = [apply_cover(portion, cover, frame, books) for portion in portions]
     return portions, frame
 
 
@@ -182,17 +201,17 @@ def _is_letter(lines: Sequence[str]) -> bool:
     return not any(dating_words.ATTACHMENT.match(line) and NUMBERED_COVER.search(line) for line in lines[:6])
 
 
-def _as_one_piece(blocks: list[Block], is_amendment: bool) -> Sections:
+def _lay_out_as_one_piece(blocks: list[Block], is_amendment: bool) -> DocumentLayout:
     """Return the layout of a document with no articles: one piece, and the sentences on taking effect."""
     end = len(blocks)
     while end and (line := line_of(blocks[end - 1])) and frame_words.TAKES_EFFECT.search(line):
         unlabelled = (
             line[labels[0].end :].strip()
-            if is_amendment and (labels := item_labels(line)) and labels[0].style == "1."
+            if is_amendment and (labels := read_item_labels(line)) and labels[0].style == "1."
             else line
         )
         if not frame_words.SPEAKS_OF_ITSELF.match(unlabelled) or (
-            not is_amendment and _under_own_heading(blocks, end - 1)
+            not is_amendment and _is_under_commencement_heading(blocks, end - 1)
         ):
             break
         end -= 1
@@ -200,12 +219,12 @@ def _as_one_piece(blocks: list[Block], is_amendment: bool) -> Sections:
     if not is_amendment and find_outline(blocks[:end]):
         while end < len(blocks) and frame_words.PRONOUN.match(line_of(blocks[end])):
             end += 1
-    if is_amendment and 0 < end < len(blocks) and _under_own_heading(blocks, end):
+    if is_amendment and 0 < end < len(blocks) and _is_under_commencement_heading(blocks, end):
         end -= 1
-    return Sections(pieces=[Piece(blocks=blocks[:end])], commencement=blocks[end:])
+    return DocumentLayout(pieces=[DocumentPiece(blocks=blocks[:end])], commencement=blocks[end:])
 
 
-def _under_own_heading(blocks: Sequence[Block], index: int) -> bool:
+def _is_under_commencement_heading(blocks: Sequence[Block], index: int) -> bool:
     above = line_of(blocks[index - 1]) if index else ""
     return len(above) < 60 and bool(frame_words.COMMENCEMENT_HEADING.search(above))
 
@@ -235,7 +254,7 @@ def _is_rulebook(portion: Portion, head: Sequence[str], frame: Frame) -> bool:
     )
 
 
-def _report_skipped(piece: Piece, context: Context) -> None:
+def _report_skipped(piece: DocumentPiece, context: ParseContext) -> None:
     """Report a piece that gives no rule text. If it was meant to amend, the whole book is in doubt."""
     first = next((block.text for block in piece.blocks if isinstance(block, Paragraph)), None)
     meant_to_amend = (
@@ -260,7 +279,9 @@ def _report_skipped(piece: Piece, context: Context) -> None:
         context.findings.append(finding)
 
 
-def report_odd_marks(strays: Sequence[MarkedText], unpaired: Sequence[MarkedText], context: Context) -> None:
+def _report_odd_marks(
+    strays: Sequence[MarkedText], unpaired: Sequence[MarkedText], context: ParseContext
+) -> None:
     """Report texts with a struck letter that was kept (`strays`), or with a lone bracket (`unpaired`)."""
     for text in strays:
         message = say("A line runs through a letter or two. Nothing else makes this a redline, so they stay.")
@@ -278,32 +299,32 @@ def report_odd_marks(strays: Sequence[MarkedText], unpaired: Sequence[MarkedText
         )
 
 
-def read_frame(
-    head: list[str], layout: Sections, reading: Reading, language: Language, title: str, number: str
+def _read_frame(
+    head: list[str], layout: DocumentLayout, reading: Reading, language: Language, title: str, number: str
 ) -> Frame:
     """Read what stands around the rule text: the document's title, issuer, number and dates."""
     tail = lines_of(layout.tail)
-    published = date_after(dating_words.PUBLISHED, [*head[:25], *tail, *reading.furniture])
-    signed = next(filter(None, map(signing_date, [*tail, *head])), None)
-    signed = signed or (date_after(dating_words.DATED, head) if title or layout.commencement else None)
+    published = find_date_after(dating_words.PUBLISHED, [*head[:25], *tail, *reading.furniture])
+    signed = next(filter(None, map(read_signing_date, [*tail, *head])), None)
+    signed = signed or (find_date_after(dating_words.DATED, head) if title or layout.commencement else None)
     if number and not published:
-        published = signed or lone_date(head[:25]) or _date_beside_number(head[:25])
+        published = signed or find_lone_date(head[:25]) or _find_date_beside_number(head[:25])
     elif not (published or signed):
-        published = lone_date(head[:25])
+        published = find_lone_date(head[:25])
     return Frame(
         title=title or next((line for line in head[:25] if number and NUMBERED_COVER.search(line)), ""),
         issuer=find_issuer([*head, *tail]),
         legal_basis=titles.find_legal_basis(head, language),
         ordinal=titles.find_ordinal([title, *head]) if title else None,
         number=number,
-        decided=decision_date(head, tail),
+        decided=find_decision_date(head, tail),
         signed=signed,
         published=published,
-        series=circular_series([*head[:25], *(p.heading for p in layout.pieces), *reading.furniture]),
+        series=find_circular_series([*head[:25], *(p.heading for p in layout.pieces), *reading.furniture]),
     )
 
 
-def _date_beside_number(lines: Sequence[str]) -> date | None:
-    return date_after(
+def _find_date_beside_number(lines: Sequence[str]) -> date | None:
+    return find_date_after(
         dating_words.NUMBER_DATED, [line for line in lines if NUMBERED_COVER.search(line) and len(line) < 160]
     )

@@ -4,14 +4,14 @@ from collections.abc import Sequence
 
 from msgspec.structs import replace
 
-from rulebook.model.blocks import UnreadPart
-from rulebook.model.caveat import Caveat, Ground
-from rulebook.model.document import Document, Form
-from rulebook.model.finding import Severity, Source, report
-from rulebook.model.pending import EVERY_ORIGIN, LAST_ORIGIN, PendingCaveat, Reach, Scope
+from rulebook.model.documents.document import Document, Form
+from rulebook.model.findings.caveat import Caveat, Ground
+from rulebook.model.findings.finding import Severity, Source, report
+from rulebook.model.findings.pending_caveat import EVERY_ORIGIN, LAST_ORIGIN, PendingCaveat, Reach, Scope
+from rulebook.model.reading.blocks import UnreadPart
 
 
-def with_unread_parts(document: Document, unread_parts: Sequence[UnreadPart]) -> Document:
+def report_unread_parts(document: Document, unread_parts: Sequence[UnreadPart]) -> Document:
     findings, pending = list(document.findings), list(document.pending)
     for unread in unread_parts:
         source = Source(document.id, unit=document.source_map.unit, number=unread.number)
@@ -28,12 +28,14 @@ def with_unread_parts(document: Document, unread_parts: Sequence[UnreadPart]) ->
             findings.append(finding)
         else:
             pending.append(
-                PendingCaveat(finding, Caveat(Ground.NOT_READ, key, unread.message), _scope(document, unread))
+                PendingCaveat(
+                    finding, Caveat(Ground.NOT_READ, key, unread.message), _find_scope(document, unread)
+                )
             )
     return replace(document, findings=tuple(findings), pending=tuple(pending))
 
 
-def _scope(document: Document, unread: UnreadPart) -> Scope:
+def _find_scope(document: Document, unread: UnreadPart) -> Scope:
     starts = (*document.source_map.starts, LAST_ORIGIN)
     numbers = [min(number, len(starts) - 1) for number in (unread.number, *unread.further)]
     if unread.affects == "place":

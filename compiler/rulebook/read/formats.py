@@ -8,12 +8,12 @@ from collections.abc import Callable
 
 from msgspec.structs import replace
 
-from rulebook.model.blocks import Reading
-from rulebook.model.encoding import decode
 from rulebook.model.errors import UnreadableError
-from rulebook.model.marked import ANY_DELETION, STRUCK
-from rulebook.read import limits
-from rulebook.read.conflicts import refuse_conflict
+from rulebook.model.reading.blocks import Reading
+from rulebook.model.reading.encoding import decode
+from rulebook.model.reading.marked_text import ANY_DELETION, STRUCK
+from rulebook.read.files import limits
+from rulebook.read.files.merge_conflicts import refuse_merge_conflict
 
 Progress = Callable[[int, int], None]
 
@@ -53,14 +53,14 @@ def read_document(data: bytes, progress: Progress | None = None) -> Reading:
 
     `progress` is told the pages done and the pages in all, while a long file is read.
     """
-    from rulebook.read.characters import with_naira_signs
-    from rulebook.read.raised_cents import question_raised_cents
+    from rulebook.read.typography.characters import restore_naira_signs
+    from rulebook.read.typography.raised_cents import flag_raised_cents
 
     reading = _read_by_content(data, progress)
     # Word tells a tracked deletion from a drawn line. Converters write <del> for both.
     strikes = STRUCK if reading.format == "docx" else ANY_DELETION
-    notices = reading.notices + question_raised_cents(reading)
-    return replace(reading, blocks=with_naira_signs(reading.blocks, strikes), notices=notices)
+    notices = reading.notices + flag_raised_cents(reading)
+    return replace(reading, blocks=restore_naira_signs(reading.blocks, strikes), notices=notices)
 
 
 def _read_by_content(data: bytes, progress: Progress | None) -> Reading:
@@ -75,13 +75,13 @@ def _read_by_content(data: bytes, progress: Progress | None) -> Reading:
         return read_pdf(data, progress)
     elif _WEB_ARCHIVE.match(data[:4000]):
         from rulebook.read.html import read_html
-        from rulebook.read.html.archive import page_of
+        from rulebook.read.html.archive import unpack_web_archive
 
-        refuse_conflict(data.decode("latin-1"))
-        reading = read_html(*page_of(data))
+        refuse_merge_conflict(data.decode("latin-1"))
+        reading = read_html(*unpack_web_archive(data))
     else:
         _refuse_by_signature(data)
-        reading = _read_characters(decode(data))
+        reading = _read_decoded_text(decode(data))
     if not reading.blocks:
         raise UnreadableError("the file is empty: it holds no text")
     return reading
@@ -99,14 +99,14 @@ def _refuse_by_signature(data: bytes) -> None:
 
 
 def _read_package(data: bytes) -> Reading:
-    from rulebook.read.package import Package
+    from rulebook.read.files.office_package import OfficePackage
 
-    package = Package(data)
+    package = OfficePackage(data)
     main_part = package.main_part()
     if main_part and main_part.endswith(".bin"):
         raise UnreadableError("it is a binary workbook (.xlsb); save it as .xlsx")
     if main_part and "workbook" in main_part.lower():
-        from rulebook.read.sheet.workbook import read_workbook
+        from rulebook.read.sheet.xlsx.workbook import read_workbook
 
         return read_workbook(package, main_part)
     if main_part:
@@ -121,8 +121,8 @@ def _read_package(data: bytes) -> Reading:
     raise UnreadableError("it is a ZIP archive; unpack it, and add the documents inside")
 
 
-def _read_characters(text: str) -> Reading:
-    refuse_conflict(text)
+def _read_decoded_text(text: str) -> Reading:
+    refuse_merge_conflict(text)
     first = _FIRST_TAG.match(text[:20_000])
     name = first["name"].lower() if first else ""
     is_fragment = (
@@ -143,7 +143,7 @@ def _read_characters(text: str) -> Reading:
 
 
 def _read_xml(text: str) -> Reading:
-    from rulebook.read.markup import parse_xml
+    from rulebook.read.files.markup import parse_xml
     from rulebook.read.statute import read_statute
 
     root = parse_xml(text)

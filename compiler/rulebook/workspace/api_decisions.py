@@ -9,16 +9,16 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Self
 
 from rulebook.model.errors import RulebookError
+from rulebook.workspace.answers.results import Recorded
 from rulebook.workspace.arguments import Day, File, to_date, to_optional_date
-from rulebook.workspace.pool import Workers
-from rulebook.workspace.results import Recorded
-from rulebook.workspace.session import changing, restarting
+from rulebook.workspace.compiling.session import open_for_writing, restart_on_change
+from rulebook.workspace.system.workers import Workers
 
 if TYPE_CHECKING:
-    from rulebook.workspace.decisions import Decider
+    from rulebook.workspace.decisions.recorder import DecisionRecorder
 
 
-@restarting
+@restart_on_change
 class DecisionCommands:
     root: Path
     _workers: Workers
@@ -37,10 +37,10 @@ class DecisionCommands:
         dry_run: bool = False,
     ) -> Recorded:
         """Patch what the reader saw. `old` and `new` are written as `read` prints text."""
-        from rulebook.workspace.correcting import correct
+        from rulebook.workspace.decisions.correct import correct_reading
 
         with self._deciding(by, reason, site, dry_run) as recorder:
-            return correct(recorder, str(document), old, new, nth)
+            return correct_reading(recorder, str(document), old, new, nth)
 
     def resolve(
         self,
@@ -53,19 +53,19 @@ class DecisionCommands:
         dry_run: bool = False,
     ) -> Recorded:
         """Settle a finding with the text that the document should print. Without a text, accept it."""
-        from rulebook.workspace.resolving import resolve
+        from rulebook.workspace.decisions.resolve import resolve_finding
 
         with self._deciding(by, reason, site, dry_run) as recorder:
-            return resolve(recorder, finding, text)
+            return resolve_finding(recorder, finding, text)
 
     def review(
         self, book: str, rule: str, *, reason: str, by: str | None = None, site: bool = True
     ) -> Recorded:
         """Record that a rule still fits its provisions' new wording."""
-        from rulebook.workspace.signing_off import review
+        from rulebook.workspace.decisions.sign_off import review_rule
 
         with self._deciding(by, reason, site) as recorder:
-            return review(recorder, book, rule)
+            return review_rule(recorder, book, rule)
 
     def approve(
         self,
@@ -80,10 +80,10 @@ class DecisionCommands:
 
         If `reading` is given, it must be the fingerprint of that reading, or the approval is refused.
         """
-        from rulebook.workspace.signing_off import approve
+        from rulebook.workspace.decisions.sign_off import approve_document
 
         with self._deciding(by, reason, site) as recorder:
-            return approve(recorder, str(document), reading)
+            return approve_document(recorder, str(document), reading)
 
     def name(
         self,
@@ -101,7 +101,7 @@ class DecisionCommands:
 
         With `first_day`, `new_name` is a name that exists. From that day on it gives the figure `name`.
         """
-        from rulebook.workspace.naming import give_name
+        from rulebook.workspace.decisions.name import give_name
 
         with self._deciding(by, reason, site, dry_run) as recorder:
             return give_name(recorder, book, name, new_name, to_optional_date(first_day))
@@ -124,13 +124,13 @@ class DecisionCommands:
 
         It needs a `reason`, or the `notice` that announces it, by number, id or path.
         """
-        from rulebook.workspace.overriding import override
+        from rulebook.workspace.decisions.override import override_figure
 
         if reason is None and notice is None:
             raise RulebookError("an override needs a reason, or a notice to cite")
         text = format(value, "f") if isinstance(value, Decimal) else str(value)
         with self._deciding(by, reason, site) as recorder:
-            return override(
+            return override_figure(
                 recorder, book, name, text, key or {}, to_date(first_day), to_optional_date(last_day), notice
             )
 
@@ -138,10 +138,10 @@ class DecisionCommands:
         self, document: str, *, on: Day | None = None, reason: str, by: str | None = None, site: bool = True
     ) -> Recorded:
         """Stop believing a document from `on`, or from today. It is named by id, path or number."""
-        from rulebook.workspace.withdrawing import withdraw
+        from rulebook.workspace.decisions.withdraw import withdraw_document
 
         with self._deciding(by, reason, site) as recorder:
-            return withdraw(recorder, document, to_optional_date(on))
+            return withdraw_document(recorder, document, to_optional_date(on))
 
     def redate(
         self,
@@ -157,30 +157,30 @@ class DecisionCommands:
         dry_run: bool = False,
     ) -> Recorded:
         """Move or end a document, or some of its provisions, as known from `on`, or from today."""
-        from rulebook.workspace.redating import redate
+        from rulebook.workspace.decisions.redate import redate_document
 
         cited = [provisions] if isinstance(provisions, str) else list(provisions)
         days = to_date(effective), to_optional_date(until)
         with self._deciding(by, reason, site, dry_run) as recorder:
-            return redate(recorder, str(document), *days, cited, to_optional_date(on))
+            return redate_document(recorder, str(document), *days, cited, to_optional_date(on))
 
     def confirm(
         self, book: str, *, reason: str | None = None, by: str | None = None, site: bool = True
     ) -> Recorded:
         """Record that nothing newer is published today."""
-        from rulebook.workspace.signing_off import confirm
+        from rulebook.workspace.decisions.sign_off import confirm_book
 
         with self._deciding(by, reason, site) as recorder:
-            return confirm(recorder, book)
+            return confirm_book(recorder, book)
 
     @contextmanager
     def _deciding(
         self, by: str | None, reason: str | None, site: bool, dry_run: bool = False
-    ) -> Iterator[Decider]:
-        from rulebook.workspace.decisions import Decider
+    ) -> Iterator[DecisionRecorder]:
+        from rulebook.workspace.decisions.recorder import DecisionRecorder
 
-        with changing(self.root, self._workers) as session:
-            recorder = Decider(session, by, reason, site, dry_run)
+        with open_for_writing(self.root, self._workers) as session:
+            recorder = DecisionRecorder(session, by, reason, site, dry_run)
             if self._guard:
                 self._guard()
             yield recorder

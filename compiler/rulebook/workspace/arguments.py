@@ -8,12 +8,12 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from rulebook.model.documents.notice import Notice, number_key
 from rulebook.model.errors import RulebookError
-from rulebook.model.notice import Notice, number_key
 from rulebook.model.status import LANGUAGES, Language
-from rulebook.workspace.corpus import Corpus, file_bytes
-from rulebook.workspace.fingerprints import content_id
-from rulebook.workspace.layout import without_id
+from rulebook.workspace.caching.fingerprints import content_id
+from rulebook.workspace.compiling.corpus import Corpus, read_plain_file
+from rulebook.workspace.system.layout import strip_id
 
 if TYPE_CHECKING:
     from rulebook.emit.package.runtime.book import Day as Day
@@ -33,7 +33,7 @@ SHORTEST_ID = 4
 def to_date(day: Day) -> date:
     """Convert a string such as "01.05.2016", or anything else that the generated package takes as a day."""
     if not isinstance(day, str):
-        return day if type(day) is date else _calendar_day(day)
+        return day if type(day) is date else _convert_as_package_does(day)
     if found := _DAY.fullmatch(day.strip()):
         try:
             return date(*(int(found[part] or found[f"{part}2"]) for part in ("year", "month", "day")))
@@ -42,7 +42,7 @@ def to_date(day: Day) -> date:
     raise RulebookError(f"{day!r} is not a date: write it as 2016-05-01 or 01.05.2016")
 
 
-def _calendar_day(day: Day) -> date:
+def _convert_as_package_does(day: Day) -> date:
     from rulebook.emit.package.runtime import book
 
     try:
@@ -75,9 +75,9 @@ def find_document(corpus: Corpus, name: str, notices: Sequence[Notice] = ()) -> 
     }
     ending = "/" + name.replace("\\", "/")
     by_path = {key for path, key in corpus.files.items() if f"/{path}".endswith(ending)}
-    by_path = by_path or {k for path, k in corpus.files.items() if f"/{without_id(path)}".endswith(ending)}
+    by_path = by_path or {k for path, k in corpus.files.items() if f"/{strip_id(path)}".endswith(ending)}
     by_id = {key for key in corpus.documents if len(name) >= SHORTEST_ID and key.startswith(name.lower())}
-    by_content = {content_id(file_bytes(name, name))} if is_file(name) else set()
+    by_content = {content_id(read_plain_file(name, name))} if is_file(name) else set()
     found = next(
         (keys for keys in (by_content & corpus.documents.keys(), by_path, by_number, by_id) if keys), set()
     )
@@ -86,7 +86,7 @@ def find_document(corpus: Corpus, name: str, notices: Sequence[Notice] = ()) -> 
         return corpus.files[paths[0]]
     if paths:
         raise RulebookError(f"{name!r} could be {' or '.join(paths)}; give the whole path")
-    names = {short: path for path in corpus.documents.values() for short in (path, without_id(path))}
+    names = {short: path for path in corpus.documents.values() for short in (path, strip_id(path))}
     near = get_close_matches(name, [*corpus.documents, *names], 1, 0.4)
     hint = f"Did you mean {names.get(near[0], near[0])}?" if near else "`rulebook list` shows their ids"
     raise RulebookError(f"there is no document {name!r} in the corpus. {hint}")

@@ -7,7 +7,7 @@ import pytest
 from amending import lines_of
 from drafting import consolidated, day, full_text, ordinance
 from rulebook.model.address import format_address
-from rulebook.model.tree import walk
+from rulebook.model.provisions.tree import walk
 
 PHRASES = {
     "de": {

@@ -7,9 +7,9 @@ import pytest
 
 from amending import amended
 from rulebook.model.address import Kind
-from rulebook.model.provision import Provision
-from rulebook.model.text import Items
-from rulebook.model.tree import walk
+from rulebook.model.provisions.provision import Provision
+from rulebook.model.provisions.text import Items
+from rulebook.model.provisions.tree import walk
 
 CASES = sorted((Path(__file__).parent / "cases").glob("*.txt"))
 

@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 from amending import amended
-from rulebook.model.tree import walk
+from rulebook.model.provisions.tree import walk
 
 
 def cases():

@@ -3,10 +3,10 @@ from datetime import date
 import pytest
 
 from drafting import consolidated, document_of, text_of, wording_of
-from rulebook.compare import verify
+from rulebook.compare import verify_full_text
 from rulebook.consolidate import consolidate
 from rulebook.model.address import format_address
-from rulebook.model.compiled import CompiledBook
+from rulebook.model.books.compiled_book import CompiledBook
 from rulebook.model.settings import BookSettings
 from rulebook.model.status import Status
 
@@ -48,7 +48,7 @@ def books(shared, act):
 )
 def test_a_real_act_gives_the_official_texts_on_their_days(shared, books, law, text, on, known_on, is_equal):
     (official,) = document_of(shared / f"statutes/{law}-{text}.xml").portions
-    verification = verify(CompiledBook(books[law]), official, date.fromisoformat(on), known_on)
+    verification = verify_full_text(CompiledBook(books[law]), official, date.fromisoformat(on), known_on)
     assert (not verification.differences) == is_equal
 
 

@@ -1,9 +1,9 @@
 from amending import amended
-from rulebook.language.citations import parse_address
+from rulebook.language.structure.citations import parse_address
 from rulebook.model.address import Kind
-from rulebook.model.provision import Provision
+from rulebook.model.provisions.provision import Provision
+from rulebook.model.provisions.tree import find
 from rulebook.model.status import Status
-from rulebook.model.tree import find
 
 BOOK = """
 § 1 Entgelt

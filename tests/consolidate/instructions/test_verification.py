@@ -5,7 +5,7 @@ from msgspec.structs import replace
 
 import amending
 from amending import amended
-from rulebook.model.instruction import Action
+from rulebook.model.documents.instruction import OperationKind
 
 BOOK = "§ 1 Entgelt\nDas Entgelt am Kai beträgt 5 Euro. Es ist sofort fällig."
 ENGLISH = "§ 1 Fee\nThe fee at the quay is EUR 5. It is due at once."
@@ -46,11 +46,11 @@ def inserts_what_it_deletes(instruction):
             lambda i: [replace(i.edits[0], new=None)],
             '"6" is to be inserted, and would not be there',
         ),
-        (REPLACES, lambda i: [replace(i.edits[0], action=Action.INSERT_WORDS_AFTER)], '"5" is to go'),
+        (REPLACES, lambda i: [replace(i.edits[0], action=OperationKind.INSERT_WORDS_AFTER)], '"5" is to go'),
         (REPLACES, lambda i: [replace(i.edits[0], old="5 Euro")], "remove words that it does not quote"),
         (
             "§ 1 Satz 2 wird wie folgt gefasst:\n„Es wird gestundet.“",
-            lambda i: [replace(i.edits[0], action=Action.REPEAL)],
+            lambda i: [replace(i.edits[0], action=OperationKind.REPEAL)],
             'its new text "Es wird gestundet." would not be there',
         ),
     ],

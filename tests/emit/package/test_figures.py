@@ -10,10 +10,10 @@ from hypothesis import strategies as st
 from msgspec.structs import replace
 
 from generated_code import book_with, figure, load, row, table, value
-from rulebook.model.book import Amendment
-from rulebook.model.compiled import entry_at
-from rulebook.model.document import Form, Marks
-from rulebook.model.finding import Source
+from rulebook.model.books.book import Amendment
+from rulebook.model.books.compiled_book import entry_at
+from rulebook.model.documents.document import Form, Marks
+from rulebook.model.findings.finding import Source
 from rulebook.model.settings import Decision, Pointer
 
 SOURCE = Source("3f9a", provision="§ 1 (2)", number=41, quote="The fee is at least EUR 0.30.")

@@ -10,7 +10,7 @@ import pytest
 from generated_code import book_with, figure, load, row, table, value, write_package
 from rulebook.emit.package import LATE_MODULES, module_name, render_book, render_package
 from rulebook.model.errors import RulebookError
-from rulebook.model.finding import Source
+from rulebook.model.findings.finding import Source
 
 VALUES = "demo/fees/values.py"
 # For each module that is loaded late, a call that needs it.

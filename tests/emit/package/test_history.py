@@ -12,8 +12,8 @@ from drafting import full_text
 from generated_code import book_with, figure, load, row, table, value
 from rich_histories import RichHistory
 from rulebook.emit.exports import export
-from rulebook.workspace.pool import Workers, silently
-from rulebook.workspace.session import asking
+from rulebook.workspace.compiling.session import open_for_reading
+from rulebook.workspace.system.workers import Workers, ignore_progress
 
 STARTS = ("2020-01-01", "2021-01-01", "2022-01-01", "2023-01-01")
 DAY = timedelta(1)
@@ -160,7 +160,7 @@ def test_caller_cannot_change_the_next_callers_list(tmp_path):
 def test_period_is_known_from_the_announcement_of_its_value_and_its_start(
     tmp_path, letters, later_periods, on_20_march
 ):
-    with asking(Circulars(tmp_path, FIRST, *letters).root, Workers(1, silently)) as session:
+    with open_for_reading(Circulars(tmp_path, FIRST, *letters).root, Workers(1, ignore_progress)) as session:
         _, book = load(tmp_path, session.book(BOOK))
     first, *later = book.history("section_2_1.eur")
     assert (first.value, first.known_from) == (5, date(2024, 1, 2))

@@ -12,7 +12,7 @@ from commands import FEES, FIRST, fee_desk
 from compiling import compiled
 from drafting import book_of, full_text
 from generated_code import book_with, compile_book, figure, load, value
-from rulebook.model.finding import Source
+from rulebook.model.findings.finding import Source
 from rulebook.model.settings import BookSettings
 
 FIRST_OF_MARCH = [

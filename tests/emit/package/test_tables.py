@@ -5,8 +5,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from generated_code import book_with, load, row, table, value
-from rulebook.model.finding import Source
-from rulebook.model.parameter import Band
+from rulebook.model.findings.finding import Source
+from rulebook.model.parameters.parameter import Band
 
 
 @pytest.fixture

@@ -9,7 +9,7 @@ import pytest
 from drafting import book_of, full_text
 from generated_code import book_with, compile_book, figure, load, value
 from rulebook.emit.package.runtime.figure import show_number
-from rulebook.model.comparison import minutes_of, time_of_day
+from rulebook.model.answers.queries import format_time_of_day, minutes_of
 
 HOURS = """
 § 1 Hours
@@ -72,4 +72,4 @@ def test_a_refusal_shows_its_candidates_as_times(tmp_path):
 
 def test_the_package_shows_each_second_as_the_compiler_does():
     for minutes in (minutes_of(hour, 59, second) for hour in (0, 9, 23, 24) for second in range(60)):
-        assert show_number(minutes, "time") == time_of_day(minutes)
+        assert show_number(minutes, "time") == format_time_of_day(minutes)

@@ -8,18 +8,18 @@ from compiling import AFTER, BEFORE, compiled
 from drafting import full_text
 from rulebook.compare import (
     diff_latest,
-    history,
     list_books,
-    params,
-    show,
-    upcoming,
+    list_parameters,
+    list_upcoming,
+    mark_watched,
+    show_text,
+    trace_history,
     verify_parameters,
-    watch,
 )
 from rulebook.emit.reports import render
-from rulebook.model.advice import with_commands
-from rulebook.model.comparison import Change, Difference, Edit, FindingList, Impact, ProvisionChange
-from rulebook.model.finding import Finding, Severity, Source
+from rulebook.model.answers.queries import Change, Difference, Edit, FindingList, Impact, ProvisionChange
+from rulebook.model.findings.advice import complete_advice
+from rulebook.model.findings.finding import Finding, Severity, Source
 
 TEXT = "§ 1 Scope\nIt binds all.\n§ 2 Fees\nEach order costs at least EUR {}."
 DAMAGED = Finding(
@@ -43,7 +43,7 @@ def data(result):
 
 
 def test_a_finding_reads_like_a_compilers():
-    assert render(FindingList((with_commands(DAMAGED),))) == (
+    assert render(FindingList((complete_advice(DAMAGED),))) == (
         "error[damaged-figure] example/fees, § 4 (2)\n"
         "  corpus/example/fees/a.txt:41\n"
         "  41 | a fee of EUR 2 53 0\n"
@@ -61,10 +61,10 @@ def test_json_has_the_keys_of_the_contract(book):
     for found, keys in (
         (listed, "id title languages versions"),
         (listed["versions"][0], "effective status documents"),
-        (data(show(book, "§ 2", AFTER)), "book provision on language status text"),
-        (data(params(book, AFTER)), "book on parameters"),
+        (data(show_text(book, "§ 2", AFTER)), "book provision on language status text"),
+        (data(list_parameters(book, AFTER)), "book on parameters"),
         (
-            data(params(book, AFTER))["parameters"][0],
+            data(list_parameters(book, AFTER))["parameters"][0],
             "name key provision value printed unit comparator status candidates source",
         ),
         (difference["provisions"][0], "provision change was"),
@@ -92,12 +92,12 @@ def test_the_impact_report_has_both_figures_the_citation_and_the_date(book, form
 
 
 def test_hits_have_a_heading_of_their_own(book):
-    assert "On the watch list" in render(watch(diff_latest(book), ["§ 2"]))
-    assert "On the watch list" not in render(watch(diff_latest(book), ["§ 1"]))
+    assert "On the watch list" in render(mark_watched(diff_latest(book), ["§ 2"]))
+    assert "On the watch list" not in render(mark_watched(diff_latest(book), ["§ 1"]))
 
 
 def test_log_and_upcoming_print_the_change(book):
-    for result in (history(book, "§ 2"), upcoming([book], BEFORE)):
+    for result in (trace_history(book, "§ 2"), list_upcoming([book], BEFORE)):
         assert "[-1,000-]{+1,200+}" in render(result)
         assert "2021-03-01" in render(result, "json")
 

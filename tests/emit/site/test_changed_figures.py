@@ -10,12 +10,12 @@ import pytest
 
 from drafting import full_text
 from held_figures import hold_changes
-from rulebook.compare.value_changes import value_change
-from rulebook.emit.site.figure_data import value_record
-from rulebook.emit.site.figure_history import traits_of
-from rulebook.emit.site.series import Point
-from rulebook.model.caveat import Absence, Caveat, Ground, Lack
-from rulebook.model.parameter import Value
+from rulebook.compare.values.change_kinds import classify_change
+from rulebook.emit.site.history.series import SeriesPoint
+from rulebook.emit.site.parameters.figure_data import encode_value
+from rulebook.emit.site.parameters.figure_history import number_traits
+from rulebook.model.findings.caveat import Absence, Caveat, Ground, Lack
+from rulebook.model.parameters.parameter import Value
 from rulebook.model.settings import BookSettings
 from seeded_sites import ROUNDS
 from sites import built, compiled_of
@@ -72,10 +72,10 @@ def value_of(fields):
 
 def test_both_give_the_kinds_of_change_of_the_vectors(new_reader, tables):
     pairs, expected = [[*map(value_of, vector[:2])] for vector in VECTORS], [vector[2] for vector in VECTORS]
-    assert [value_change(*pair) for pair in pairs] == expected
-    traits = (traits_of([Point(date.min, "", value, None) for value in pair]) for pair in pairs)
+    assert [classify_change(*pair) for pair in pairs] == expected
+    traits = (number_traits([SeriesPoint(date.min, "", value, None) for value in pair]) for pair in pairs)
     points = [
-        [value_record(v) | own for v, own in zip(*each, strict=True)]
+        [encode_value(v) | own for v, own in zip(*each, strict=True)]
         for each in zip(pairs, traits, strict=True)
     ]
     page = new_reader(tables[0]).open("books/test/reworded/compare.html").page
@@ -88,7 +88,7 @@ def test_rows_without_a_code_pair_as_in_diff(new_reader, tables):
 
 
 def test_beyond_the_rows_that_are_paired_a_comparison_says_so(new_reader, tmp_path, monkeypatch):
-    monkeypatch.setattr("rulebook.emit.site.row_pairs._MOST_ROWS", 2)
+    monkeypatch.setattr("rulebook.emit.site.parameters.row_pairs._MOST_ROWS", 2)
     reader = new_reader(f"{built(tmp_path, book_of('fees', HISTORIES['replaced'])).as_uri()}/")
     near, far = (
         reader.open(f"books/test/fees/compare.html?from={year}-06-01&to=2022-06-01").text("#figures")

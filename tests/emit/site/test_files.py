@@ -9,7 +9,7 @@ from lxml import etree, html
 
 from drafting import full_text, ordinance
 from rulebook.emit.site import plan_book
-from rulebook.emit.site.words import WORDS
+from rulebook.emit.site.base.words import WORDS
 from rulebook.language.site_words import english, german
 from rulebook.model.settings import BookSettings, Override
 from sites import FEES, built, compiled_of, files_of

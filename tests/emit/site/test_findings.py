@@ -8,7 +8,7 @@ from commands import FEES, Desk
 from drafting import full_text, ordinance
 from fault_desks import with_fault
 from faulty import FAULTS
-from rulebook.emit.site.finding_places import place_findings
+from rulebook.emit.site.history.finding_places import place_findings
 from sites import compiled_of
 
 TEXT = "§ 1 Scope\nIt applies.\n§ 2 Fees\n(1) A copy costs EUR 3.\n(2) A quote may deviate by {} ticks."

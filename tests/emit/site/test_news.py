@@ -8,7 +8,8 @@ import pytest
 
 from commands import FEES, FIRST, SECOND, Desk, amendment, fee_desk, snapshot
 from drafting import full_text, ordinance
-from rulebook.emit.site import common_pages, digests
+from rulebook.emit.site.changes import digests
+from rulebook.emit.site.pages import common
 from sites import built, compiled_of, files_of, price_list
 
 TEXT = "§ 1 Scope\nIt applies.\n§ 2 Fees\n(1) The fee is EUR 500.\n(2) A copy costs EUR 3.\n§ 3 End\nIt ends."
@@ -169,7 +170,7 @@ def test_the_start_page_of_random_histories_agrees_with_upcoming(new_reader, see
 def test_the_clock_chooses_among_all_changes_and_not_only_the_newest(
     new_reader, tmp_path, monkeypatch, today, ahead
 ):
-    monkeypatch.setattr(common_pages, "_CHANGES_AT_HOME", 3)
+    monkeypatch.setattr(common, "_CHANGES_AT_HOME", 3)
     changes = (fee_change(500 + n, 501 + n, date(2021, 3, 1) + timedelta(days=n)) for n in range(12))
     site = built(tmp_path, compiled_of(full_text(TEXT), *changes))
     page = new_reader(f"{site.as_uri()}/", today=today).open("index.html").page

@@ -10,11 +10,11 @@ from asking_products import ISIN, OTHER, SHARE, SPECIFICATIONS, desk_with
 from commands import FEES
 from drafting import full_text, ordinance
 from product_pages import assert_page_agrees
-from rulebook.compare.nearest import nearest
+from rulebook.compare.nearest import find_nearest
 from rulebook.emit.package.runtime.product import may_hide_rows, possible_codes, same_product
-from rulebook.emit.product_mentions import codes_named, is_named
-from rulebook.emit.site.product_data import product_data
-from rulebook.emit.site.series import trace_parameters
+from rulebook.emit.products.mentions import find_codes, is_named
+from rulebook.emit.site.history.series import trace_parameters
+from rulebook.emit.site.script_data.products import collect_products
 from seeded_sites import ROUNDS
 from sites import compiled_of, files_of
 
@@ -23,7 +23,7 @@ RULES = {
     "same_product": lambda code, rows: list(same_product(code, rows)),
     "possible_codes": lambda codes, owners: sorted(possible_codes(codes, owners)),
     "may_hide_rows": lambda codes, width, over, shown: may_hide_rows(codes, width, set(over), set(shown)),
-    "nearest": nearest,
+    "nearest": find_nearest,
 }
 MOST = None if ROUNDS > 1 else 40
 JOINER = "XS000MUST026"
@@ -127,9 +127,9 @@ def test_what_joins_books_gives_the_same_in_python_and_in_the_browser(visitor):
 def test_the_codes_that_a_text_names_are_those_that_the_command_finds_in_it():
     text = "Börse: FDAX¹, Mini-FESX, FGBL-M, (6E), BRK.B, ODAX-Optionen, 716460, 500, FVSx or OGL1-OGL5."
     words = {*re.findall(r"[A-Z0-9]+", text), "FGBL-M", "BRK.B", "OGL1-OGL5"} - {"500"}
-    assert codes_named([text]) == sorted(word for word in words if is_named([word], [text]))
-    assert {"FDAX", "ODAX", "BRK.B"} <= set(codes_named([text]))
-    assert codes_named(["Börse"]) == []
+    assert find_codes([text]) == sorted(word for word in words if is_named([word], [text]))
+    assert {"FDAX", "ODAX", "BRK.B"} <= set(find_codes([text]))
+    assert find_codes(["Börse"]) == []
 
 
 def test_a_security_that_has_left_a_published_list_is_told_since_when(new_reader, published_desk):
@@ -226,6 +226,6 @@ def test_an_amendment_adds_only_its_own_rows_to_the_data():
     compiled, _ = compiled_of(
         *(f(table.format("\n".join(r))) for f, r in ((full_text, rows), (ordinance, changed)))
     )
-    data = product_data(compiled, trace_parameters(compiled))
+    data = collect_products(compiled, trace_parameters(compiled))
     assert [fact[4] for fact in data["owned"] if fact[0] == 2] == [("P500",)]
     assert [change[0] for change in data["events"][-1]["figures"]] == [(("P071",),), (("P500",),)]

@@ -10,7 +10,7 @@ import pytest
 from commands import SECOND, fee_desk
 from emit.site.conftest import QuietHandler
 from proofs import FIRST_AS_PDF, add
-from rulebook.workspace.site_handler import draw_page
+from rulebook.workspace.server.site_handler import draw_page
 
 TABLE = "§ 3 Discounts\n\nProduct\tDiscount\nFUTA\t<del>10</del><ins>15</ins> %\nOPTB\t20 %\n\n"
 

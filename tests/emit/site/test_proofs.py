@@ -17,7 +17,7 @@ from proofs import FIRST_AS_PDF, add, note_on, notes, pdf_of, proof_of, spots, w
 from rulebook import Workspace
 from rulebook.model.errors import RulebookError
 from rulebook.workspace.proofs import planning
-from rulebook.workspace.site_handler import draw_page
+from rulebook.workspace.server.site_handler import draw_page
 
 SCOPE = "§ 1 Scope\nIt applies.\n"
 
@@ -349,7 +349,7 @@ def test_a_documents_words_and_a_users_stay_text(empty):
 
 
 def test_a_long_document_comes_in_parts_that_hold_each_line_once(empty, monkeypatch):
-    monkeypatch.setattr("rulebook.model.proof._PART_CHARACTERS", 300)
+    monkeypatch.setattr("rulebook.model.answers.proof._PART_CHARACTERS", 300)
     sections = "\n".join(f"§ {n} Fees\nThe fee is EUR {n}.\nIt is due at once." for n in range(1, 20))
     text = full_text(sections).replace(".\n\nIt", ".\nIt") + "\nThe waiver ends on 30 June 2030.\n"
     document = add(empty, text)

@@ -8,10 +8,10 @@ from faulty import deciding
 from german import english_in
 from proofs import add, proof_of, words_of
 from rulebook import Workspace
-from rulebook.emit.site.words import WORDS
-from rulebook.language.translating import in_each_language
-from rulebook.workspace.auditing import _KINDS
-from rulebook.workspace.fingerprints import content_id
+from rulebook.emit.site.base.words import WORDS
+from rulebook.language.translating import translate_phrase
+from rulebook.workspace.caching.fingerprints import content_id
+from rulebook.workspace.proofs.audits import _LEFTOVER_KINDS
 
 
 @pytest.fixture
@@ -37,7 +37,7 @@ def test_proof_says_in_both_languages_what_a_draft_was_taken_for_and_why_it_chan
 
 
 def test_each_kind_of_left_over_has_a_word_that_is_its_name_in_english():
-    kinds = sorted({*_KINDS.values(), "unread part"})
+    kinds = sorted({*_LEFTOVER_KINDS.values(), "unread part"})
     assert [WORDS[f"left-over-{kind}"][0] for kind in kinds] == kinds
 
 
@@ -52,5 +52,5 @@ def test_error_that_stops_a_correction_is_german_in_its_finding(tmp_path, old, n
     words = f'document = "{content_id(FULL_TEXT.encode())}", old = "{old}", new = "{new}"'
     desk = with_fault(tmp_path, fault("stale-correction", FULL_TEXT, toml=deciding("corrections", words)))
     (finding,) = Workspace(desk.root).check().findings
-    assert cause in in_each_language(finding.said)["de"]
+    assert cause in translate_phrase(finding.said)["de"]
     assert not english_in(finding.said)

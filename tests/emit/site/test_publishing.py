@@ -10,7 +10,7 @@ import pytest
 from commands import FEES, FIRST, fee_desk, snapshot
 from rulebook import Workspace
 from rulebook.emit.site import DEFAULT_CONFIG, site_url
-from rulebook.workspace.live_site import LiveSite
+from rulebook.workspace.server.live_site import LiveSite
 
 URL = "https://rules.example/r&d/"
 
@@ -58,7 +58,7 @@ def test_a_user_s_own_sitemap_stays(desk):
 
 
 def test_a_sitemap_with_too_many_pages_comes_in_parts():
-    files = site_url.sitemaps(URL, [f"{number}.html" for number in range(50_001)])
+    files = site_url.render_sitemaps(URL, [f"{number}.html" for number in range(50_001)])
     parts = [each.text for each in ElementTree.fromstring(files["sitemap.xml"]).iterfind("{*}sitemap/{*}loc")]
     assert [files[part.removeprefix(URL)].count(b"<url>") for part in parts] == [50_000, 1]
 

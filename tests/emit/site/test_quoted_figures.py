@@ -7,8 +7,8 @@ import pytest
 
 from commands import FEES, Desk
 from drafting import full_text, ordinance
-from rulebook.language.per_words import PERIODS as PER_PERIODS
-from rulebook.language.unit_words import PERIODS
+from rulebook.language.figures.per_words import PERIODS as PER_PERIODS
+from rulebook.language.units.unit_words import PERIODS
 
 PAGE = f"books/{FEES}/parameters.html"
 TEXT = """§ 1 The 30-minute rule

@@ -7,7 +7,7 @@ import pytest
 
 from commands import FEES, Desk
 from drafting import full_text, ordinance
-from rulebook.language.translating import in_each_language
+from rulebook.language.translating import translate_phrase
 from rulebook.model.phrase import say
 from rulebook.model.settings import Correction
 from sites import compiled_of, files_of
@@ -107,4 +107,4 @@ def test_an_override_names_the_row_as_each_table_does(new_reader, tmp_path):
 )
 def test_a_correction_s_marks_are_put_into_words_within_any_phrase(old, new, said):
     made = Correction(document="0123456789ab", old=old, new=new, by="desk-a", on=date(2021, 1, 4))
-    assert in_each_language(say("Corrected {}.", made.summary))["de"] == f"Korrigiert {said}."
+    assert translate_phrase(say("Corrected {}.", made.summary))["de"] == f"Korrigiert {said}."

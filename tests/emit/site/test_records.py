@@ -5,7 +5,7 @@ from lxml import html
 from playwright.sync_api import expect
 
 from drafting import full_text, ordinance
-from rulebook.emit.site.series import trace_parameters
+from rulebook.emit.site.history.series import trace_parameters
 from sites import built, compiled_of, price_list
 
 BOOK = "books/test/fees/"

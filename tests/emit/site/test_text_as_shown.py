@@ -6,13 +6,13 @@ from functools import cache
 
 import pytest
 
-from rulebook.compare import history, show
+from rulebook.compare import show_text, trace_history
 from rulebook.model.address import Kind, format_address
 from rulebook.model.errors import RulebookError
+from rulebook.model.provisions.tree import subordinates, walk
 from rulebook.model.status import Status, weakest
-from rulebook.model.tree import subordinates, walk
-from rulebook.workspace.pool import Workers, silently
-from rulebook.workspace.session import asking
+from rulebook.workspace.compiling.session import open_for_reading
+from rulebook.workspace.system.workers import Workers, ignore_progress
 from seeded_sites import ROUNDS
 
 DAY = timedelta(days=1)
@@ -39,7 +39,7 @@ READ_ROWS = """() => [...document.querySelectorAll("#law .row")].map((row) => {
 
 @cache
 def books_of(desk):
-    with asking(desk.root, Workers(1, silently)) as session:
+    with open_for_reading(desk.root, Workers(1, ignore_progress)) as session:
         return [session.book(name) for name in session.books(None)]
 
 
@@ -72,7 +72,7 @@ def addresses_of(book):
 
 def answer_of(compiled, address, day, language=None):
     try:
-        return show(compiled, address, day, language=language)
+        return show_text(compiled, address, day, language=language)
     except RulebookError:
         return None
 
@@ -112,7 +112,7 @@ def test_each_history_has_the_days_and_the_kinds_of_the_log(desk, new_reader, re
         answers = page.evaluate(ASK_HISTORY, [book.id, [provision.id for provision in last.values()]])
         for (address, provision), entries in zip(last.items(), answers, strict=True):
             told = {e["day"]: set(e["kinds"]) - {"hidden", "uncompared"} for e in entries}
-            events = [event.difference for event in history(compiled, address).events]
+            events = [event.difference for event in trace_history(compiled, address).events]
             logged = {str(each.new_day): each for each in events}
             for day in told.keys() | logged.keys():
                 changes = logged[day].provisions if day in logged else ()
@@ -147,7 +147,7 @@ def compare_rows(compiled, day, rows, tops):
         above = {format_address(address[:depth]) for depth in range(1, len(address))}
         own, outer = ([row for row in rows if row["at"] in among] for among in (inside, above))
         for language in book.languages:
-            shown, where = show(compiled, name, day, language=language), (book.id, name, day, language)
+            shown, where = show_text(compiled, name, day, language=language), (book.id, name, day, language)
             text = bare("".join(row["cells"][language]["text"] for row in own))
             if shown.is_known:
                 if all(language in below.wordings for _, below in walk(provision)):

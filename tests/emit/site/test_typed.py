@@ -6,12 +6,12 @@ from pathlib import Path
 import pytest
 
 from drafting import full_text
-from rulebook.compare.searching import Search
-from rulebook.emit.site.values import display
-from rulebook.language.citations import parse_address
-from rulebook.language.cited_books import typed_names
+from rulebook.compare.values.search import FigureSearch
+from rulebook.emit.site.base.values import format_value
+from rulebook.language.structure.citations import parse_address
+from rulebook.language.structure.cited_books import typed_names
 from rulebook.model.address import Kind, format_address
-from rulebook.model.naming import known_titles
+from rulebook.model.answers.display_names import known_titles
 from sites import compiled_of
 
 SENTENCES = {"en": "§ 9 Limit\nThe limit is {}.", "de": "§ 9 Grenze\nDie Grenze beträgt {}."}
@@ -33,9 +33,11 @@ def test_a_typed_number_finds_the_same_figures_as_in_params(page):
         compiled, _ = compiled_of(full_text(SENTENCES[language].format(vector["printed"]), language=language))
         (parameter,) = compiled.parameters
         (setting,) = (each for each in parameter.settings.values() if each.cells)
-        found = [words for words in typed if any(Search(words).cells_of(parameter, setting, setting.cells))]
+        found = [
+            words for words in typed if any(FigureSearch(words).cells_of(parameter, setting, setting.cells))
+        ]
         assert found == vector["finds"]
-        for text in (vector["printed"], display(setting.cells[0].value)):
+        for text in (vector["printed"], format_value(setting.cells[0].value)):
             assert page.evaluate(finds, [typed, text]) == vector["finds"], text
 
 

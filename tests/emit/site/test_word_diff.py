@@ -7,8 +7,8 @@ from random import Random
 import pytest
 
 from rulebook.compare import diff_words
-from rulebook.emit.site.redline_text import redline_html
-from rulebook.model.comparison import LIST
+from rulebook.emit.site.changes.redline_text import render_redline
+from rulebook.model.answers.queries import LIST
 
 # By topic: the old text, the new one, and the two with their marks. U+FDD0 is the place of a list.
 VECTORS = json.loads((Path(__file__).parent / "vectors/words.json").read_text("utf-8"))
@@ -112,6 +112,6 @@ def test_both_pair_the_rows_of_a_table_too_long_for_the_best_alignment(page):
 
 def test_both_set_the_same_paragraphs_and_tables(page):
     pairs = [*(vector[:2] for own in VECTORS.values() for vector in own), *random_pairs()[::3]]
-    ours = page.evaluate(_PARSE, [redline_html(diff_words(*pair), {HEADING}) for pair in pairs])
+    ours = page.evaluate(_PARSE, [render_redline(diff_words(*pair), {HEADING}) for pair in pairs])
     for pair, one, other in zip(pairs, ours, page.evaluate(_SET, [in_python(pairs), HEADING]), strict=True):
         assert one == other, pair

@@ -6,7 +6,7 @@ from drafting import book_of, full_text, ordinance
 from generated_code import compile_book, load
 from rulebook.model.errors import RulebookError
 from rulebook.model.settings import BookSettings, Pointer, Review
-from rulebook.parameters.rules import wordings_to_review
+from rulebook.parameters.rules import list_wordings_to_review
 
 ENGLISH = """
 § 1 Fees
@@ -95,10 +95,10 @@ def test_rule_follows_its_provision_through_renumbering(tmp_path):
 
 def test_review_holds_until_the_wording_changes_again(answers):
     documents = [full_text(ENGLISH), ordinance(REWORDED)]
-    reviewed = wordings_to_review(compiled_from(*documents).rules, "total")
+    reviewed = list_wordings_to_review(compiled_from(*documents).rules, "total")
     executed = ENGLISH.replace("an order", "an executed order")
     documents.append(ordinance(executed.replace("5", "<del>5</del><ins>6</ins>"), "2022-03-01"))
-    assert wordings_to_review(compiled_from(*documents, reviewed=reviewed).rules, "total") == ()
+    assert list_wordings_to_review(compiled_from(*documents, reviewed=reviewed).rules, "total") == ()
     documents.append(ordinance(executed.replace("5", "6 <ins>net</ins>"), "2023-03-01"))
     days = ("2021-03-01", "2022-03-01", "2023-03-01")
     assert answers(compiled_from(*documents, reviewed=reviewed), *days) == [10, 12, "NeedsReview"]
@@ -106,14 +106,14 @@ def test_review_holds_until_the_wording_changes_again(answers):
 
 def test_review_of_a_mistyped_rule_gets_the_nearest():
     with pytest.raises(RulebookError, match="did you mean total"):
-        wordings_to_review(compiled_from(full_text(ENGLISH)).rules, "totl")
+        list_wordings_to_review(compiled_from(full_text(ENGLISH)).rules, "totl")
 
 
 def test_review_outlasts_a_better_copy_and_a_second_language(answers):
     poor = ordinance(ENGLISH.replace("an order is", "<del>an</del> each ordcr is"), ordinal=1)
     better = ordinance(ENGLISH.replace("an order", "<del>an</del><ins>each</ins> order"), ordinal=1)
     german = ordinance(GERMAN.replace("eine", "<del>eine</del><ins>jede</ins>"), ordinal=1, language="de")
-    reviewed = wordings_to_review(compiled_from(full_text(ENGLISH), poor).rules, "total")
+    reviewed = list_wordings_to_review(compiled_from(full_text(ENGLISH), poor).rules, "total")
     for copies in ([poor, better], [poor, german], [poor, better, german]):
         compiled = compiled_from(full_text(ENGLISH), *copies, reviewed=reviewed)
         assert (answers(compiled), compiled.findings) == ([10, 10], ())
@@ -235,7 +235,7 @@ def test_broken_file_leaves_the_figures_usable(tmp_path):
 def test_amendment_that_is_found_after_a_review_is_not_taken_as_reviewed(answers):
     excerpt = "§ 1 Fees\n[...]\n(2) The fee for an <ins>executed</ins> order is EUR 5, for\n[...]"
     documents = [full_text(ENGLISH), ordinance(excerpt)]
-    reviewed = wordings_to_review(compiled_from(*documents).rules, "total")
+    reviewed = list_wordings_to_review(compiled_from(*documents).rules, "total")
     missed = ordinance(ENGLISH.replace("bonds", "<ins>listed</ins> bonds"), "2020-09-01")
     assert answers(compiled_from(*documents, reviewed=reviewed)) == [10, 10]
     assert answers(compiled_from(*documents, missed, reviewed=reviewed)) == ["NeedsReview"] * 2

@@ -7,7 +7,7 @@ import pytest
 from drafting import book_of, full_text, ordinance
 from generated_code import compile_book, load
 from rulebook.model.settings import BookSettings, Override, Pointer, Review
-from rulebook.parameters.rules import figures_to_review, wordings_to_review
+from rulebook.parameters.rules import list_figures_to_review, list_wordings_to_review
 
 SCOPE = "§ 1 Scope\nFees are due monthly.\n"
 PROSE = "§ 2 Fees\n(1) Fees are net.\n(2) The fee for an order is EUR 5.\n"
@@ -35,7 +35,10 @@ def compiled_from(rules, text, *amendments, **settings):
 
 
 def review_of(compiled):
-    wordings, figures = wordings_to_review(compiled.rules, "fee"), figures_to_review(compiled.rules, "fee")
+    wordings, figures = (
+        list_wordings_to_review(compiled.rules, "fee"),
+        list_figures_to_review(compiled.rules, "fee"),
+    )
     return Review(by="desk-a", on=date(2021, 3, 1), rule="fee", wordings=wordings, figures=figures)
 
 
@@ -258,6 +261,6 @@ def test_error_has_the_id_of_the_warning_that_it_replaces():
 )
 def test_review_of_an_earlier_release_settles_what_its_wording_showed(provision, figures, expected):
     amended = changed(SCOPE, "monthly", "yearly") + IN_USD
-    wordings = wordings_to_review(compiled_from(rule(FIGURE, provision), PROSE, amended).rules, "fee")
+    wordings = list_wordings_to_review(compiled_from(rule(FIGURE, provision), PROSE, amended).rules, "fee")
     review = Review(by="desk-a", on=date(2021, 3, 1), rule="fee", wordings=wordings, figures=figures)
     assert severities(compiled_from(rule(FIGURE, provision), PROSE, amended, reviews=(review,))) == expected

@@ -1,8 +1,8 @@
 """Small pages, and what the reader makes of them."""
 
 from readings import read
-from rulebook.model.blocks import Paragraph, texts_of
-from rulebook.model.marked import ANY_DELETION, ANY_INSERTION, RAISED
+from rulebook.model.reading.blocks import Paragraph, texts_of
+from rulebook.model.reading.marked_text import ANY_DELETION, ANY_INSERTION, RAISED
 
 MISSING_SHEET = "<link rel=stylesheet href=site.css>"
 

@@ -5,7 +5,7 @@ import pytest
 from read.html.pages import MISSING_SHEET, page, shown
 from readings import lines, read
 from rulebook.model.errors import UnreadableError
-from rulebook.read import limits
+from rulebook.read.files import limits
 
 BODY = "<div id=main><p class=fee>EUR <span class='a b' data-state='old-2'>9</span><span>50</span></p></div>"
 

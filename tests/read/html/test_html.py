@@ -5,8 +5,8 @@ import pytest
 
 from read.html.pages import page
 from readings import lines, merges, old_and_new, read
-from rulebook.model.blocks import Role
-from rulebook.model.marked import COLOUR_BITS, Colour
+from rulebook.model.reading.blocks import Role
+from rulebook.model.reading.marked_text import COLOUR_BITS, Colour
 
 
 @pytest.mark.parametrize(

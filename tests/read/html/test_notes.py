@@ -2,7 +2,7 @@ import pytest
 
 from read.html.pages import page, shown
 from readings import read
-from rulebook.model.blocks import Role
+from rulebook.model.reading.blocks import Role
 
 AS_WRITTEN = {
     "Word": (

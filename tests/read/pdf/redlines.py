@@ -3,8 +3,8 @@
 import random
 from html import escape
 
-from rulebook.model.blocks import Paragraph
-from rulebook.model.marked import STRUCK, UNDERLINED
+from rulebook.model.reading.blocks import Paragraph
+from rulebook.model.reading.marked_text import STRUCK, UNDERLINED
 
 _WORDS = (
     "der die das und für wird nach einer Börse Handel Gebühr Teilnehmer Auftrag Preis zulässig höchstens "

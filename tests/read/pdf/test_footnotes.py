@@ -2,7 +2,7 @@ import pytest
 
 from read.pdf.producers import LIBREOFFICE, print_with_libreoffice, writer_document
 from read.pdf.typesetting import LEFT, Pen
-from rulebook.model.blocks import Paragraph, Role, Table
+from rulebook.model.reading.blocks import Paragraph, Role, TableBlock
 from rulebook.read import read_document
 from rulebook.read.printing import marked_lines
 
@@ -59,7 +59,7 @@ def test_notes_below_a_table_are_footnotes_and_the_text_below_them_is_not(is_rul
     pen.y += 34
     reading = pen.lines("(2) It is due at once.").read()
     assert notes_of(reading) == ["¹ Until June", "² 5 lots are free."]
-    assert [len(block.rows) for block in reading.blocks if isinstance(block, Table)] == [3]
+    assert [len(block.rows) for block in reading.blocks if isinstance(block, TableBlock)] == [3]
     assert reading.blocks[-1].role is Role.BODY
 
 

@@ -1,7 +1,7 @@
 import pytest
 
 from read.pdf.typesetting import LEFT, Pen
-from rulebook.model.blocks import Role
+from rulebook.model.reading.blocks import Role
 from rulebook.read.printing import marked_lines
 
 # Each of these fills a line.

@@ -4,7 +4,7 @@ import pytest
 
 from read.pdf.producers import LIBREOFFICE, print_with_libreoffice, writer_document
 from read.pdf.typesetting import LEFT, Pen
-from rulebook.model.blocks import texts_of
+from rulebook.model.reading.blocks import texts_of
 from rulebook.read import read_document
 from rulebook.read.printing import marked_lines
 

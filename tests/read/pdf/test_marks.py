@@ -1,7 +1,7 @@
 import pytest
 
 from read.pdf.typesetting import HEIGHT, LEFT, Pen, raw_pdf
-from rulebook.model.marked import COLOUR_BITS, RAISED, Colour
+from rulebook.model.reading.marked_text import COLOUR_BITS, RAISED, Colour
 from rulebook.read import read_document
 from rulebook.read.printing import marked_lines
 

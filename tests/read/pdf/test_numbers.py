@@ -4,7 +4,7 @@ import pytest
 
 from read.pdf.producers import CHROMIUM, print_with_chromium
 from read.pdf.typesetting import LEFT, Pen, raw_pdf
-from rulebook.model.blocks import texts_of
+from rulebook.model.reading.blocks import texts_of
 from rulebook.read import read_document
 from rulebook.read.printing import marked_lines
 

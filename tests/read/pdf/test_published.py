@@ -4,9 +4,9 @@ import re
 
 import pytest
 
-from rulebook.model.blocks import Paragraph, Role, Table, texts_of
 from rulebook.model.errors import UnreadableError
-from rulebook.model.sides import accept, reject
+from rulebook.model.reading.blocks import Paragraph, Role, TableBlock, texts_of
+from rulebook.model.reading.redline_sides import accept_changes, reject_changes
 from rulebook.read import read_document
 from rulebook.read.printing import marked_lines, plain_lines
 
@@ -31,7 +31,7 @@ def test_ordinance_reads_like_its_twins(shared):
     )
     assert marked_lines(pdf) == marked_lines(html)
     # The Word file also tracks a link as inserted, which on paper looks like any link.
-    assert plain_lines(accept(pdf)) == plain_lines(accept(word))
+    assert plain_lines(accept_changes(pdf)) == plain_lines(accept_changes(word))
 
 
 def test_gazette_quotes_provisions_word_for_word(shared):
@@ -58,14 +58,14 @@ def test_fee_schedule_has_its_sections_and_tables_and_no_contents(shared):
         block.text.text for block in blocks if isinstance(block, Paragraph) and block.role is Role.HEADING
     ]
     assert [text.split()[0] for text in headings if text[0].isdigit()] == [str(n) for n in range(1, 13)]
-    tables = [block for block in blocks if isinstance(block, Table)]
+    tables = [block for block in blocks if isinstance(block, TableBlock)]
     assert [table.rows[1].cells[0].text.text for table in tables] == ["100 €", "150 €", "200 €", "150 €"]
     assert not any("Seite" in line or "Inhalt" in line for line in plain_lines(blocks))
 
 
 def test_fee_table_over_three_pages_is_one_table(shared):
     blocks = read(shared / "by-laws/administrative-fees.pdf").blocks
-    (table,) = (block for block in blocks if isinstance(block, Table))
+    (table,) = (block for block in blocks if isinstance(block, TableBlock))
     fees = {row.cells[0].text.text: row.cells[2].text.text for row in table.rows}
     assert (fees["2"], fees["13"], fees["27"]) == ("10,00 – 600,00", "85,00 – 2.500,00", "7,50")
     assert not any(re.search(r"Seite \d von", line) for line in plain_lines(blocks))
@@ -79,7 +79,7 @@ def test_scan_is_refused(shared):
 def test_redline_from_word_gives_the_policy_before_and_the_policy_after(shared):
     folder = shared / "redlines/fpki"
     blocks = read(folder / "change_1801.pdf").blocks
-    for side, version in ((reject, "1.27"), (accept, "1.28")):
+    for side, version in ((reject_changes, "1.27"), (accept_changes, "1.28")):
         lines = plain_lines(side(blocks))
         changed = lines[lines.index("6.2.3 Private Key Escrow") + 2]
         assert changed.lower() in map(str.lower, plain_lines(read(folder / f"policy_v{version}.pdf").blocks))

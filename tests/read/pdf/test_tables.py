@@ -2,8 +2,8 @@ import pytest
 from reportlab.pdfbase.pdfmetrics import stringWidth
 
 from read.pdf.typesetting import Pen
-from rulebook.model.blocks import Merge
-from rulebook.model.marked import RAISED
+from rulebook.model.reading.blocks import Merge
+from rulebook.model.reading.marked_text import RAISED
 
 XS = (70, 110, 260, 330)
 HEAD = ("Nr.", "Leistung", "EUR")

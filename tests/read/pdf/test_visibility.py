@@ -5,7 +5,7 @@ import pytest
 from read.pdf.producers import CHROMIUM, print_with_chromium
 from read.pdf.typesetting import raw_form, raw_pdf
 from rulebook.read import read_document
-from rulebook.read.pdf.damage import may_have_layers
+from rulebook.read.pdf.streams import may_have_layers
 from rulebook.read.printing import marked_lines
 
 # In Helvetica at 10 points, the digits of "Fee 250" begin at 120, 125.56 and 131.12, and end at 136.68.

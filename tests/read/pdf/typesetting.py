@@ -8,7 +8,7 @@ from reportlab.pdfgen.canvas import Canvas
 from reportlab.platypus import BaseDocTemplate, Frame, PageTemplate, Paragraph, Table
 
 from read.pdf.redlines import markup
-from rulebook.model.marked import STRUCK, UNDERLINED
+from rulebook.model.reading.marked_text import STRUCK, UNDERLINED
 from rulebook.read import read_document
 from rulebook.read.printing import marked_lines
 

@@ -8,21 +8,21 @@ and `dates.py`.
 import json
 from hashlib import sha256
 
-from rulebook.check.fingerprint.changes import change_facts
-from rulebook.check.fingerprint.dates import date_facts
-from rulebook.check.fingerprint.facts import Fact, Given
-from rulebook.check.fingerprint.figures import figure_facts
-from rulebook.model.document import Document
+from rulebook.check.fingerprint.changes import list_change_facts
+from rulebook.check.fingerprint.dates import list_date_facts
+from rulebook.check.fingerprint.facts import Fact, UserInput
+from rulebook.check.fingerprint.figures import list_figure_facts
+from rulebook.model.documents.document import Document
 
-__all__ = ["Given", "fingerprint_reading", "list_facts"]
+__all__ = ["UserInput", "fingerprint_reading", "list_facts"]
 
 
-def list_facts(document: Document, given: Given) -> list[Fact]:
+def list_facts(document: Document, given: UserInput) -> list[Fact]:
     """Return a document's facts, sorted so that the order in which a release finds them does not count."""
-    dates = set(date_facts(document, given))
-    return sorted([*figure_facts(document, given), *change_facts(document, given), *dates])
+    dates = set(list_date_facts(document, given))
+    return sorted([*list_figure_facts(document, given), *list_change_facts(document, given), *dates])
 
 
-def fingerprint_reading(document: Document, given: Given) -> str:
+def fingerprint_reading(document: Document, given: UserInput) -> str:
     """Return the hash of the document's facts, as an approval stores it."""
     return sha256(json.dumps(list_facts(document, given), separators=(",", ":")).encode()).hexdigest()[:16]

@@ -3,41 +3,43 @@
 import re
 from collections.abc import Iterator, Set
 
-from rulebook.check.fingerprint.facts import Fact, Given, fact, name_portion, passages_by_row
+from rulebook.check.fingerprint.facts import Fact, UserInput, make_fact, name_portion, passages_by_row
 from rulebook.model.address import format_address
-from rulebook.model.document import Document, Portion
-from rulebook.model.instruction import Edit, Path
-from rulebook.model.provision import Provision
+from rulebook.model.documents.document import Document, Portion
+from rulebook.model.documents.instruction import InstructionPath, Operation
+from rulebook.model.provisions.provision import Provision
+from rulebook.model.provisions.text import Passage
+from rulebook.model.provisions.tree import walk
 from rulebook.model.status import Language, Status
-from rulebook.model.text import Passage
-from rulebook.model.tree import walk
 
 _WORD = re.compile(r"\S+")
 
 
-def change_facts(document: Document, given: Given) -> Iterator[Fact]:
+def list_change_facts(document: Document, given: UserInput) -> Iterator[Fact]:
     for portion in document.portions:
         name = name_portion(portion)
-        yield fact("form", name, portion.form, "" if portion.form.is_whole else portion.title)
-        yield from [fact("renames", name, portion.new_title)] if portion.new_title else ()
-        yield from _marks(portion)
+        yield make_fact("form", name, portion.form, "" if portion.form.is_whole else portion.title)
+        yield from [make_fact("renames", name, portion.new_title)] if portion.new_title else ()
+        yield from _list_mark_facts(portion)
         for instruction in portion.instructions:
             for number, edit in enumerate(instruction.edits, 1):
                 item = " ".join(instruction.item)
-                yield fact("instruction", name, item, number, *_edit(edit, portion.language))
+                yield make_fact("instruction", name, item, number, *_describe_edit(edit, portion.language))
     for revision in document.revisions:
-        yield fact("revises", revision.name, revision.kind)
-    yield from (fact("sums up", *row) for row in (document.cover.summary if document.cover else ()))
-    yield from (fact("product", code) for code in (document.circular.products if document.circular else ()))
+        yield make_fact("revises", revision.name, revision.kind)
+    yield from (make_fact("sums up", *row) for row in (document.cover.summary if document.cover else ()))
+    yield from (
+        make_fact("product", code) for code in (document.circular.products if document.circular else ())
+    )
     for letter in filter(None, (document.circular, document.cover_letter)):
         yield from {
-            fact("announces", format_address(cited)) for each in letter.changes for cited in each.cited
+            make_fact("announces", format_address(cited)) for each in letter.changes for cited in each.cited
         }
-    yield from {fact("supersedes", each.supersedes) for each in given.filings if each.supersedes}
-    yield from {fact("appendix", each.appendix) for each in given.filings if each.appendix}
+    yield from {make_fact("supersedes", each.supersedes) for each in given.filings if each.supersedes}
+    yield from {make_fact("appendix", each.appendix) for each in given.filings if each.appendix}
 
 
-def _marks(portion: Portion) -> Iterator[Fact]:
+def _list_mark_facts(portion: Portion) -> Iterator[Fact]:
     if not (portion.old and portion.new):
         return
     name, language = name_portion(portion), portion.language
@@ -48,13 +50,13 @@ def _marks(portion: Portion) -> Iterator[Fact]:
             where = format_address(address)
             if addresses.get(provision.id) != address:
                 was = addresses.get(provision.id)
-                yield fact(f"{kind} label", name, where, None if was is None else format_address(was))
+                yield make_fact(f"{kind} label", name, where, None if was is None else format_address(was))
             runs = (
                 (row, words)
                 for row, passage in _passages(provision, language)
-                for words in _unshared(passage, shared)
+                for words in _find_unshared_words(passage, shared)
             )
-            yield from (fact(kind, name, where, number, *run) for number, run in enumerate(runs, 1))
+            yield from (make_fact(kind, name, where, number, *run) for number, run in enumerate(runs, 1))
 
 
 def _passages(provision: Provision, language: Language) -> Iterator[tuple[str, Passage]]:
@@ -68,7 +70,7 @@ def _origins(provision: Provision, language: Language) -> Iterator[int]:
             yield from range(trace.origin, trace.origin + end - start)
 
 
-def _unshared(passage: Passage, shared: Set[int]) -> Iterator[str]:
+def _find_unshared_words(passage: Passage, shared: Set[int]) -> Iterator[str]:
     """Yield the runs of whole words in which the other side lacks a character."""
     run: list[str] = []
     for word in _WORD.finditer(passage.text) if passage.traces else ():
@@ -80,7 +82,7 @@ def _unshared(passage: Passage, shared: Set[int]) -> Iterator[str]:
     yield from [" ".join(run)] if run else ()
 
 
-def _edit(edit: Edit, language: Language) -> Iterator[object]:
+def _describe_edit(edit: Operation, language: Language) -> Iterator[object]:
     manner = {
         "at the end": edit.at_end,
         "each": edit.every,
@@ -88,7 +90,7 @@ def _edit(edit: Edit, language: Language) -> Iterator[object]:
         f"no. {edit.nth}": edit.nth,
     }
     yield edit.action
-    yield from ("; ".join(map(_path, paths)) for paths in (edit.places, edit.named))
+    yield from ("; ".join(map(_format_path, paths)) for paths in (edit.places, edit.named))
     yield ", ".join(words for words, holds in manner.items() if holds)
     yield from (edit.after, edit.old, edit.before, edit.label, edit.new and edit.new.text)
     for address, provision in walk(edit.content) if edit.content else ():
@@ -97,7 +99,7 @@ def _edit(edit: Edit, language: Language) -> Iterator[object]:
         yield from (passage.text for _, passage in _passages(provision, language))
 
 
-def _path(path: Path) -> str:
+def _format_path(path: InstructionPath) -> str:
     words = (
         ("former" * leg.former, "new" * leg.fresh, leg.unit, leg.label, leg.last and f"to {leg.last}")
         for leg in path

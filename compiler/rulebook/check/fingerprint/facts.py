@@ -4,15 +4,15 @@ from collections.abc import Iterator
 from decimal import Decimal
 from typing import NamedTuple
 
-from rulebook.consolidate.decided_days import DecidedDay
-from rulebook.model.document import Portion
+from rulebook.consolidate.schedule.decided_days import DecidedDay
+from rulebook.model.documents.document import Portion
+from rulebook.model.provisions.text import Grid, Part, Passage
 from rulebook.model.settings import BookSettings, Filing, Redating
-from rulebook.model.text import Grid, Part, Passage
 
 Fact = tuple[str, ...]
 
 
-class Given(NamedTuple):
+class UserInput(NamedTuple):
     """What users have said that bears on a document's reading. Its corrections are in the document."""
 
     filings: tuple[Filing, ...] = ()
@@ -21,7 +21,7 @@ class Given(NamedTuple):
     resolved: tuple[BookSettings, ...] = ()  # with nothing but their decisions on figures
 
 
-def fact(*fields: object) -> Fact:
+def make_fact(*fields: object) -> Fact:
     """Return the fields as text, in which 0.50 and 0.5 are one number and all white space is one space."""
 
     def written(field: object) -> str:

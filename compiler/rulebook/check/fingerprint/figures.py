@@ -4,50 +4,52 @@ import re
 from collections.abc import Iterator
 from itertools import count
 
-from rulebook.check.fingerprint.facts import Fact, Given, fact, name_portion
-from rulebook.language.row_names import is_code
+from rulebook.check.fingerprint.facts import Fact, UserInput, make_fact, name_portion
+from rulebook.language.products.row_names import is_code
 from rulebook.model.address import Kind, format_address
-from rulebook.model.caveat import status_of
-from rulebook.model.comparison import time_of_day
-from rulebook.model.context import NO_CONTEXT
-from rulebook.model.document import Document
-from rulebook.model.inventory import Entry, Inventory, Item, origin_of
-from rulebook.model.provision import Provision, Wording
+from rulebook.model.answers.queries import format_time_of_day
+from rulebook.model.documents.document import Document
+from rulebook.model.findings.caveat import status_of
+from rulebook.model.parameters.figure_context import NO_CONTEXT
+from rulebook.model.parameters.inventory import Inventory, InventoryEntry, InventoryItem, origin_of
+from rulebook.model.parameters.term import UNLIMITED, DatePeriod
+from rulebook.model.provisions.provision import Provision, Wording
+from rulebook.model.provisions.text import Passage, passages_of
+from rulebook.model.provisions.tree import walk
 from rulebook.model.settings import BookSettings
 from rulebook.model.status import Language
-from rulebook.model.term import UNLIMITED, Period
-from rulebook.model.text import Passage, passages_of
-from rulebook.model.tree import walk
-from rulebook.parameters.contexts import contexts_within
-from rulebook.parameters.damage.spotting import find_suspects
-from rulebook.parameters.decisions import REPRINTED, Decisions
-from rulebook.parameters.inventory import Inventories
-from rulebook.parameters.place_keys import PlaceKeys
-from rulebook.parameters.scanning import Scanner
+from rulebook.parameters.damage.detection import find_damaged_spans
+from rulebook.parameters.decisions import RETYPABLE_CODES, Decisions
+from rulebook.parameters.inventory.contexts import find_contexts_within
+from rulebook.parameters.inventory.inventories import Inventories
+from rulebook.parameters.scanning.place_keys import PlaceKeys
+from rulebook.parameters.scanning.scanner import Scanner
 
 _DIGIT = re.compile(r"\d")
 _WORD = re.compile(r"\w+")
-_Stretch = tuple[Passage, int, int]
+_PassageSpan = tuple[Passage, int, int]
 
 
-def figure_facts(document: Document, given: Given) -> Iterator[Fact]:
+def list_figure_facts(document: Document, given: UserInput) -> Iterator[Fact]:
     documents = {document.id: document}
     inventories = Inventories(documents, Decisions(BookSettings("")))
     deciders = [(each, PlaceKeys(documents, each)) for each in map(Decisions, given.resolved)]
-    for text, root, language in _texts(document):
-        contexts = contexts_within(root, language, inventories)
+    for text, root, language in _list_trees(document):
+        contexts = find_contexts_within(root, language, inventories)
         for address, provision in walk(root):
             if wording := provision.wordings.get(language):
                 inventory = inventories.of(wording, language, contexts.get(provision.id, NO_CONTEXT))
                 where = (*text, format_address(address))
-                yield from _figures(where, inventory)
-                yield from _headings(where, inventory)
-                yield from _loose_numbers(where, inventory) if document.amends else ()
+                yield from _list_figures(where, inventory)
+                yield from _list_headings(where, inventory)
+                yield from _list_unread_numbers(where, inventory) if document.amends else ()
                 for decisions, places in deciders:
-                    yield from _decided(where, inventory, inventories.scanners[language], decisions, places)
+                    yield from _list_decisions(
+                        where, inventory, inventories.scanners[language], decisions, places
+                    )
 
 
-def _texts(document: Document) -> Iterator[tuple[tuple[str, str], Provision, Language]]:
+def _list_trees(document: Document) -> Iterator[tuple[tuple[str, str], Provision, Language]]:
     """Yield each tree of text, named by its portion and by its side or its instruction."""
 
     def bare(language: Language, *passages: Passage) -> Provision:
@@ -65,7 +67,7 @@ def _texts(document: Document) -> Iterator[tuple[tuple[str, str], Provision, Lan
         yield (document.language, "letter"), bare(document.language, *lines), document.language
 
 
-def _figures(where: Fact, inventory: Inventory) -> Iterator[Fact]:
+def _list_figures(where: Fact, inventory: Inventory) -> Iterator[Fact]:
     in_prose = count(1)
     for item in inventory.items:
         table = item.table
@@ -74,27 +76,31 @@ def _figures(where: Fact, inventory: Inventory) -> Iterator[Fact]:
             keys = (*entry.key, *sorted(filter(None, (entry.details or {}).values())))
             codes = () if table else filter(is_code, _WORD.findall(entry.quote))
             about = (*keys, *codes, *entry.notes)
-            yield fact("figure", *where, place, *_amount(item, entry), _periods(item, entry), *about)
+            yield make_fact(
+                "figure", *where, place, *_describe_amount(item, entry), _format_periods(item, entry), *about
+            )
 
 
-def _amount(item: Item, entry: Entry) -> tuple[object, ...]:
+def _describe_amount(item: InventoryItem, entry: InventoryEntry) -> tuple[object, ...]:
     """Return a figure's fields. Where it has no number that can be used, the printed words stand for one."""
     figure, number = entry.figure, entry.number if status_of(entry.caveats).has_value else None
     unit = figure.unit if figure else item.unit
-    value = f"“{entry.printed}”" if number is None else time_of_day(number) if unit == "time" else number
-    return value, unit, figure and figure.comparator, entry.per, entry.zone, _band(entry)
+    value = (
+        f"“{entry.printed}”" if number is None else format_time_of_day(number) if unit == "time" else number
+    )
+    return value, unit, figure and figure.comparator, entry.per, entry.zone, _format_band(entry)
 
 
-def _band(entry: Entry) -> str:
+def _format_band(entry: InventoryEntry) -> str:
     if not (band := entry.band):
         return ""
-    lower, upper = fact(band.lower, band.upper)
+    lower, upper = make_fact(band.lower, band.upper)
     return f"{'[' if band.includes_lower else '('}{lower},{upper}{']' if band.includes_upper else ')'}"
 
 
-def _periods(item: Item, entry: Entry) -> str:
-    def days(period: Period) -> str:
-        return "..".join(fact(*period))
+def _format_periods(item: InventoryItem, entry: InventoryEntry) -> str:
+    def days(period: DatePeriod) -> str:
+        return "..".join(make_fact(*period))
 
     term = item.term.joined(entry.term)
     if (term.period, term.pauses) == (UNLIMITED.period, ()):
@@ -102,24 +108,24 @@ def _periods(item: Item, entry: Entry) -> str:
     return " but ".join((days(term.period), *sorted(map(days, term.pauses))))
 
 
-def _headings(where: Fact, inventory: Inventory) -> Iterator[Fact]:
+def _list_headings(where: Fact, inventory: Inventory) -> Iterator[Fact]:
     """Yield the heading rows, which also name keys, text cells and another document's rows below them."""
     for row in (row for table in inventory.tables for row in table.rows if row.is_heading):
-        yield fact("row", *where, *(cell.passage.text for cell in row.cells))
+        yield make_fact("row", *where, *(cell.passage.text for cell in row.cells))
 
 
-def _loose_numbers(where: Fact, inventory: Inventory) -> Iterator[Fact]:
+def _list_unread_numbers(where: Fact, inventory: Inventory) -> Iterator[Fact]:
     """Yield the numbers that no parameter holds, since another document's heading may make them figures."""
     for found in inventory.findings:
         if found.code == "unread-number":
-            yield fact("number", *where, found.passage.text[slice(*found.span)])
+            yield make_fact("number", *where, found.passage.text[slice(*found.span)])
     for row in (row for table in inventory.tables for row in table.rows if not any(row.entries)):
         cells = [cell.passage.text for cell in row.cells]
         if not row.is_heading and any(map(_DIGIT.search, cells)):
-            yield fact("row", *where, *cells)
+            yield make_fact("row", *where, *cells)
 
 
-def _decided(
+def _list_decisions(
     where: Fact, inventory: Inventory, scanner: Scanner, decisions: Decisions, places: PlaceKeys
 ) -> Iterator[Fact]:
     """Yield the texts that users have put in the place of figures.
@@ -127,29 +133,29 @@ def _decided(
     Which spans a book doubts depends on its other documents, so each that it could doubt is looked up.
     """
     keys: dict[str, tuple[str, str]] = {}  # by key, the former one and what is printed
-    for passage, start, end in _all_stretches(inventory):
+    for passage, start, end in _list_all_spans(inventory):
         printed = passage.text[start:end]
         keys[places.key(origin_of(passage, start), printed)] = "", printed
     # A former key takes a search, so only these few get one.
-    for passage, start, end in _doubted_stretches(inventory, scanner):
+    for passage, start, end in _list_doubted_spans(inventory, scanner):
         printed = passage.text[start:end]
         key, former = places.keys(origin_of(passage, start), printed)
         keys[key] = former, printed
     for key, (former, printed) in keys.items():
-        for made in filter(None, (decisions.on(code, key, former) for code in REPRINTED)):
-            yield from [fact("decided", *where, printed, made.text)] if made.text else ()
+        for made in filter(None, (decisions.on(code, key, former) for code in RETYPABLE_CODES)):
+            yield from [make_fact("decided", *where, printed, made.text)] if made.text else ()
 
 
-def _all_stretches(inventory: Inventory) -> Iterator[_Stretch]:
+def _list_all_spans(inventory: Inventory) -> Iterator[_PassageSpan]:
     yield from ((passage, 0, len(passage.text)) for passage in passages_of(inventory.wording.parts))
     yield from ((each.passage, *figure.digits) for each in inventory.all_figures() for figure in each.figures)
 
 
-def _doubted_stretches(inventory: Inventory, scanner: Scanner) -> Iterator[_Stretch]:
+def _list_doubted_spans(inventory: Inventory, scanner: Scanner) -> Iterator[_PassageSpan]:
     for passage in passages_of(inventory.wording.parts):
         yield from ((passage, damage.start, damage.end) for damage in passage.damage)
     for _, passage, figures in inventory.all_figures():
-        suspects = find_suspects(passage, figures, scanner, is_lossy=True, is_mixed=False)
+        suspects = find_damaged_spans(passage, figures, scanner, is_lossy=True, is_mixed=False)
         yield from ((passage, suspect.start, suspect.end) for suspect in suspects)
     findings = (*inventory.findings, *inventory.open_times)
     yield from ((found.passage, *found.span) for found in findings if found.is_repairable)

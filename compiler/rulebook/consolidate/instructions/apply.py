@@ -8,27 +8,27 @@ from itertools import count
 
 from msgspec.structs import replace
 
-from rulebook.align.headings import has_headings
-from rulebook.consolidate.instructions.desk import (
-    Desk,
+from rulebook.align.books.headings import has_headings
+from rulebook.consolidate.instructions.context import (
+    EditContext,
     RejectedEditError,
     SeveralListsError,
     UnknownTextError,
 )
-from rulebook.consolidate.instructions.edits import apply_edits
-from rulebook.consolidate.instructions.numbering import settle
-from rulebook.consolidate.instructions.rejected_edits import INSERTIONS, mark_touched, unresolve
-from rulebook.consolidate.instructions.verification import find_fault
-from rulebook.consolidate.wordings import weakened
-from rulebook.language.typesetting import canonical
+from rulebook.consolidate.instructions.edits.dispatch import apply_edits
+from rulebook.consolidate.instructions.edits.numbering import finish_lists
+from rulebook.consolidate.instructions.rejected_edits import INSERTIONS, mark_unresolved, weaken_touched
+from rulebook.consolidate.instructions.verification import find_discrepancy
+from rulebook.consolidate.provisions.wordings import weaken_subtree
+from rulebook.language.text.typesetting import normalise_typesetting
 from rulebook.model.address import Address, format_address
-from rulebook.model.advice import ADD
-from rulebook.model.caveat import Caveat, Ground
-from rulebook.model.document import Document
-from rulebook.model.finding import Finding, Severity, report
-from rulebook.model.instruction import Instruction, Unit, address_of
+from rulebook.model.documents.document import Document
+from rulebook.model.documents.instruction import Instruction, TextUnit, address_of
+from rulebook.model.findings.advice import ADD
+from rulebook.model.findings.caveat import Caveat, Ground
+from rulebook.model.findings.finding import Finding, Severity, report
 from rulebook.model.phrase import say
-from rulebook.model.provision import Provision
+from rulebook.model.provisions.provision import Provision
 from rulebook.model.status import Language
 
 _ADVICE_IF_UNKNOWN = (say("Add a full text from before this amendment:"), ADD)
@@ -46,58 +46,62 @@ def apply_instructions(
     One that does not fit, or whose result is not what its sentence says, gives `not-applied` and changes no
     word, and the wordings that it touches become unresolved.
     """
-    context = Desk(root, language, document.id, new_id)
+    context = EditContext(root, language, document.id, new_id)
     findings = []
     for instruction in (each for each in instructions if each.edits):
         try:
-            context = _applied_to_a_list(context, instruction)
+            context = _apply_trying_each_list(context, instruction)
         except RejectedEditError as error:
-            findings.append(_not_applied(instruction, document, error))
+            findings.append(_not_applied_finding(instruction, document, error))
             before = context.root
-            mark_touched(context, instruction.edits, Caveat(Ground.NOT_APPLIED, findings[-1].key, error.why))
+            weaken_touched(
+                context, instruction.edits, Caveat(Ground.NOT_APPLIED, findings[-1].key, error.why)
+            )
             # An instruction cannot name a heading yet, so it may mean any of them.
             if has_headings(root.children) or (context.root is before and _has_no_place(instruction, error)):
-                context.root = weakened(context.root, Caveat(Ground.MAY_BE_AMENDED, findings[-1].key))
+                context.root = weaken_subtree(context.root, Caveat(Ground.MAY_BE_AMENDED, findings[-1].key))
                 findings[-1] = replace(findings[-1], provision="")
-    for path, cause in settle(context, root):
+    for path, cause in finish_lists(context, root):
         address = context.address(path)
         clash = RejectedEditError(cause)
-        findings.append(_not_applied(_cause(instructions, address), document, clash))
-        unresolve(
+        findings.append(_not_applied_finding(_find_cause(instructions, address), document, clash))
+        mark_unresolved(
             context, list(context.paths_below(path)), Caveat(Ground.NOT_APPLIED, findings[-1].key, cause)
         )
     return context.root, findings
 
 
-def _applied_to_a_list(context: Desk, instruction: Instruction) -> Desk:
+def _apply_trying_each_list(context: EditContext, instruction: Instruction) -> EditContext:
     """Apply an instruction. An item that several lists have is that of the only list in which it fits."""
     try:
-        return _applied(context, instruction)
+        return _apply_trying_each_count(context, instruction)
     except SeveralListsError as error:
         fitting = []
         for nth in range(error.count):
             with suppress(RejectedEditError):
-                fitting.append(_applied(context, instruction, nth))
+                fitting.append(_apply_trying_each_count(context, instruction, nth))
         if len(fitting) != 1:
             raise
         return fitting[0]
 
 
-def _applied(context: Desk, instruction: Instruction, nth_list: int | None = None) -> Desk:
+def _apply_trying_each_count(
+    context: EditContext, instruction: Instruction, nth_list: int | None = None
+) -> EditContext:
     """Apply an instruction under each way to count sentences. It fits if those that work give one result.
 
     "Satz 3" can mean several: sentences may have moved, and a full stop may or may not end one.
     """
     legs = (leg for edit in instruction.edits for place in edit.places for leg in place)
-    is_open = any(leg.unit is Unit.SENTENCE and not (leg.former or leg.fresh) for leg in legs)
+    is_open = any(leg.unit is TextUnit.SENTENCE and not (leg.former or leg.fresh) for leg in legs)
     readings = (False, True) if is_open and context.so_far.sentences else (False,)
-    ids = _SameIds(context.new_id)
-    results: list[Desk] = []
+    ids = _RepeatableIds(context.new_id)
+    results: list[EditContext] = []
     errors: list[RejectedEditError] = []
     is_unsure = False
     for unsure_ends in (None, True, False):
         for as_before in readings if unsure_ends is None or is_unsure else ():
-            trial = Desk(
+            trial = EditContext(
                 context.root,
                 context.language,
                 context.document,
@@ -120,12 +124,12 @@ def _applied(context: Desk, instruction: Instruction, nth_list: int | None = Non
             if is_unsure
             else say("it does not say whether it counts the sentences as they were or as they now stand")
         )
-    if discrepancy := find_fault(instruction, context.root, results[0].root, context.language):
+    if discrepancy := find_discrepancy(instruction, context.root, results[0].root, context.language):
         raise RejectedEditError(discrepancy)
-    return Desk(results[0].root, context.language, context.document, context.new_id, results[0].so_far)
+    return EditContext(results[0].root, context.language, context.document, context.new_id, results[0].so_far)
 
 
-class _SameIds:
+class _RepeatableIds:
     """Gives each reading of an instruction the same ids, so that their results can be compared."""
 
     def __init__(self, new_id: Callable[[Address], str]) -> None:
@@ -142,14 +146,14 @@ def _has_no_place(instruction: Instruction, error: RejectedEditError) -> bool:
     return not (isinstance(error, UnknownTextError) or is_insertion)
 
 
-def _cause(instructions: Sequence[Instruction], address: Address) -> Instruction:
+def _find_cause(instructions: Sequence[Instruction], address: Address) -> Instruction:
     """Return the last instruction that works beside `address`."""
     beside = [one for one in instructions if one.target[: len(address) - 1] == address[:-1]]
     naming = [one for one in beside if any(address_of(p) == address for e in one.edits for p in e.named)]
     return (naming or beside or instructions)[-1]
 
 
-def _not_applied(instruction: Instruction, document: Document, error: RejectedEditError) -> Finding:
+def _not_applied_finding(instruction: Instruction, document: Document, error: RejectedEditError) -> Finding:
     printed = instruction.printed
     provision = format_address(instruction.target) if instruction.target else ""
     name = say("Instruction {}", " ".join(instruction.item)) if instruction.item else say("An instruction")
@@ -160,6 +164,6 @@ def _not_applied(instruction: Instruction, document: Document, error: RejectedEd
         provision=provision,
         source=document.source(printed, 0, len(printed.text), provision),
         advice=_ADVICE_IF_UNKNOWN if isinstance(error, UnknownTextError) else (),
-        key=f"{document.id} {' '.join(instruction.item)} {provision} {canonical(printed.text)}",
+        key=f"{document.id} {' '.join(instruction.item)} {provision} {normalise_typesetting(printed.text)}",
         former_key=f"{document.id} {printed.trace(0)[1]} {provision}",
     )

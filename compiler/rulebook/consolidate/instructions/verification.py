@@ -9,21 +9,21 @@ from collections.abc import Iterable, Iterator
 from enum import Enum, auto
 from typing import NamedTuple
 
-from rulebook.language import verb_words as words
-from rulebook.language.labels import item_labels
-from rulebook.language.typesetting import canonical
-from rulebook.model.instruction import Instruction
+from rulebook.language.amendments import verb_words as words
+from rulebook.language.structure.labels import read_item_labels
+from rulebook.language.text.typesetting import normalise_typesetting
+from rulebook.model.documents.instruction import Instruction
 from rulebook.model.phrase import NOTHING, Phrase, say
-from rulebook.model.provision import Provision
+from rulebook.model.provisions.provision import Provision
+from rulebook.model.provisions.text import Passage, passages_of
 from rulebook.model.status import Language
-from rulebook.model.text import Passage, passages_of
 
 _Origin = tuple[str, int]
 _QUOTATION_MARK = re.compile('[„“”"«»‚‘’]')
-_NO_INK = re.compile(r"[\W_]")
+_NOT_ALPHANUMERIC = re.compile(r"[\W_]")
 
 
-class _Fate(Enum):
+class _Role(Enum):
     """What a sentence says of the words that it quotes."""
 
     COMES = auto()
@@ -34,41 +34,49 @@ class _Fate(Enum):
 
 class _Quotation(NamedTuple):
     words: Passage
-    role: _Fate
+    role: _Role
 
 
-def find_fault(instruction: Instruction, before: Provision, after: Provision, language: Language) -> Phrase:
+def find_discrepancy(
+    instruction: Instruction, before: Provision, after: Provision, language: Language
+) -> Phrase:
     """Return how the book after the instruction differs from what its sentence says. Empty if it does not."""
     old, new = _changed_passages(before, after, language)
     had, has = Counter(_origins(old)), Counter(_origins(new))
-    gone, came = _ink(_only(old, had - has)), _ink(_only(new, has - had))
-    kept = _ink(" ".join(passage.text for passage in new))
+    gone, came = (
+        _letters_and_digits(_letters_with_origins(old, had - has)),
+        _letters_and_digits(_letters_with_origins(new, has - had)),
+    )
+    kept = _letters_and_digits(" ".join(passage.text for passage in new))
     # The label of an appendix says what it belongs to, and has no origins.
     labels = [{w.label for top in root.children for w in top.wordings.values()} for root in (before, after)]
-    gone_labels, new_labels = _ink("".join(labels[0] - labels[1])), _ink("".join(labels[1] - labels[0]))
-    quotations = list(_quotations(instruction.printed))
+    gone_labels, new_labels = (
+        _letters_and_digits("".join(labels[0] - labels[1])),
+        _letters_and_digits("".join(labels[1] - labels[0])),
+    )
+    quotations = list(_read_quotations(instruction.printed))
     for quoted, role in quotations:
-        letters, own = _ink(quoted.text), list(_origins([quoted]))
-        is_label = bool(item_labels(quoted.text) and " " not in quoted.text)
-        if role is _Fate.COMES and letters not in came + new_labels:
+        letters, own = _letters_and_digits(quoted.text), list(_origins([quoted]))
+        is_label = bool(read_item_labels(quoted.text) and " " not in quoted.text)
+        if role is _Role.COMES and letters not in came + new_labels:
             return say('"{}" is to be inserted, and would not be there', quoted.text)
-        if role in (_Fate.GOES, _Fate.STAYS) and own and all(origin in has for origin in own):
+        if role in (_Role.GOES, _Role.STAYS) and own and all(origin in has for origin in own):
             return say('"{}" is not to be inserted, and would be', quoted.text)
-        if role is _Fate.GOES and letters not in gone + gone_labels and not is_label:
+        if role is _Role.GOES and letters not in gone + gone_labels and not is_label:
             return say('"{}" is to go, and would stay', quoted.text)
-        if role is _Fate.STAYS and letters not in kept + gone + gone_labels:
+        if role is _Role.STAYS and letters not in kept + gone + gone_labels:
             return say('"{}" does not stand where the text would change', quoted.text)
     # A sentence that only changes words takes nothing else away.
     if all(edit.old or edit.new for edit in instruction.edits) and not instruction.printed.text.endswith(":"):
-        not_inserted = [_ink(q.words.text) for q in quotations if q.role is not _Fate.COMES]
+        not_inserted = [_letters_and_digits(q.words.text) for q in quotations if q.role is not _Role.COMES]
         for letters in sorted(not_inserted, key=len)[::-1]:
             gone = gone.replace(letters, "") if letters else gone
-        if gone and quotations and all(q.role is not _Fate.UNTOLD for q in quotations):
+        if gone and quotations and all(q.role is not _Role.UNTOLD for q in quotations):
             return say("it would remove words that it does not quote")
-    return _missing_text(instruction, has, language)
+    return _check_new_text(instruction, has, language)
 
 
-def _missing_text(instruction: Instruction, has: Counter[_Origin], language: Language) -> Phrase:
+def _check_new_text(instruction: Instruction, has: Counter[_Origin], language: Language) -> Phrase:
     """Return a message if any of the text after the colon is not in the book.
 
     A heading or a table's headings are not checked, since they may be repeated only to say where.
@@ -83,19 +91,19 @@ def _missing_text(instruction: Instruction, has: Counter[_Origin], language: Lan
     return NOTHING
 
 
-def _quotations(sentence: Passage) -> Iterator[_Quotation]:
-    spans = list(_outermost(sentence.text))
+def _read_quotations(sentence: Passage) -> Iterator[_Quotation]:
+    spans = list(_outermost_quotations(sentence.text))
     outside = sentence.text
     for start, end in spans:
         outside = f'{outside[:start]}"{"_" * (end - start - 2)}"{outside[end:]}'
-    position, role = 0, _Fate.UNTOLD
+    position, role = 0, _Role.UNTOLD
     for start, end in spans:
-        role = _fate(outside[position:start], outside[end:], role)
+        role = _read_role(outside[position:start], outside[end:], role)
         yield _Quotation(sentence.slice(start + 1, end - 1), role)
         position = end
 
 
-def _outermost(text: str) -> Iterator[tuple[int, int]]:
+def _outermost_quotations(text: str) -> Iterator[tuple[int, int]]:
     opened: list[int] = []
     for mark in _QUOTATION_MARK.finditer(text):
         at = mark.start()
@@ -109,22 +117,22 @@ def _outermost(text: str) -> Iterator[tuple[int, int]]:
             yield from [] if opened else [(start, at + 1)]
 
 
-def _fate(lead: str, rest: str, previous: _Fate) -> _Fate:
+def _read_role(lead: str, rest: str, previous: _Role) -> _Role:
     """Tell a quotation's role by the words just before it, or else by the next verb."""
     verb = words.VERB.search(rest)
     if words.NAMES_A_PLACE.search(lead) or words.IN_A_TITLE.search(rest) or not (verb or lead.strip()):
-        return _Fate.UNTOLD
-    cues = ((words.GOING, _Fate.GOES), (words.COMING, _Fate.COMES), (words.BESIDE, _Fate.STAYS))
+        return _Role.UNTOLD
+    cues = ((words.GOING, _Role.GOES), (words.COMING, _Role.COMES), (words.BESIDE, _Role.STAYS))
     found = [(cue.start(), role) for pattern, role in cues if (cue := pattern.search(lead))]
     if found:
         return max(found, key=lambda pair: pair[0])[1]
-    if words.JOINS.fullmatch(lead) and (previous is _Fate.STAYS or not verb):
-        return previous if previous is _Fate.STAYS else _Fate.UNTOLD
+    if words.JOINS.fullmatch(lead) and (previous is _Role.STAYS or not verb):
+        return previous if previous is _Role.STAYS else _Role.UNTOLD
     if not verb:
-        return _Fate.UNTOLD
+        return _Role.UNTOLD
     if verb["replaced"]:  # the second of "durch „a“ und die Angabe „b“ ersetzt" does not go
-        return _Fate.GOES if words.REPLACED_BY.search(rest[: verb.end() + 10]) else _Fate.UNTOLD
-    return _Fate.COMES if verb["inserted"] else _Fate.GOES
+        return _Role.GOES if words.REPLACED_BY.search(rest[: verb.end() + 10]) else _Role.UNTOLD
+    return _Role.COMES if verb["inserted"] else _Role.GOES
 
 
 def _changed_passages(
@@ -155,7 +163,7 @@ def _origins(passages: Iterable[Passage]) -> Iterator[_Origin]:
             yield from ((trace.document, trace.origin + at) for at, one in enumerate(text) if one.isalnum())
 
 
-def _only(passages: Iterable[Passage], origins: Counter[_Origin]) -> str:
+def _letters_with_origins(passages: Iterable[Passage], origins: Counter[_Origin]) -> str:
     """Return the characters with these origins. One that an act has put in several places counts as often."""
     left, found = origins.copy(), []
     for passage in passages:
@@ -167,5 +175,5 @@ def _only(passages: Iterable[Passage], origins: Counter[_Origin]) -> str:
     return "".join(found)
 
 
-def _ink(text: str) -> str:
-    return _NO_INK.sub("", canonical(text))
+def _letters_and_digits(text: str) -> str:
+    return _NOT_ALPHANUMERIC.sub("", normalise_typesetting(text))

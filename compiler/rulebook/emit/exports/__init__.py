@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from datetime import date
 
-from rulebook.model.compiled import CompiledBook
+from rulebook.model.books.compiled_book import CompiledBook
+from rulebook.model.documents.notice import Notice
 from rulebook.model.errors import NothingKnownError, RulebookError
-from rulebook.model.notice import Notice
 from rulebook.model.status import Language
 
 __all__ = ["FORMATS", "export"]
@@ -30,7 +30,7 @@ def export(
     if format not in FORMATS:
         raise RulebookError(f"There is no format {format!r}. The formats are {', '.join(FORMATS)}.")
     if format == "ics":
-        return calendar.as_calendar(compiled, on, language, notices)
+        return calendar.export_calendar(compiled, on, language, notices)
     if compiled is None:
         raise RulebookError(
             f"Notices have no figures and no rule text, so their format is ics, not {format}."
@@ -40,5 +40,5 @@ def export(
     if version is None:
         raise NothingKnownError(f"No document shows {book.id}{f' on {on}' if on else ''}.")
     if format == "akn":
-        return akoma_ntoso.as_akoma_ntoso(book, version, language)
-    return values.as_json_file(compiled, on) if format == "json" else values.as_csv_file(compiled, on)
+        return akoma_ntoso.export_akoma_ntoso(book, version, language)
+    return values.export_json(compiled, on) if format == "json" else values.export_csv(compiled, on)

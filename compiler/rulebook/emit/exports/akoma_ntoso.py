@@ -9,17 +9,17 @@ from itertools import takewhile
 
 from lxml import etree
 
-from rulebook.compare.lines import printed_label, wording_language
-from rulebook.compare.showing import current_language
-from rulebook.emit.reports.phrases import printable
+from rulebook.compare.text.lines import choose_wording_language, format_label
+from rulebook.compare.text.show import choose_current_language
+from rulebook.emit.reports.formatting import make_printable
 from rulebook.model.address import Kind
-from rulebook.model.blocks import Merge
-from rulebook.model.book import Book, Version
-from rulebook.model.caveat import NOT_SHOWN
-from rulebook.model.naming import book_title
-from rulebook.model.provision import Provision, Wording
+from rulebook.model.answers.display_names import book_title
+from rulebook.model.books.book import ConsolidatedBook, Version
+from rulebook.model.findings.caveat import NOT_SHOWN
+from rulebook.model.provisions.provision import Provision, Wording
+from rulebook.model.provisions.text import OMISSION, Grid, Items, Part, Passage
+from rulebook.model.reading.blocks import Merge
 from rulebook.model.status import Language, Status
-from rulebook.model.text import OMISSION, Grid, Items, Part, Passage
 
 _NAMESPACE = "http://docs.oasis-open.org/legaldocml/ns/akn/3.0"
 _LANGUAGE_CODES = {"de": "deu", "en": "eng"}
@@ -39,14 +39,14 @@ _ELEMENTS = {
 _Element = etree._Element
 
 
-def as_akoma_ntoso(book: Book, version: Version, language: Language | None) -> bytes:
-    chosen = language or current_language(book, [version.root])
+def export_akoma_ntoso(book: ConsolidatedBook, version: Version, language: Language | None) -> bytes:
+    chosen = language or choose_current_language(book, [version.root])
     root = etree.Element(f"{{{_NAMESPACE}}}akomaNtoso", nsmap={None: _NAMESPACE})
     act = _add(root, "act", name="rulebook", contains="singleVersion")
     _add_meta(_add(act, "meta"), book, version, chosen)
     _add(_add(_add(act, "preface"), "longTitle"), "p", book_title(book, chosen))
     writer = _Writer(chosen, mixed=language is None)
-    wording = version.root.wordings.get(wording_language(version.root, chosen, language is None))
+    wording = version.root.wordings.get(choose_wording_language(version.root, chosen, language is None))
     if preamble := [part for part in wording.parts if isinstance(part, Passage | Grid)] if wording else []:
         _add_blocks(_add(act, "preamble"), preamble)
     body = _add(act, "body")
@@ -58,13 +58,13 @@ def as_akoma_ntoso(book: Book, version: Version, language: Language | None) -> b
 
 def _add(parent: _Element, tag: str, text: str = "", /, **attributes: str) -> _Element:
     element = etree.SubElement(
-        parent, f"{{{_NAMESPACE}}}{tag}", {k: printable(v) for k, v in attributes.items()}
+        parent, f"{{{_NAMESPACE}}}{tag}", {k: make_printable(v) for k, v in attributes.items()}
     )
-    element.text = printable(text) or None
+    element.text = make_printable(text) or None
     return element
 
 
-def _add_meta(meta: _Element, book: Book, version: Version, language: Language) -> None:
+def _add_meta(meta: _Element, book: ConsolidatedBook, version: Version, language: Language) -> None:
     while not version.effective and (parent := book.parent_of(version)) and parent.root == version.root:
         version = parent  # an override or a name's move makes no new text
     first = book.versions[0].start
@@ -121,18 +121,18 @@ class _Writer:
 
     def _add_provision(self, parent: _Element, provision: Provision, above: str) -> None:
         tag, prefix = _ELEMENTS[provision.kind]
-        language = wording_language(provision, self._language, self._mixed)
+        language = choose_wording_language(provision, self._language, self._mixed)
         wording = provision.wordings.get(language)
         own = "_".join(filter(None, (prefix, re.sub(r"[^A-Za-z0-9.]+", "-", provision.label).strip("-"))))
         eid = f"{above}__{own}" if above else own
         self._ids[eid] += 1
         eid += f"~{self._ids[eid]}" if self._ids[eid] > 1 else ""  # a label can come again, in a second list
-        element = _add(parent, tag, eId=eid, wId=provision.id, **_status(provision, wording))
+        element = _add(parent, tag, eId=eid, wId=provision.id, **_status_attributes(provision, wording))
         if tag == "hcontainer":
             element.set("name", provision.kind.value)
         if language != self._language:
             element.set("{http://www.w3.org/XML/1998/namespace}lang", language)
-        if label := printed_label(provision, wording):
+        if label := format_label(provision, wording):
             _add(element, "num", label)
         if wording and wording.heading:
             _add(element, "heading", wording.heading.text)
@@ -169,7 +169,7 @@ class _Writer:
             _add_blocks(_add(element, "wrapUp"), blocks)
 
 
-def _status(provision: Provision, wording: Wording | None) -> dict[str, str]:
+def _status_attributes(provision: Provision, wording: Wording | None) -> dict[str, str]:
     """Return our status as `class`, and the nearest of the standard's as `status`."""
     status = wording.overall_status if wording else NOT_SHOWN.status if provision.wordings else Status.STATED
     names = [str(status), *(["stale"] if wording and wording.stale else [])]
@@ -211,7 +211,7 @@ def _add_table(table: _Element, grid: Grid) -> None:
             )
             spans = {
                 name: str(span)
-                for name, span in (("colspan", _span(right)), ("rowspan", _span(below)))
+                for name, span in (("colspan", _count_span(right)), ("rowspan", _count_span(below)))
                 if span > 1
             }
             _add(_add(line, "th" if number < grid.header_rows else "td", **spans), "p", cell.passage.text)
@@ -219,5 +219,5 @@ def _add_table(table: _Element, grid: Grid) -> None:
             _add(_add(_add(line, "td"), "p"), "omissis", OMISSION if not row else "")
 
 
-def _span(is_merged: Iterable[bool]) -> int:
+def _count_span(is_merged: Iterable[bool]) -> int:
     return 1 + sum(takewhile(bool, is_merged))

@@ -3,15 +3,15 @@
 from collections.abc import Iterator, Sequence
 from datetime import date
 
-from rulebook.compare.difference import diff
-from rulebook.emit.reports.impact import arrange
-from rulebook.emit.reports.notices import product_list
-from rulebook.emit.reports.phrases import one_line
-from rulebook.model.book import Version
-from rulebook.model.circular import DayRole, NoticeDate
-from rulebook.model.compiled import CompiledBook
-from rulebook.model.names import slug
-from rulebook.model.notice import NOTICES, Notice, number_key
+from rulebook.compare.changes.difference import diff_versions
+from rulebook.emit.reports.arrangement import arrange_difference
+from rulebook.emit.reports.formatting import one_line
+from rulebook.emit.reports.notices import format_products
+from rulebook.language.text.stems import slug
+from rulebook.model.books.book import Version
+from rulebook.model.books.compiled_book import CompiledBook
+from rulebook.model.documents.circular import DayRole, NoticeDate
+from rulebook.model.documents.notice import NOTICES, Notice, number_key
 from rulebook.model.status import Language, Status
 
 _LINE_BYTES = 75
@@ -31,22 +31,24 @@ _NO_EVENT = (
 _ESCAPES = str.maketrans({"\\": "\\\\", ";": "\\;", ",": "\\,"})
 
 
-def as_calendar(
+def export_calendar(
     compiled: CompiledBook | None, since: date | None, language: Language | None, notices: Sequence[Notice]
 ) -> bytes:
     lines: list[str] = []
     for version in compiled.book.versions if compiled else ():
         if compiled and version.effective and version.effective >= (since or date.min):
-            lines += _version_event(compiled, version, language)
+            lines += _write_version_event(compiled, version, language)
     for notice in notices:
         for each in notice.standing_days():
-            lines += _notice_event(notice, each) if each.day >= (since or date.min) else ()
-    return b"".join(map(_folded, [*_HEAD, *(lines or _NO_EVENT), "END:VCALENDAR"]))
+            lines += _write_notice_event(notice, each) if each.day >= (since or date.min) else ()
+    return b"".join(map(_fold_line, [*_HEAD, *(lines or _NO_EVENT), "END:VCALENDAR"]))
 
 
-def _version_event(compiled: CompiledBook, version: Version, language: Language | None) -> Iterator[str]:
+def _write_version_event(
+    compiled: CompiledBook, version: Version, language: Language | None
+) -> Iterator[str]:
     book, day = compiled.book, version.start
-    arranged = arrange(diff(compiled, book.parent_of(version), version, language))
+    arranged = arrange_difference(diff_versions(compiled, book.parent_of(version), version, language))
     figures = [row for part in arranged.parts for row in part.figures if row.change != "shown"]
     description = [*arranged.titles, arranged.summary]
     description += [
@@ -59,35 +61,37 @@ def _version_event(compiled: CompiledBook, version: Version, language: Language 
         description.append(f"And {len(figures) - _MOST_FIGURES} more.")
     status = "" if version.status is Status.STATED else f" ({version.status})"
     summary = f"{arranged.difference.title}: new version{status}"
-    return _event(book.id.replace("/", "."), day, version.known, summary, description)
+    return _write_event(book.id.replace("/", "."), day, version.known, summary, description)
 
 
-def _notice_event(notice: Notice, each: NoticeDate) -> Iterator[str]:
+def _write_notice_event(notice: Notice, each: NoticeDate) -> Iterator[str]:
     name = f"{notice.venue}.{NOTICES}.{slug(number_key(notice.number)) or notice.id}"
     role = "" if each.role is DayRole.EVENT else f" ({each.role})"
     summary = " ".join(filter(None, (notice.venue, notice.number))) + f": {notice.title}{role}"
-    description = [each.source.quote, *filter(None, [product_list(notice.products)])]
-    return _event(name, each.day, notice.issued, summary, description)
+    description = [each.source.quote, *filter(None, [format_products(notice.products)])]
+    return _write_event(name, each.day, notice.issued, summary, description)
 
 
-def _event(name: str, day: date, known: date | None, summary: str, description: list[str]) -> Iterator[str]:
+def _write_event(
+    name: str, day: date, known: date | None, summary: str, description: list[str]
+) -> Iterator[str]:
     yield "BEGIN:VEVENT"
-    yield f"UID:{day:%Y%m%d}.{_text(name)}@rulebook.invalid"
+    yield f"UID:{day:%Y%m%d}.{_escape(name)}@rulebook.invalid"
     # The day of the announcement, since a build never reads the clock.
     yield f"DTSTAMP:{known or day:%Y%m%d}T000000Z"
     yield f"DTSTART;VALUE=DATE:{day:%Y%m%d}"
     yield "DURATION:P1D"
-    yield f"SUMMARY:{_text(summary)}"
-    yield "DESCRIPTION:" + "\\n".join(map(_text, description))
+    yield f"SUMMARY:{_escape(summary)}"
+    yield "DESCRIPTION:" + "\\n".join(map(_escape, description))
     yield "TRANSP:TRANSPARENT"
     yield "END:VEVENT"
 
 
-def _text(text: str) -> str:
+def _escape(text: str) -> str:
     return one_line(text).translate(_ESCAPES)
 
 
-def _folded(line: str) -> bytes:
+def _fold_line(line: str) -> bytes:
     """Break the line into pieces of at most 75 bytes, without splitting a character."""
     pieces = [b""]
     for character in map(str.encode, line):

@@ -9,13 +9,13 @@ from datetime import date, timedelta
 
 from msgspec.structs import replace
 
-from rulebook.compare.values import entries_of, setting_at
-from rulebook.emit.reports.data import Data, as_json, value_data
-from rulebook.emit.reports.phrases import figure, one_line, place
-from rulebook.model.comparison import ParameterEntry, plain_number, plain_value
-from rulebook.model.compiled import CompiledBook
-from rulebook.model.naming import book_title
-from rulebook.model.parameter import Parameter
+from rulebook.compare.values.parameters import list_entries, setting_at
+from rulebook.emit.reports.data import Data, format_json, serialise_value
+from rulebook.emit.reports.formatting import format_figure, format_place, one_line
+from rulebook.model.answers.display_names import book_title
+from rulebook.model.answers.queries import ParameterEntry, plain_number, plain_value
+from rulebook.model.books.compiled_book import CompiledBook
+from rulebook.model.parameters.parameter import Parameter
 
 _FORMAT = 1
 _COLUMNS = """name key value unit comparator status from until provision printed candidates source sentence
@@ -28,7 +28,7 @@ _PLAIN_NUMBER = re.compile(r"-\d+(?:\.\d+)?")
 _Period = tuple[ParameterEntry, date, date | None]  # the last day is included
 
 
-def as_json_file(compiled: CompiledBook, on: date | None) -> bytes:
+def export_json(compiled: CompiledBook, on: date | None) -> bytes:
     entries: list[Data] = [
         {
             "name": e.name,
@@ -37,20 +37,20 @@ def as_json_file(compiled: CompiledBook, on: date | None) -> bytes:
             "from": str(first),
             "until": last and str(last),
         }
-        | value_data(e.value)
+        | serialise_value(e.value)
         | {"details": e.details, "label": e.label}
-        for e, first, last in _periods(compiled, on)
+        for e, first, last in _list_periods(compiled, on)
     ]
     book = compiled.book
     head = {"format": _FORMAT, "book": book.id, "title": book_title(book), "on": on and str(on)}
-    return as_json(head | {"parameters": entries}).encode()
+    return format_json(head | {"parameters": entries}).encode()
 
 
-def as_csv_file(compiled: CompiledBook, on: date | None) -> bytes:
+def export_csv(compiled: CompiledBook, on: date | None) -> bytes:
     file = io.StringIO()
     writer = csv.writer(file)
     writer.writerow(_COLUMNS.split())
-    for entry, first, last in _periods(compiled, on):
+    for entry, first, last in _list_periods(compiled, on):
         value, source = entry.value, entry.value.source
         cells = (
             entry.name,
@@ -64,33 +64,33 @@ def as_csv_file(compiled: CompiledBook, on: date | None) -> bytes:
             entry.provision,
             value.printed,
             " or ".join(map(plain_number, value.candidates)),
-            source and place(source),
+            source and format_place(source),
             source and source.quote,
             value.zone,
             " ".join(value.notes),
             value.per,
-            figure(value),
+            format_figure(value),
             entry.label,
         )
-        writer.writerow(_inert(str(cell or "")) for cell in cells)
+        writer.writerow(_escape_formula(str(cell or "")) for cell in cells)
     return file.getvalue().encode()
 
 
-def _inert(cell: str) -> str:
+def _escape_formula(cell: str) -> str:
     """Put an apostrophe before what a spreadsheet would run as a formula. A negative number stays."""
     return cell if _PLAIN_NUMBER.fullmatch(cell) else _FORMULA.sub("'", one_line(cell))
 
 
-def _periods(compiled: CompiledBook, on: date | None) -> Iterator[_Period]:
+def _list_periods(compiled: CompiledBook, on: date | None) -> Iterator[_Period]:
     """Yield all periods, or those that cover `on`. Each has its first day's label, or that of `on`."""
     for parameter in compiled.parameters:
         label = on and setting_at(compiled, parameter, compiled.book.on(on)).label
-        for entry, first, last in _periods_of(compiled, parameter):
+        for entry, first, last in _list_parameter_periods(compiled, parameter):
             if on is None or first <= on <= (last or date.max):
                 yield replace(entry, label=label) if label else entry, first, last
 
 
-def _periods_of(compiled: CompiledBook, parameter: Parameter) -> Iterator[_Period]:
+def _list_parameter_periods(compiled: CompiledBook, parameter: Parameter) -> Iterator[_Period]:
     """Yield a parameter's periods, row by row.
 
     A period lasts while value, status and provision stay the same, and names its first source.
@@ -104,19 +104,23 @@ def _periods_of(compiled: CompiledBook, parameter: Parameter) -> Iterator[_Perio
         if last and last < first:
             continue
         seen: Counter[tuple[str, ...]] = Counter()
-        for entry in entries_of(parameter, parameter.settings[number]):
+        for entry in list_entries(parameter, parameter.settings[number]):
             key = tuple(entry.key.values())
             seen[key] += 1
             periods = rows.setdefault((key, seen[key]), [])
-            if periods and periods[-1][2] == first - timedelta(days=1) and _is_same(periods[-1][0], entry):
+            if (
+                periods
+                and periods[-1][2] == first - timedelta(days=1)
+                and _has_same_value(periods[-1][0], entry)
+            ):
                 earlier, start, _ = periods[-1]
-                periods[-1] = replace(earlier, label=_lasting_label(earlier.label, entry.label)), start, last
+                periods[-1] = replace(earlier, label=_merge_labels(earlier.label, entry.label)), start, last
             else:
                 periods.append((entry, first, last))
     return (period for periods in rows.values() for period in periods)
 
 
-def _lasting_label(label: str, later: str) -> str:
+def _merge_labels(label: str, later: str) -> str:
     """Return the label with "[…]" for each number that the later one changes.
 
     The 100 in "Fee up to 100 lots" would otherwise not hold throughout the period.
@@ -128,7 +132,7 @@ def _lasting_label(label: str, later: str) -> str:
     return _NUMBER_IN_LABEL.sub(lambda found: found[0] if found[0] == next(partners, "") else "[…]", label)
 
 
-def _is_same(first: ParameterEntry, second: ParameterEntry) -> bool:
+def _has_same_value(first: ParameterEntry, second: ParameterEntry) -> bool:
     values = [
         (
             entry.provision,

@@ -12,10 +12,10 @@ from functools import cache
 from hashlib import sha256
 from typing import TYPE_CHECKING, Any
 
-from rulebook.emit.package.contents import book_values, current_as_of
-from rulebook.emit.package.literals import docstring, literal
-from rulebook.emit.package.names import class_name, module_name, module_names
-from rulebook.model.compiled import CompiledBook
+from rulebook.emit.package.book_values import collect_values, current_as_of
+from rulebook.emit.package.literals import format_docstring, format_literal
+from rulebook.emit.package.names import assign_modules, class_name, module_name
+from rulebook.model.books.compiled_book import CompiledBook
 
 if TYPE_CHECKING:
     from jinja2 import Environment
@@ -40,19 +40,19 @@ def render_common(
 
     `books` are the files from `render_book`. With them, the package refuses a book from another build.
     """
-    modules = module_names(book_ids)
+    modules = assign_modules(book_ids)
     texts = {
         name: (books or {}).get(f"{name.replace('.', '/')}/__init__.py", "") for name in modules.values()
     }
     builds = {name: found["stamp"] for name, text in texts.items() if (found := _STAMP_LINE.search(text))}
     rendered = {"py.typed": ""}
     stamps, late = {}, {}
-    for name, text in _runtime().items():
+    for name, text in _read_runtime().items():
         if name in LATE_MODULES:
-            late[name] = _stamp(text)
+            late[name] = _compute_stamp(text)
         else:
-            stamps[f"._runtime.{name}".removesuffix(".__init__")] = _stamp(text)
-        rendered[f"_runtime/{name}.py"] = _stamped(text)
+            stamps[f"._runtime.{name}".removesuffix(".__init__")] = _compute_stamp(text)
+        rendered[f"_runtime/{name}.py"] = _append_stamp(text)
     rendered["__init__.py"] = _render(
         "package.py", books=modules, builds=builds, stamp=_runtime_stamp(), stamps=stamps, late=late
     )
@@ -64,15 +64,15 @@ def render_common(
 def render_book(compiled: CompiledBook, package: str) -> dict[str, str]:
     """Return one book's files, which depend on no other book."""
     book = compiled.book
-    values, attributes = book_values(compiled)
+    values, attributes = collect_values(compiled)
     modules = {"parameters": _render("parameters.py"), "values": _render("values.py", **values)}
     if compiled.rules:
         modules["rules"] = book.settings.rules.removeprefix("\ufeff").replace("\r\n", "\n")
     stamps = {"...": _runtime_stamp(), "..": _runtime_stamp()}
-    stamps |= {f".{name}": _stamp(text) for name, text in modules.items()}
+    stamps |= {f".{name}": _compute_stamp(text) for name, text in modules.items()}
     titles = book.settings.display_titles | book.titles
     types = {type_name for members in attributes.groups.values() for type_name in members.values()}
-    rendered = {f"{name}.py": _stamped(text) for name, text in modules.items()}
+    rendered = {f"{name}.py": _append_stamp(text) for name, text in modules.items()}
     rendered["parameters.pyi"] = _render(
         "parameters.pyi", groups=attributes.groups, labels=attributes.labels, types=types
     )
@@ -82,24 +82,24 @@ def render_book(compiled: CompiledBook, package: str) -> dict[str, str]:
         current_as_of=current_as_of(book),
         effective_dates=sorted({version.effective for version in book.versions if version.effective}),
         rules={name: versions[-1]["function"] for name, versions in values["rules"].items()},
-        stamp=_stamp(f"{current_as_of(book)} {stamps}"),
+        stamp=_compute_stamp(f"{current_as_of(book)} {stamps}"),
         stamps=stamps,
     )
     folder = module_name(book.id).replace(".", "/")
     return {f"{folder}/{name}": text for name, text in rendered.items()}
 
 
-def _stamp(text: str) -> str:
+def _compute_stamp(text: str) -> str:
     return sha256(text.encode("utf-8", "surrogatepass")).hexdigest()[:12]
 
 
-def _stamped(text: str) -> str:
+def _append_stamp(text: str) -> str:
     """Put the stamp at the module's end, so that a traceback's line numbers are the original's."""
-    return f'{text.rstrip()}\n\n\nBUILD = "{_stamp(text)}"\n'
+    return f'{text.rstrip()}\n\n\nBUILD = "{_compute_stamp(text)}"\n'
 
 
 @cache
-def _runtime() -> dict[str, str]:
+def _read_runtime() -> dict[str, str]:
     from importlib.resources import files
 
     paths = sorted((files(__name__) / "runtime").iterdir(), key=lambda path: path.name)
@@ -108,11 +108,11 @@ def _runtime() -> dict[str, str]:
 
 @cache
 def _runtime_stamp() -> str:
-    return _stamp("".join(_runtime().values()))
+    return _compute_stamp("".join(_read_runtime().values()))
 
 
 @cache
-def _templates() -> Environment:
+def _load_templates() -> Environment:
     from jinja2 import Environment, PackageLoader, StrictUndefined
 
     environment = Environment(
@@ -122,11 +122,11 @@ def _templates() -> Environment:
         keep_trailing_newline=True,
         optimized=False,  # folding constants takes longer than it saves
     )
-    environment.filters["literal"] = literal
-    environment.filters["docstring"] = docstring
+    environment.filters["literal"] = format_literal
+    environment.filters["docstring"] = format_docstring
     environment.globals["class_name"] = class_name
     return environment
 
 
 def _render(template: str, /, **context: Any) -> str:
-    return _templates().get_template(f"{template}.jinja").render(context)
+    return _load_templates().get_template(f"{template}.jinja").render(context)

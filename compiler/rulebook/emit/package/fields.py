@@ -3,23 +3,23 @@
 from decimal import Decimal
 from typing import Any
 
-from rulebook.model.comparison import plain_number, time_of_day
-from rulebook.model.parameter import Value
+from rulebook.model.answers.queries import format_time_of_day, plain_number
+from rulebook.model.parameters.parameter import Value
 
 Fields = dict[str, Any]
 
 
-def amount_of(fields: Fields) -> str:
+def format_amount(fields: Fields) -> str:
     if fields.get("unit") == "time" and fields.get("value"):
-        fields = fields | {"value": time_of_day(Decimal(fields["value"])), "unit": ""}
+        fields = fields | {"value": format_time_of_day(Decimal(fields["value"])), "unit": ""}
     amount = (fields.get(name) for name in ("comparator", "value", "unit", "zone"))
     return " ".join(filter(None, (*amount, fields.get("per") and f"per {fields['per']}")))
 
 
-def value_fields(value: Value, provision: str) -> Fields:
+def write_value(value: Value, provision: str) -> Fields:
     number = plain_number(value.number) if value.number is not None and value.status.has_value else None
     source = value.source
-    return given(
+    return drop_empty(
         value=number,
         unit=value.unit,
         comparator=value.comparator,
@@ -39,5 +39,5 @@ def value_fields(value: Value, provision: str) -> Fields:
     )
 
 
-def given(**fields: Any) -> Fields:
+def drop_empty(**fields: Any) -> Fields:
     return {field: value for field, value in fields.items() if value}

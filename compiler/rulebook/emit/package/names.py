@@ -20,11 +20,11 @@ def module_name(book_id: str) -> str:
     """
     venue, _, book = book_id.partition("/")
     # `generated.product` is a function, which a venue's package of that name would replace.
-    package = _module_piece(venue)
-    return f"{'product_' if package == 'product' else package}.{_module_piece(book)}"
+    package = _spell_module(venue)
+    return f"{'product_' if package == 'product' else package}.{_spell_module(book)}"
 
 
-def module_names(book_ids: Iterable[str]) -> dict[str, str]:
+def assign_modules(book_ids: Iterable[str]) -> dict[str, str]:
     """Return each book's module. Raise `RulebookError` if two books would share one."""
     owners: dict[str, str] = {}
     for book_id in sorted(book_ids):
@@ -37,7 +37,7 @@ def module_names(book_ids: Iterable[str]) -> dict[str, str]:
     return {book_id: module for module, book_id in owners.items()}
 
 
-def _module_piece(text: str) -> str:
+def _spell_module(text: str) -> str:
     name = ascii_name(text.lower()) or "book"
     if name[0].isdigit():
         return f"_{name}"
@@ -46,10 +46,10 @@ def _module_piece(text: str) -> str:
 
 def attribute_path(name: str) -> str:
     """Return a parameter's name as Python can spell it: `fees.global` is `fees.global_`."""
-    return ".".join(map(_attribute, name.split(".")))
+    return ".".join(map(_spell_attribute, name.split(".")))
 
 
-def _attribute(piece: str) -> str:
+def _spell_attribute(piece: str) -> str:
     is_plain = piece.isidentifier() and unicodedata.is_normalized("NFKC", piece) and piece[0] != "_"
     name = piece if is_plain else ascii_name(piece)
     if not name or name[0].isdigit():
@@ -66,7 +66,7 @@ def ascii_name(text: str) -> str:
     return re.sub(r"\W", "_", plain).strip("_")
 
 
-class Attributes:
+class AttributeTree:
     """The attributes of a book's snapshot: by prefix, each name to its type, or to "" for a group."""
 
     def __init__(self) -> None:

@@ -1,13 +1,13 @@
 """Finds the products that a table's cell names, for both the package and `rulebook product`."""
 
-from rulebook.language.row_subjects import RowSubjects, subjects_of_row
-from rulebook.model.parameter import Cell, Setting
+from rulebook.language.products.row_subjects import RowSubjects, subjects_of_row
+from rulebook.model.parameters.parameter import ParameterCell, ParameterSetting
 
 _NONE = RowSubjects(())
 _REPEAT = RowSubjects(("-*",))  # the parameter that `params` lists it under answers for it
 
 
-def is_given_elsewhere(setting: Setting, cell: Cell) -> bool:
+def is_given_elsewhere(setting: ParameterSetting, cell: ParameterCell) -> bool:
     """Tell whether the cell repeats a figure that another parameter answers for.
 
     A row of text never counts so: `params` gives only its figures, and it may have none.
@@ -16,7 +16,7 @@ def is_given_elsewhere(setting: Setting, cell: Cell) -> bool:
     return cell.is_repeat and not is_row_of_text
 
 
-def subjects_of_cell(setting: Setting, cell: Cell) -> RowSubjects:
+def subjects_of_cell(setting: ParameterSetting, cell: ParameterCell) -> RowSubjects:
     if is_given_elsewhere(setting, cell):
         return _REPEAT
     record = cell.record

@@ -6,8 +6,8 @@ from typing import Any, NamedTuple
 
 from msgspec import to_builtins
 
-from rulebook.emit.reports.phrases import one_line
-from rulebook.model.breaks import Break, BreakKind
+from rulebook.emit.reports.formatting import one_line
+from rulebook.model.answers.breaks import Break, BreakKind
 
 _MOST_CAUSES = 30
 _MOST_NAMES = 10  # of one cause
@@ -27,7 +27,7 @@ class ArrangedBreaks(NamedTuple):
     omitted: str
 
 
-def breaks_data(breaks: Sequence[Break]) -> Any:
+def serialise_breaks(breaks: Sequence[Break]) -> Any:
     """Return the breaks as plain dicts, lists and strings."""
     return [
         to_builtins(each) | {"aliases": [*each.aliases], "keys": [*map(list, each.keys)]} for each in breaks
@@ -45,16 +45,16 @@ def arrange_breaks(breaks: Sequence[Break]) -> ArrangedBreaks:
         turns[group[1]] += 1
         ranks[group] = turns[group[1]]
     chosen = set(sorted(groups, key=ranks.__getitem__)[:_MOST_CAUSES])
-    shown = [_share(own) for group, own in groups.items() if group in chosen]
+    shown = [_shorten_group(own) for group, own in groups.items() if group in chosen]
     rest = sum(len(own) for group, own in groups.items() if group not in chosen)
-    return ArrangedBreaks(f"Breaks ({len(breaks):,})", shown, _count_more(rest))
+    return ArrangedBreaks(f"Breaks ({len(breaks):,})", shown, _describe_rest(rest))
 
 
-def _share(breaks: list[Break]) -> SharedBreak:
-    return SharedBreak(breaks[0], breaks[:_MOST_NAMES], _count_more(len(breaks) - _MOST_NAMES))
+def _shorten_group(breaks: list[Break]) -> SharedBreak:
+    return SharedBreak(breaks[0], breaks[:_MOST_NAMES], _describe_rest(len(breaks) - _MOST_NAMES))
 
 
-def _count_more(number: int) -> str:
+def _describe_rest(number: int) -> str:
     return f"And {number:,} more. The JSON has all." if number > 0 else ""
 
 
@@ -65,7 +65,7 @@ def describe_name(each: Break) -> str:
     return also + (f", “{about}”" if each.label else f", {about}" if about else "")
 
 
-def break_lines(breaks: Sequence[Break]) -> Iterator[str]:
+def format_breaks(breaks: Sequence[Break]) -> Iterator[str]:
     """Yield the breaks as terminal lines and then an empty line, or nothing if there are none."""
     if not breaks:
         return

@@ -6,26 +6,26 @@ from itertools import groupby
 
 from msgspec import to_builtins
 
-from rulebook.emit.reports.data import Data, as_data, as_json, notice_data
-from rulebook.emit.reports.phrases import one_line, printable
-from rulebook.emit.reports.terminal import as_text
-from rulebook.model.comparison import Impact, ParameterList, Upcoming
+from rulebook.emit.reports.data import Data, format_json, serialise, serialise_notice
+from rulebook.emit.reports.formatting import make_printable, one_line
+from rulebook.emit.reports.terminal import render_text
+from rulebook.model.answers.product import Product, ProductEntry
+from rulebook.model.answers.queries import Impact, ParameterList, Upcoming
 from rulebook.model.errors import RulebookError
-from rulebook.model.product import Product, ProductEntry
 from rulebook.model.status import Status
 
 
 def render_product(product: Product, format: str) -> str:
     if format == "json":
-        return as_json(_data(product))
+        return format_json(_serialise_product(product))
     if format != "text":
         raise RulebookError(f"this answer has no format {format!r}")
-    return "".join(f"{printable(line).rstrip(' ')}\n" for line in _lines(product))
+    return "".join(f"{make_printable(line).rstrip(' ')}\n" for line in _format_product(product))
 
 
-def _data(product: Product) -> Data:
+def _serialise_product(product: Product) -> Data:
     def with_books(entries: Sequence[ProductEntry]) -> list[Data]:
-        listed = as_data(ParameterList("", product.on, tuple(entries)))["parameters"]
+        listed = serialise(ParameterList("", product.on, tuple(entries)))["parameters"]
         return [{"book": entry.book, **data} for entry, data in zip(entries, listed, strict=True)]
 
     return {
@@ -36,14 +36,14 @@ def _data(product: Product) -> Data:
         "possible": with_books(product.possible),
         "incomplete": with_books(product.incomplete),
         "sentences": to_builtins(product.sentences),
-        "upcoming": as_data(Upcoming(product.on, product.upcoming))["upcoming"],
-        "notices": [*map(notice_data, product.notices)],
+        "upcoming": serialise(Upcoming(product.on, product.upcoming))["upcoming"],
+        "notices": [*map(serialise_notice, product.notices)],
         "named_in": list(product.named_in),
         "nearest": product.nearest,
     }
 
 
-def _lines(product: Product) -> Iterator[str]:
+def _format_product(product: Product) -> Iterator[str]:
     others = f" (also {', '.join(product.codes[1:])})" * (len(product.codes) > 1)
     subject = one_line(f"{product.code}{others} on {product.on}")
     if not product.is_known:
@@ -54,11 +54,11 @@ def _lines(product: Product) -> Iterator[str]:
         yield " ".join(filter(None, (f"Nothing is known of {subject}.", *hints)))
     else:
         yield subject if product.parameters else f"No book gives a figure for {subject}."
-    yield from _by_book(product.parameters, product.on)
+    yield from _format_by_book(product.parameters, product.on)
     if product.possible:
-        yield from _section(
+        yield from _format_section(
             "Possibly its own, such as the figures of its group",
-            "\n".join(_by_book(product.possible, product.on)).lstrip(),
+            "\n".join(_format_by_book(product.possible, product.on)).lstrip(),
         )
     if product.incomplete:
         yield from ("", "Rows that are damaged or that no document shows may be this product's:")
@@ -71,16 +71,16 @@ def _lines(product: Product) -> Iterator[str]:
         doubt = f" ({each.status})" * (each.status is not Status.STATED)
         yield "  " + one_line(f"{each.book} {each.provision}{doubt}: {each.text}")
     if product.upcoming:
-        yield from _section("Upcoming", as_text(Upcoming(product.on, product.upcoming)))
+        yield from _format_section("Upcoming", render_text(Upcoming(product.on, product.upcoming)))
     if product.notices:
-        yield from _section("Notices", as_text(Impact((), notices=product.notices)))
+        yield from _format_section("Notices", render_text(Impact((), notices=product.notices)))
 
 
-def _by_book(entries: Sequence[ProductEntry], on: date) -> Iterator[str]:
+def _format_by_book(entries: Sequence[ProductEntry], on: date) -> Iterator[str]:
     for book, own in groupby(entries, lambda entry: entry.book):
-        yield from ("", *as_text(ParameterList(book, on, tuple(own))).splitlines())
+        yield from ("", *render_text(ParameterList(book, on, tuple(own))).splitlines())
 
 
-def _section(title: str, text: str) -> Iterator[str]:
+def _format_section(title: str, text: str) -> Iterator[str]:
     yield from ("", title)
     yield from (f"  {line}" for line in text.splitlines())

@@ -17,24 +17,31 @@ from typing import TYPE_CHECKING
 
 from msgspec.structs import replace
 
-from rulebook.emit.site.files import BookSummary, Clip, FindingPlace, Original, SiteFile, due_files
-from rulebook.model.compiled import CompiledBook
-from rulebook.model.finding import Finding
-from rulebook.model.notice import Notice
-from rulebook.model.proof import Proof, ProofEntry
+from rulebook.emit.site.base.files import (
+    BookSummary,
+    ClipRenderer,
+    FindingPlace,
+    OriginalReader,
+    SiteFile,
+    render_outdated,
+)
+from rulebook.model.answers.proof import Proof, ProofEntry
+from rulebook.model.books.compiled_book import CompiledBook
+from rulebook.model.documents.notice import Notice
+from rulebook.model.findings.finding import Finding
 
 if TYPE_CHECKING:
-    from rulebook.emit.site.digests import Digests
+    from rulebook.emit.site.changes.digests import DigestCache
 
 __all__ = [
     "DEFAULT_CONFIG",
     "BookSummary",
     "SiteFile",
     "build_site",
-    "due_files",
     "plan_book",
     "plan_common",
     "plan_proof",
+    "render_outdated",
     "render_site",
     "summarise_book",
 ]
@@ -52,8 +59,8 @@ plugins:
 
 def render_site(
     books: Sequence[CompiledBook],
-    original: Original,
-    clip: Clip | None = None,
+    original: OriginalReader,
+    clip: ClipRenderer | None = None,
     package: str = "generated",
     notices: Sequence[Notice] = (),
 ) -> dict[str, bytes]:
@@ -68,12 +75,12 @@ def render_site(
 
 def plan_book(
     compiled: CompiledBook,
-    original: Original,
-    clip: Clip | None = None,
+    original: OriginalReader,
+    clip: ClipRenderer | None = None,
     package: str = "generated",
     *,
     has_proofs: bool = False,
-    digests: Digests | None = None,
+    digests: DigestCache | None = None,
 ) -> dict[str, SiteFile]:
     """Plan one book's files, all under `books/VENUE/BOOK/`. They depend on no other book.
 
@@ -81,38 +88,40 @@ def plan_book(
     is the generated package's name, for the lines of Python that readers copy. With `has_proofs`, its pages
     link to those of `plan_proof`. `digests` keeps what its versions change.
     """
-    from rulebook.emit.site.book_pages import book_files
-    from rulebook.emit.site.digests import Digests
+    from rulebook.emit.site.changes.digests import DigestCache
+    from rulebook.emit.site.pages.books import plan_book_files
 
-    return book_files(compiled, original, clip, package, has_proofs, digests or Digests(compiled, {}))
+    return plan_book_files(
+        compiled, original, clip, package, has_proofs, digests or DigestCache(compiled, {})
+    )
 
 
 def plan_proof(
-    proof: Proof, original: Original, draw: Callable[[int], bytes], places: Mapping[str, FindingPlace]
+    proof: Proof, original: OriginalReader, draw: Callable[[int], bytes], places: Mapping[str, FindingPlace]
 ) -> dict[str, SiteFile]:
     """Plan one document's files, all under `proofs/`. `draw` gives the picture of a page."""
-    from rulebook.emit.site.proof_pages import proof_files
+    from rulebook.emit.site.pages.proofs import plan_proof_files
 
-    return proof_files(proof, original, draw, places)
+    return plan_proof_files(proof, original, draw, places)
 
 
-def summarise_book(compiled: CompiledBook, digests: Digests | None = None) -> BookSummary:
+def summarise_book(compiled: CompiledBook, digests: DigestCache | None = None) -> BookSummary:
     """Return what `plan_common` needs of a book, which msgspec can store. `digests` are `plan_book`'s."""
-    from rulebook.emit.site.change_list import list_changes
-    from rulebook.emit.site.citation_data import cited_acts
-    from rulebook.emit.site.digests import Digests
-    from rulebook.emit.site.summary import summarise
-    from rulebook.model.naming import known_titles
+    from rulebook.emit.site.changes.change_list import list_changes
+    from rulebook.emit.site.changes.digests import DigestCache
+    from rulebook.emit.site.history.summary import summarise
+    from rulebook.emit.site.script_data.citations import find_cited_acts
+    from rulebook.model.answers.display_names import known_titles
 
-    book, changes = compiled.book, list_changes(compiled, digests or Digests(compiled, {}))
-    return replace(summarise(compiled), changes=changes, names=known_titles(book), acts=cited_acts(book))
+    book, changes = compiled.book, list_changes(compiled, digests or DigestCache(compiled, {}))
+    return replace(summarise(compiled), changes=changes, names=known_titles(book), acts=find_cited_acts(book))
 
 
 def plan_common(
     summaries: Sequence[BookSummary],
     stamps: Mapping[str, str],
     notices: Sequence[Notice],
-    original: Original,
+    original: OriginalReader,
     proofs: Sequence[ProofEntry] = (),
     unplaced: Sequence[Finding] = (),
 ) -> dict[str, SiteFile]:
@@ -120,9 +129,9 @@ def plan_common(
 
     `stamps` are those of the books' files. `unplaced` are the findings on documents that are in no book.
     """
-    from rulebook.emit.site.common_pages import common_files
+    from rulebook.emit.site.pages.common import plan_common_files
 
-    return common_files(summaries, stamps, notices, original, proofs, unplaced)
+    return plan_common_files(summaries, stamps, notices, original, proofs, unplaced)
 
 
 def build_site(site_folder: Path, changed: Collection[str] | None = None) -> Path:

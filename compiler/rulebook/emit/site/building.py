@@ -18,10 +18,10 @@ from mkdocs.config import load_config
 from mkdocs.config.defaults import MkDocsConfig
 from mkdocs.exceptions import MkDocsException
 
-from rulebook.emit.site.files import PAGE_MARK
-from rulebook.emit.site.plugin import MANIFEST, RulebookPlugin, manifest, setup_stamp
+from rulebook.emit.site.base.files import PAGE_MARK
+from rulebook.emit.site.plugin import MANIFEST, RulebookPlugin, format_manifest, stamp_setup
 from rulebook.emit.site.site_url import is_sitemap
-from rulebook.emit.site.sources import SourceError, check_source, recode, refuse_circles
+from rulebook.emit.site.user_files import UserFileError, check_user_file, recode, refuse_link_loops
 from rulebook.model.errors import RulebookError
 
 _INTERRUPTED = "interrupted"
@@ -35,27 +35,27 @@ def build(site_folder: Path, changed: Collection[str] | None) -> Path:
     mkdocs empties the folder that it builds in, so it must not build in place.
     """
     config_file = site_folder / "mkdocs.yml"
-    with _explained(config_file, None):
-        config = _load(config_file)
+    with _explain_errors(config_file, None):
+        config = _load_config(config_file)
     docs, target = Path(config.docs_dir), Path(config.site_dir)
     stamp, earlier = _read_manifest(target)
     scratch = scratch_of(target)
     shutil.rmtree(scratch, ignore_errors=True)
     try:
-        with _explained(config_file, config):
+        with _explain_errors(config_file, config):
             kept: set[str] = set()
-            if changed is not None and stamp == setup_stamp(config) and _pages_stand_alone(config):
+            if changed is not None and stamp == stamp_setup(config) and _are_pages_independent(config):
                 changed = {*changed, *filter(is_sitemap, earlier)}  # it lists all pages
                 kept = earlier - set(map(_built_path, changed))
-            if kept and kept <= _present(target):
-                config.docs_dir = str(_copy_present(changed or (), docs, scratch / "docs"))
+            if kept and kept <= _list_files(target):
+                config.docs_dir = str(_copy_existing(changed or (), docs, scratch / "docs"))
             else:
                 kept = set()
-                refuse_circles(docs)
+                refuse_link_loops(docs)
             config.site_dir = str(scratch / "build")
             cast(RulebookPlugin, config.plugins["rulebook"]).kept = kept
             run_mkdocs(config)
-        _move_over(scratch / "build", target, earlier, kept)
+        _move_into_place(scratch / "build", target, earlier, kept)
     finally:
         shutil.rmtree(scratch, ignore_errors=True)
     return target
@@ -63,35 +63,35 @@ def build(site_folder: Path, changed: Collection[str] | None) -> Path:
 
 def find_target(site_folder: Path) -> Path:
     config_file = site_folder / "mkdocs.yml"
-    with _explained(config_file, None):
-        return Path(_load(config_file).site_dir)
+    with _explain_errors(config_file, None):
+        return Path(_load_config(config_file).site_dir)
 
 
 def scratch_of(target: Path) -> Path:
     return target.with_name(f".{target.name}-in-progress")
 
 
-def _load(config_file: Path) -> MkDocsConfig:
-    check_source(config_file, config_file.name)
+def _load_config(config_file: Path) -> MkDocsConfig:
+    check_user_file(config_file, config_file.name)
     data = config_file.read_bytes()
     text = recode(config_file, data)
     stream = io.BytesIO(data if text is None else text.encode())
     stream.name = str(config_file.absolute())  # `INHERIT` is looked for from there
     config = load_config(stream, config_file_path=stream.name)
     if "rulebook" not in config.plugins:
-        raise SourceError(config_file, "`plugins` must list `rulebook`.")
+        raise UserFileError(config_file, "`plugins` must list `rulebook`.")
     if config.theme.name != "rulebook":
-        raise SourceError(config_file, "the theme's `name` must be `rulebook`.")
+        raise UserFileError(config_file, "the theme's `name` must be `rulebook`.")
     return config
 
 
-def _pages_stand_alone(config: MkDocsConfig) -> bool:
+def _are_pages_independent(config: MkDocsConfig) -> bool:
     """Tell whether the site has no plugin, hook, navigation or template that may look at all pages."""
     has_extras = config.nav or config.theme.custom_dir or config.extra_templates
     return list(config.plugins) == ["rulebook"] and not has_extras
 
 
-def _present(folder: Path) -> set[str]:
+def _list_files(folder: Path) -> set[str]:
     places = ((Path(place).relative_to(folder).as_posix(), names) for place, _, names in os.walk(folder))
     return {f"{place}/{name}".removeprefix("./") for place, names in places for name in names}
 
@@ -100,7 +100,7 @@ def _built_path(source: str) -> str:
     return f"{source.removesuffix('.md')}.html" if source.endswith(".md") else source
 
 
-def _copy_present(paths: Collection[str], source: Path, target: Path) -> Path:
+def _copy_existing(paths: Collection[str], source: Path, target: Path) -> Path:
     target.mkdir(parents=True)
     for path in paths:
         if (source / path).is_file():
@@ -121,7 +121,7 @@ def _stays_inside(path: str) -> bool:
     return bool(path) and not (path.startswith("/") or ".." in path.split("/") or set(path) & _NOT_IN_A_PATH)
 
 
-def _move_over(built: Path, target: Path, earlier: set[str], kept: set[str]) -> None:
+def _move_into_place(built: Path, target: Path, earlier: set[str], kept: set[str]) -> None:
     stamp, listed = _read_manifest(built)
     target.mkdir(parents=True, exist_ok=True)
 
@@ -129,7 +129,7 @@ def _move_over(built: Path, target: Path, earlier: set[str], kept: set[str]) -> 
         (built / MANIFEST).write_bytes(content)
         (built / MANIFEST).replace(target / MANIFEST)
 
-    record(manifest(_INTERRUPTED, earlier | listed))
+    record(format_manifest(_INTERRUPTED, earlier | listed))
     for folder, _, names in os.walk(built):
         destination = target / Path(folder).relative_to(built)
         destination.mkdir(exist_ok=True)
@@ -140,11 +140,11 @@ def _move_over(built: Path, target: Path, earlier: set[str], kept: set[str]) -> 
         with suppress(OSError):  # the first folder that is not empty ends it
             for parent in PurePosixPath(path).parents[:-1]:
                 (target / parent).rmdir()
-    record(manifest(stamp, kept | listed))
+    record(format_manifest(stamp, kept | listed))
 
 
 @contextmanager
-def _explained(config_file: Path, config: MkDocsConfig | None) -> Iterator[None]:
+def _explain_errors(config_file: Path, config: MkDocsConfig | None) -> Iterator[None]:
     """Turn a failure of mkdocs into a `RulebookError` that names the user's file at fault.
 
     mkdocs logs the cause, and raises only that there was one.
@@ -164,13 +164,13 @@ def _explained(config_file: Path, config: MkDocsConfig | None) -> Iterator[None]
         if isinstance(error, OSError) and not isinstance(error, TemplateNotFound):
             raise
         what = f"there is no template {error.name}" if isinstance(error, TemplateNotFound) else str(error)
-        if refusal := next((e for e in (error, error.__context__) if isinstance(e, SourceError)), None):
+        if refusal := next((e for e in (error, error.__context__) if isinstance(e, UserFileError)), None):
             file, cause = refusal.file, refusal.cause
         elif isinstance(error, MkDocsException):
             file, cause = config_file, " ".join([*causes, error.message])
-        elif docs and (page := _failed_page(docs, causes)):
+        elif docs and (page := _find_failed_page(docs, causes)):
             file, cause = page, f"this page cannot be built: {what}. Look at its front matter"
-        elif config is None or not _pages_stand_alone(config):
+        elif config is None or not _are_pages_independent(config):
             file, cause = config_file, f"the site cannot be built with these settings: {what}"
         else:
             raise
@@ -180,7 +180,7 @@ def _explained(config_file: Path, config: MkDocsConfig | None) -> Iterator[None]
         logger.removeHandler(collector)
 
 
-def _failed_page(docs: Path, causes: list[str]) -> Path | None:
+def _find_failed_page(docs: Path, causes: list[str]) -> Path | None:
     """Return the page at which mkdocs stopped, unless it is one of ours."""
     found = _FAILED_PAGE.match(causes[-1]) if causes else None
     if found and (page := docs / found["path"]).is_file():

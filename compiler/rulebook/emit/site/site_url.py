@@ -20,34 +20,34 @@ def is_feed(path: str) -> bool:
     return bool(_FEED.fullmatch(path))
 
 
-def sitemaps(site_url: str, paths: Iterable[str]) -> dict[str, bytes]:
+def render_sitemaps(site_url: str, paths: Iterable[str]) -> dict[str, bytes]:
     """Return the sitemap's files by path. They give no dates, since a build reads no clock."""
     pages = sorted(path for path in paths if path.endswith(".html"))
     parts = [
-        _listing("urlset", "url", site_url, pages[start : start + _MOST_ADDRESSES])
+        _render_url_list("urlset", "url", site_url, pages[start : start + _MOST_ADDRESSES])
         for start in range(0, len(pages), _MOST_ADDRESSES)
     ]
     if len(parts) == 1:
         return {SITEMAP: parts[0]}
     files = {f"sitemap-{number}.xml": part for number, part in enumerate(parts, 1)}
-    return files | {SITEMAP: _listing("sitemapindex", "sitemap", site_url, files)}
+    return files | {SITEMAP: _render_url_list("sitemapindex", "sitemap", site_url, files)}
 
 
-def with_absolute_links(feed: bytes, site_url: str, path: str) -> bytes:
-    folder = _address(site_url, path.removesuffix("feed.xml")).encode()
+def make_links_absolute(feed: bytes, site_url: str, path: str) -> bytes:
+    folder = _format_url(site_url, path.removesuffix("feed.xml")).encode()
     return _LINK.sub(lambda link: link[0] + folder, feed)
 
 
-def _listing(root: str, item: str, site_url: str, paths: Iterable[str]) -> bytes:
+def _render_url_list(root: str, item: str, site_url: str, paths: Iterable[str]) -> bytes:
     lines = [
         '<?xml version="1.0" encoding="UTF-8"?>',
         f'<{root} xmlns="http://www.sitemaps.org/schemas/sitemap/0.9">',
-        *(f"<{item}><loc>{_address(site_url, path)}</loc></{item}>" for path in paths),
+        *(f"<{item}><loc>{_format_url(site_url, path)}</loc></{item}>" for path in paths),
         f"</{root}>\n",
     ]
     return "\n".join(lines).encode()
 
 
-def _address(site_url: str, path: str) -> str:
+def _format_url(site_url: str, path: str) -> str:
     """Return the path's URL, escaped for XML. mkdocs has ended `site_url` with a slash."""
     return escape(quote(site_url, safe="%/:@&=+$,;~!*'()[]") + quote(path))

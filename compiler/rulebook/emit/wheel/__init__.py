@@ -14,7 +14,7 @@ from typing import NamedTuple
 from zipfile import ZIP_STORED, ZipFile, ZipInfo
 
 from rulebook.emit.package.names import ascii_name
-from rulebook.emit.wheel.versions import TAG, Release, Version, file_name, file_stem
+from rulebook.emit.wheel.versions import TAG, Release, WheelVersion, file_name, file_stem
 from rulebook.model.errors import RulebookError
 
 _UNIX = 3
@@ -36,9 +36,9 @@ Tag: {TAG}
 """
 
 
-class Archive(NamedTuple):
+class PackedWheel(NamedTuple):
     name: str  # the distribution's
-    version: Version
+    version: WheelVersion
     data: bytes
 
     @property
@@ -46,14 +46,14 @@ class Archive(NamedTuple):
         return file_name(self.name, self.version)
 
 
-def pack_wheel(package: str, files: Mapping[str, bytes], release: Release) -> Archive:
+def pack_wheel(package: str, files: Mapping[str, bytes], release: Release) -> PackedWheel:
     """Pack the files, given by their paths in the package. The same arguments give the same bytes."""
     name = name_distribution(package)
     members = {f"{package.replace('.', '/')}/{path}": data for path, data in sorted(files.items())}
     # The version stands in the archive, so it holds the hash of the archive with a blank in its place.
-    blank = _zip_members(members, name, Version(release, "0"))
-    version = Version(release, sha256(blank).hexdigest()[:12])
-    return Archive(name, version, _zip_members(members, name, version))
+    blank = _zip_members(members, name, WheelVersion(release, "0"))
+    version = WheelVersion(release, sha256(blank).hexdigest()[:12])
+    return PackedWheel(name, version, _zip_members(members, name, version))
 
 
 def name_distribution(package: str) -> str:
@@ -70,14 +70,14 @@ def name_distribution(package: str) -> str:
     )
 
 
-def _zip_members(members: Mapping[str, bytes], name: str, version: Version) -> bytes:
+def _zip_members(members: Mapping[str, bytes], name: str, version: WheelVersion) -> bytes:
     folder = f"{file_stem(name)}-{version}.dist-info"
     described = {
         **members,
         f"{folder}/METADATA": _METADATA.format(name=name, version=version).encode(),
         f"{folder}/WHEEL": _WHEEL.encode(),
     }
-    record = [*(_record_line(path, data) for path, data in described.items()), f"{folder}/RECORD,,\n"]
+    record = [*(_format_record(path, data) for path, data in described.items()), f"{folder}/RECORD,,\n"]
     buffer = BytesIO()
     with ZipFile(buffer, "w") as archive:
         for path, data in (described | {f"{folder}/RECORD": "".join(record).encode()}).items():
@@ -85,12 +85,12 @@ def _zip_members(members: Mapping[str, bytes], name: str, version: Version) -> b
     return buffer.getvalue()
 
 
-def _record_line(path: str, data: bytes) -> str:
+def _format_record(path: str, data: bytes) -> str:
     """Return a file's line in `RECORD`. Paths are made of identifiers, so none needs CSV's quotes."""
     return f"{path},sha256={urlsafe_b64encode(sha256(data).digest()).rstrip(b'=').decode()},{len(data)}\n"
 
 
-def _describe_member(path: str, version: Version) -> ZipInfo:
+def _describe_member(path: str, version: WheelVersion) -> ZipInfo:
     # Python keeps old bytecode, and rsync an old file, where size and time are unchanged. A new figure often
     # leaves the size, so each build has a time of its own in 1980. Zip counts in steps of two seconds.
     moment = datetime(1980, 1, 2) + timedelta(seconds=2 * (int(version.digest, 16) % 15_000_000))

@@ -28,34 +28,36 @@ def check_imports(package: str, files: Mapping[str, bytes], books: Iterable[str]
         faults += [
             f"corpus/{book}/rules.py:{statement.lineno}: it imports {module}, "
             "which is neither in the standard library nor in the wheel"
-            for statement in _needed_imports([tree])
-            for module in _missing_modules(statement, parent, sources)
+            for statement in _find_needed_imports([tree])
+            for module in _find_missing_modules(statement, parent, sources)
         ]
     if faults:
         advice = "The wheel has no dependencies. Write that code into rules.py, or give the rule its result"
         raise RulebookError("\n".join([*faults, advice]))
 
 
-def _needed_imports(nodes: Iterable[ast.AST]) -> Iterator[_Import]:
+def _find_needed_imports(nodes: Iterable[ast.AST]) -> Iterator[_Import]:
     """Yield all imports but those that only a type checker reads, and those whose failure is caught."""
     for node in nodes:
         if isinstance(node, _Import):
             yield node
         elif isinstance(node, ast.If) and re.fullmatch(r"(\w+\.)?TYPE_CHECKING", ast.unparse(node.test)):
-            yield from _needed_imports(node.orelse)
-        elif isinstance(node, ast.Try) and any(map(_does_without, node.handlers)):
-            yield from _needed_imports([*node.handlers, *node.finalbody])
+            yield from _find_needed_imports(node.orelse)
+        elif isinstance(node, ast.Try) and any(map(_survives_import_error, node.handlers)):
+            yield from _find_needed_imports([*node.handlers, *node.finalbody])
         else:
-            yield from _needed_imports(c for c in ast.iter_child_nodes(node) if not isinstance(c, ast.expr))
+            yield from _find_needed_imports(
+                c for c in ast.iter_child_nodes(node) if not isinstance(c, ast.expr)
+            )
 
 
-def _does_without(handler: ast.ExceptHandler) -> bool:
+def _survives_import_error(handler: ast.ExceptHandler) -> bool:
     caught = ast.unparse(handler.type) if handler.type else "Exception"
     is_caught = re.search(r"\b(?:ImportError|ModuleNotFoundError|Exception)\b", caught)
     return bool(is_caught) and not isinstance(handler.body[-1], ast.Raise)
 
 
-def _missing_modules(statement: _Import, parent: str, sources: Mapping[str, bytes]) -> list[str]:
+def _find_missing_modules(statement: _Import, parent: str, sources: Mapping[str, bytes]) -> list[str]:
     """Return the statement's modules that the wheel lacks. `parent` is the package that it stands in."""
 
     def is_there(module: str) -> bool:

@@ -23,7 +23,7 @@ class Release(NamedTuple):
     entries: int
 
 
-class Version(NamedTuple):
+class WheelVersion(NamedTuple):
     """A wheel's version. As tuples, versions sort as installers sort their texts."""
 
     release: Release
@@ -38,13 +38,13 @@ def file_stem(distribution: str) -> str:
     return re.sub(r"[_.]+", "_", distribution).lower()
 
 
-def file_name(distribution: str, version: Version) -> str:
+def file_name(distribution: str, version: WheelVersion) -> str:
     return f"{file_stem(distribution)}-{version}-{TAG}.whl"
 
 
-def read_version(distribution: str, name: str) -> Version | None:
+def read_version(distribution: str, name: str) -> WheelVersion | None:
     """Return the version in a file's name, if that is one of our wheels of this distribution."""
     found = _FILE_NAME.fullmatch(name)
     if not found or found["stem"] != file_stem(distribution):
         return None
-    return Version(Release(*map(int, found["release"].split("."))), found["digest"])
+    return WheelVersion(Release(*map(int, found["release"].split("."))), found["digest"])

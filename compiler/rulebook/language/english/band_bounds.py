@@ -1,6 +1,6 @@
 """How a table's cell gives the bounds of a band of numbers.
 
-The grammar is in `language/bands.py`.
+The grammar is in `language/figures/bands.py`.
 """
 
 FROM = "from|starting (?:at|from)"

@@ -1,6 +1,6 @@
 """The words that show whether a number with no unit is a figure, a year or a part of a name.
 
-The grammar is in `language/bare_numbers.py`.
+The grammar is in `language/figures/bare_numbers.py`.
 """
 
 CAPITALISED_QUANTITY = "Factor|Ratio|Limit|Value"  # these have a capital, but are no names

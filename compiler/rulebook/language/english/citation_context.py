@@ -1,7 +1,7 @@
 """The words around a citation that its grammar must tell from a part of it.
 
-The grammar is in `language/citation_units.py` and
-`language/citations.py`.
+The grammar is in `language/structure/citation_levels.py` and
+`language/structure/citations.py`.
 """
 
 # after "§ 5 a", these show that the "a" is no article

@@ -1,6 +1,6 @@
 """The words that decide where a clause starts, and how far a negation reaches.
 
-The grammar is in `language/clauses.py`.
+The grammar is in `language/comparators/clauses.py`.
 """
 
 OPENS_ASIDE = "not|never|shall|must|may|is|are|does|do"  # a comma after these opens an aside

@@ -1,7 +1,7 @@
 """The words that belong to a printed time of day, or that make a number one.
 
-The grammar is in `language/day_halves.py` and
-`language/times.py`.
+The grammar is in `language/dates/day_halves.py` and
+`language/dates/times.py`.
 """
 
 AFTER_BROKEN_TIME = r"[ap]\.m\.|CES?T"  # digits before these are a time, however damaged

@@ -1,6 +1,6 @@
 """The words of references to laws, of addresses and of labels, whose numbers are no figures.
 
-The grammar is in `language/non_figures.py`.
+The grammar is in `language/figures/non_figures.py`.
 """
 
 AFTER_DAY = "of|to|and"  # between a day and its month, or a further day

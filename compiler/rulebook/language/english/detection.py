@@ -1,6 +1,6 @@
 """The commonest words of the language, with spaces between them, and the letters that only it has.
 
-The grammar is in `language/detection.py`.
+The grammar is in `language/text/language_detection.py`.
 """
 
 COMMONEST = """the and or of to is are shall be for with on at by as not may must which that this from per

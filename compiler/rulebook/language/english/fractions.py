@@ -1,6 +1,6 @@
 """The words in and around a fraction, and those that make "a third" or "2/3" something else.
 
-The grammar is in `language/fractions.py`.
+The grammar is in `language/numbers/fractions.py`.
 """
 
 DIGITS_SUFFIX = r"(?:st|nd|rd|th)s?\b"  # "1/32nd"

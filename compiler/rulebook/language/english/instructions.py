@@ -3,48 +3,48 @@
 All languages are read everywhere, since translations keep "§", "Nr." and "lit.".
 """
 
-from rulebook.model.instruction import Leg, Unit
+from rulebook.model.documents.instruction import PathStep, TextUnit
 
 # Places
 # The parts of a book that take a label.
 UNITS = {
-    Unit.DIVISION: "(?:sub-?)?(?:chapter|part|division)s?",
-    Unit.APPENDIX: "annex(?:es)?|appendix|appendices|schedules?",
-    Unit.ARTICLE: "articles?",
-    Unit.SECTION: r"sections?|sec\.|rules?",
-    Unit.PARAGRAPH: r"paragraphs?|paras?\.?|sub-?sections?",
-    Unit.NUMBER: r"numbers?|nos?\.|items?|points?",
-    Unit.LETTER: "letters?",
-    Unit.SUBPARAGRAPH: "sub-?paragraphs?",
-    Unit.SENTENCE: "sentences?|clauses?",
-    Unit.HALF_SENTENCE: "half-sentences?",
-    Unit.DASH: "indents?|bullet points?",
-    Unit.ROW: "rows?|lines?|entry|entries",
-    Unit.COLUMN: "columns?",
-    Unit.TABLE: "tables?(?! of contents)",
+    TextUnit.DIVISION: "(?:sub-?)?(?:chapter|part|division)s?",
+    TextUnit.APPENDIX: "annex(?:es)?|appendix|appendices|schedules?",
+    TextUnit.ARTICLE: "articles?",
+    TextUnit.SECTION: r"sections?|sec\.|rules?",
+    TextUnit.PARAGRAPH: r"paragraphs?|paras?\.?|sub-?sections?",
+    TextUnit.NUMBER: r"numbers?|nos?\.|items?|points?",
+    TextUnit.LETTER: "letters?",
+    TextUnit.SUBPARAGRAPH: "sub-?paragraphs?",
+    TextUnit.SENTENCE: "sentences?|clauses?",
+    TextUnit.HALF_SENTENCE: "half-sentences?",
+    TextUnit.DASH: "indents?|bullet points?",
+    TextUnit.ROW: "rows?|lines?|entry|entries",
+    TextUnit.COLUMN: "columns?",
+    TextUnit.TABLE: "tables?(?! of contents)",
 }
 PART_OF_TEXT = ""  # nouns for some words of a provision
 # These take no label.
 PIECES = {
-    Unit.CONTENTS: "table of contents",
-    Unit.PREAMBLE: "preamble",
-    Unit.HEADING: "headings?|title",
-    Unit.LEAD_IN: (
+    TextUnit.CONTENTS: "table of contents",
+    TextUnit.PREAMBLE: "preamble",
+    TextUnit.HEADING: "headings?|title",
+    TextUnit.LEAD_IN: (
         "(?:introductory|opening) (?:wording|words|part|phrase|sentence)",
         "chapeau",
         r"(?:words|text|part|matter) (?:before|preceding) (?:number|no\.|point|paragraph|letter) \(?[1a]\)?",
     ),
-    Unit.TAIL: (
+    TextUnit.TAIL: (
         "(?:closing|concluding) (?:wording|words)",
         r"(?:words|text|part|matter) (?:after|following) (?:number|no\.|point|letter) \(?\w{1,2}\)?",
     ),
-    Unit.WORDING: "wording|text",
+    TextUnit.WORDING: "wording|text",
 }
 # Other names for a piece that has a number.
 PARAPHRASES = {
-    Leg(Unit.HALF_SENTENCE, "1"): "words before the semi-?colon",
-    Leg(Unit.HALF_SENTENCE, "2"): "words after the semi-?colon",
-    Leg(Unit.ROW, "0"): "header row|column headings?",
+    PathStep(TextUnit.HALF_SENTENCE, "1"): "words before the semi-?colon",
+    PathStep(TextUnit.HALF_SENTENCE, "2"): "words after the semi-?colon",
+    PathStep(TextUnit.ROW, "0"): "header row|column headings?",
 }
 ENTRY_FOR = "(?:entry|entries|items?) (?:for|relating to)"  # in a table of contents
 # Between "row" and the words by which it is known.

@@ -1,6 +1,6 @@
 """The words that make a dash a minus, and that say what a figure in brackets means.
 
-The grammar is in `language/signs.py`.
+The grammar is in `language/figures/signs.py`.
 """
 
 # After these words a dash is no colon, as it may be in "shall be – $500".

@@ -1,6 +1,6 @@
 """The shapes of a clause that show what its negation does to a comparison.
 
-The grammar is in `language/negation_scope.py`.
+The grammar is in `language/comparators/negation_scope.py`.
 """
 
 # stems of the participles in "shall not be entered"

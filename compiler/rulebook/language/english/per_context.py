@@ -1,7 +1,7 @@
 """The small words in and around a phrase such as "per contract".
 
-The grammar is in `language/per.py` and
-`language/per_phrases.py`.
+The grammar is in `language/figures/per.py` and
+`language/figures/per_phrases.py`.
 """
 
 CUE_ENDING = r"ly\b"  # A text with none of these three cues has no such phrase.

@@ -1,7 +1,7 @@
 """The words in and around the codes of products and accounts, in a table or a sentence.
 
-The grammar is in `language/row_names.py` and
-`language/subjects.py`.
+The grammar is in `language/products/row_names.py` and
+`language/products/subjects.py`.
 """
 
 ACCOUNT = "accounts?"

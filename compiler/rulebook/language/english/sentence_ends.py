@@ -2,7 +2,7 @@
 
 The first six entries are words with spaces between them.
 
-The grammar is in `language/sentences.py`.
+The grammar is in `language/structure/sentences.py`.
 """
 
 LEADING = """no nos nr para paras par art arts sec sect subsec subpara lit cf e.g i.e mr mrs ms dr prof vs

@@ -1,6 +1,6 @@
 """The names of time zones, and the words with which a text says that all its times are in one.
 
-The grammar is in `language/zones.py`.
+The grammar is in `language/dates/zones.py`.
 """
 
 _REGIONS = ("Eastern", "Central", "Mountain", "Pacific")

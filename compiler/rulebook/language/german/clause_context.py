@@ -1,6 +1,6 @@
 """The words that decide where a clause starts, and how far a negation reaches.
 
-The grammar is in `language/clauses.py`.
+The grammar is in `language/comparators/clauses.py`.
 """
 
 OPENS_ASIDE = ""

@@ -1,7 +1,7 @@
 """The words around a comparator that negate it, extend it to a further figure, or undo it.
 
-The grammar is in `language/comparator_phrases.py` and
-`language/comparators.py`.
+The grammar is in `language/comparators/comparator_phrases.py` and
+`language/comparators/settling.py`.
 """
 
 OWN_NEGATION = "nicht|nie(?:mals)?|keine?[mnrs]?"  # directly before a comparator

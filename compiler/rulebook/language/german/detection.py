@@ -1,6 +1,6 @@
 """The commonest words of the language, with spaces between them, and the letters that only it has.
 
-The grammar is in `language/detection.py`.
+The grammar is in `language/text/language_detection.py`.
 """
 
 COMMONEST = """der die das und oder den dem des ein eine einer eines einem einen ist sind wird werden

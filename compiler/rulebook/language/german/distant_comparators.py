@@ -1,6 +1,6 @@
 """The words between a figure and a comparator apart from it: a verb, or a noun such as "minimum".
 
-The grammar is in `language/distant_comparators.py`.
+The grammar is in `language/comparators/distant_comparators.py`.
 """
 
 PREPOSITION = (

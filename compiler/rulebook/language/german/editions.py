@@ -1,7 +1,7 @@
 """The words by which a text says which edition it is, and which amendments it includes.
 
-The grammar is in `language/editions.py` and
-`language/included_amendments.py`.
+The grammar is in `language/documents/editions.py` and
+`language/documents/included_amendments.py`.
 """
 
 EDITION = "Ausgabe|Auflage|Fassung"

@@ -1,6 +1,6 @@
 """The words of a period that is counted from an event, such as "30 days before the vote".
 
-The grammar is in `language/offsets.py`.
+The grammar is in `language/comparators/event_offsets.py`.
 """
 
 TO_AN_EVENT = ""

@@ -1,6 +1,6 @@
 """The words beside a number that make it a figure or an ordinal, or that join it to the figure before.
 
-The grammar is in `language/figures.py`.
+The grammar is in `language/figures/scanning.py`.
 """
 
 ORDINAL_ARTICLE = "am|im|zum|zur|vom|ab|de[mnrs]|die|das|jede[mnrs]?"

@@ -1,6 +1,6 @@
 """The words in and around a fraction, and those that make "a third" or "2/3" something else.
 
-The grammar is in `language/fractions.py`.
+The grammar is in `language/numbers/fractions.py`.
 """
 
 DIGITS_SUFFIX = r"-?s?tel\b"  # "1/10tel"

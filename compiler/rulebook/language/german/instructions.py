@@ -3,64 +3,64 @@
 All languages are read everywhere, since translations keep "§", "Nr." and "lit.".
 """
 
-from rulebook.model.instruction import Leg, Unit
+from rulebook.model.documents.instruction import PathStep, TextUnit
 
 # Places
 # The parts of a book that take a label.
 UNITS = {
-    Unit.DIVISION: (
+    TextUnit.DIVISION: (
         "(?:Unter|Teil)?abschnitt(?:e?s|en?)?|(?:Unter)?(?:kapitel|titel)[sn]?|Teil(?:e?s|en?)?",
         r"Buch(?:e?s)?(?= \d)",
     ),
-    Unit.APPENDIX: "Anlagen?|Anhang(?:e?s)?|Anhängen?|(?:Gebühren|Kosten)(?:verzeichnis(?:ses)?|tarifs?)",
-    Unit.ARTICLE: r"Artikel[sn]?|Art\.",
-    Unit.SECTION: "Paragra(?:f|phen|fen)",
-    Unit.PARAGRAPH: r"Absatz(?:es)?|Absätzen?|Abs\.?",
-    Unit.NUMBER: (
+    TextUnit.APPENDIX: "Anlagen?|Anhang(?:e?s)?|Anhängen?|(?:Gebühren|Kosten)(?:verzeichnis(?:ses)?|tarifs?)",
+    TextUnit.ARTICLE: r"Artikel[sn]?|Art\.",
+    TextUnit.SECTION: "Paragra(?:f|phen|fen)",
+    TextUnit.PARAGRAPH: r"Absatz(?:es)?|Absätzen?|Abs\.?",
+    TextUnit.NUMBER: (
         r"(?:(?:laufenden?|lfd\.) ?)?(?:Nummern?|Nrn?\.?)",
         r"Ziffern?|Ziff\.|Punkte?|Position(?:en)?",
         r"(?:Tarif|Gebühren|Kenn|Ordnungs|Gliederungs)-?(?:stellen?|nummern?|ziffern?|Nr\.)",
     ),
-    Unit.LETTER: r"Buchstaben?|Buchst\.|lit\.?",
-    Unit.DOUBLE_LETTER: r"Doppelbuchst(?:aben?|\.)",
-    Unit.TRIPLE_LETTER: r"Dreifachbuchst(?:aben?|\.)",
-    Unit.SUBPARAGRAPH: r"Unterabsatz(?:es)?|Unterabsätzen?|UAbs\.",
-    Unit.SENTENCE: r"Satz(?:es)?|Sätzen?|S\.",
-    Unit.HALF_SENTENCE: r"Halbsatz(?:es)?|Halbsätzen?|Halbs\.|Hs\.",
-    Unit.DASH: "(?:Spiegel|Gedanken|An|Aufzählungs)strich(?:e?s|en?)?",
-    Unit.ROW: "(?:Tabellen)?zeilen?|Eintr[aä]g(?:e?s|en?)?",
-    Unit.COLUMN: "(?:Tabellen)?spalten?",
-    Unit.TABLE: "Tabellen?",
+    TextUnit.LETTER: r"Buchstaben?|Buchst\.|lit\.?",
+    TextUnit.DOUBLE_LETTER: r"Doppelbuchst(?:aben?|\.)",
+    TextUnit.TRIPLE_LETTER: r"Dreifachbuchst(?:aben?|\.)",
+    TextUnit.SUBPARAGRAPH: r"Unterabsatz(?:es)?|Unterabsätzen?|UAbs\.",
+    TextUnit.SENTENCE: r"Satz(?:es)?|Sätzen?|S\.",
+    TextUnit.HALF_SENTENCE: r"Halbsatz(?:es)?|Halbsätzen?|Halbs\.|Hs\.",
+    TextUnit.DASH: "(?:Spiegel|Gedanken|An|Aufzählungs)strich(?:e?s|en?)?",
+    TextUnit.ROW: "(?:Tabellen)?zeilen?|Eintr[aä]g(?:e?s|en?)?",
+    TextUnit.COLUMN: "(?:Tabellen)?spalten?",
+    TextUnit.TABLE: "Tabellen?",
 }
 # Some words of a provision: "Satzteil vor Nummer 1".
 PART_OF_TEXT = "Satzteil(?:e?s)?|Teilsatz|Halbsatz|Wortlaut|Wörtern?|Angaben?|Text(?:teil)?|Teil"
 # These take no label.
 PIECES = {
-    Unit.CONTENTS: "(?:amtlichen? )?Inhalts(?:übersicht|verzeichnis(?:ses)?|angabe)",
-    Unit.PREAMBLE: "Präambel|Vorbemerkung",
-    Unit.HEADING: "(?:Paragra(?:f|ph)en|Zwischen|Abschnitts)?überschrift(?:en)?|(?:Kurz)?bezeichnung",
-    Unit.LEAD_IN: (
+    TextUnit.CONTENTS: "(?:amtlichen? )?Inhalts(?:übersicht|verzeichnis(?:ses)?|angabe)",
+    TextUnit.PREAMBLE: "Präambel|Vorbemerkung",
+    TextUnit.HEADING: "(?:Paragra(?:f|ph)en|Zwischen|Abschnitts)?überschrift(?:en)?|(?:Kurz)?bezeichnung",
+    TextUnit.LEAD_IN: (
         r"<PART_OF_TEXT> vor (?:de[rm] )?(?:(?:Nummer|Nr\.|Ziffer) 1|Buchst(?:abe|\.) a\)?"
         r"|Doppelbuchst(?:abe|\.) aa\)?|Dreifachbuchstabe aaa|Aufzählung|Nummerierung)",
         "einleitende[nrm]? (?:Satzteil|Teil|Wortlaut|Halbsatz|Satz)",
         "(?:Einleitungs|Eingangs)(?:satz|teil)|Einleitung",
     ),
-    Unit.TAIL: (
+    TextUnit.TAIL: (
         r"<PART_OF_TEXT> nach (?:de[rm] )?(?:(?:Nummer|Nr\.|Ziffer) \d+[a-z]?"
         r"|(?:Doppel|Dreifach)?buchst(?:abe|\.) [a-z]{1,3}\)?|Aufzählung|Nummerierung)",
         "abschließende[nrm]? Satzteil",
     ),
-    Unit.WORDING: "Wortlaut(?:e?s)?",
+    TextUnit.WORDING: "Wortlaut(?:e?s)?",
 }
 # Other names for a piece that has a number.
 PARAPHRASES = {
-    Leg(Unit.SENTENCE, "1"): "<PART_OF_TEXT> vor Satz 2",
-    Leg(Unit.HALF_SENTENCE, "1"): "<PART_OF_TEXT> vor dem Semikolon",
-    Leg(Unit.HALF_SENTENCE, "2"): (
+    PathStep(TextUnit.SENTENCE, "1"): "<PART_OF_TEXT> vor Satz 2",
+    PathStep(TextUnit.HALF_SENTENCE, "1"): "<PART_OF_TEXT> vor dem Semikolon",
+    PathStep(TextUnit.HALF_SENTENCE, "2"): (
         "<PART_OF_TEXT> nach dem Semikolon",
         r"Semikolon und d\w\w (?:(?:nach|darauf)?folgende|anschließende)n? <PART_OF_TEXT>(?= (?:wer|gest))",
     ),
-    Leg(Unit.ROW, "0"): "Kopfzeile|Tabellenkopf(?:e?s)?|Spaltenüberschrift(?:en)?",
+    PathStep(TextUnit.ROW, "0"): "Kopfzeile|Tabellenkopf(?:e?s)?|Spaltenüberschrift(?:en)?",
 }
 ENTRY_FOR = "Angaben? zu[mr]?"  # in a table of contents
 # Between "Zeile" and the words by which it is known.

@@ -1,6 +1,6 @@
 """The words in and after a provision's label, beyond those that name its level.
 
-The grammar is in `language/labels.py`.
+The grammar is in `language/structure/labels.py`.
 """
 
 SECTION = ""

@@ -2,7 +2,7 @@
 
 The first six entries are words with spaces between them.
 
-The grammar is in `language/sentences.py`.
+The grammar is in `language/structure/sentences.py`.
 """
 
 LEADING = """abs artt nr nrn ziff lit buchst halbs hs uabs unterabs vgl bzw gem ggf ggfs sog ca inkl exkl

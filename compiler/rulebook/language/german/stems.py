@@ -1,6 +1,6 @@
 """What is left out of a title when it is reduced to its stems.
 
-The grammar is in `model/names.py`.
+The grammar is in `language/text/stems.py`.
 """
 
 # without accents, and with spaces between them

@@ -4,25 +4,25 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import NamedTuple
 
-from rulebook.language.numbers import print_number
-from rulebook.language.numerals import Style, as_numeral
-from rulebook.model.advice import RESOLVE
-from rulebook.model.caveat import Ground
-from rulebook.model.comparison import time_of_day
-from rulebook.model.figure import scaled
-from rulebook.model.finding import HOW_TO_ACCEPT, Advice, Severity
-from rulebook.model.inventory import Entry
-from rulebook.model.phrase import AND, NOTHING, OR, Phrase, joined, say
+from rulebook.language.numbers.digits import format_number
+from rulebook.language.numbers.numerals import NumeralStyle, as_numeral
+from rulebook.model.answers.queries import format_time_of_day
+from rulebook.model.findings.advice import RESOLVE
+from rulebook.model.findings.caveat import Ground
+from rulebook.model.findings.finding import HOW_TO_ACCEPT, Advice, Severity
+from rulebook.model.parameters.figure import apply_scale
+from rulebook.model.parameters.inventory import InventoryEntry
+from rulebook.model.phrase import AND, NOTHING, OR, Phrase, join_phrases, say
+from rulebook.model.provisions.text import Passage
 from rulebook.model.settings import Resolution
-from rulebook.model.text import Passage
-from rulebook.parameters.damage.splits import Pair
-from rulebook.parameters.damage.spotting import AMBIGUOUS
-from rulebook.parameters.scanning import Scanner
+from rulebook.parameters.damage.detection import AMBIGUOUS
+from rulebook.parameters.damage.splits import FigurePair
+from rulebook.parameters.scanning.scanner import Scanner
 
 _SEPARATOR = "rulebook add {path} --decimal-separator"
 
 
-class Evidence(NamedTuple):
+class FigureEvidence(NamedTuple):
     number: Decimal  # without sign and scale
     ground: Phrase
 
@@ -35,7 +35,7 @@ class Assessment:
     printed: str
     cause: Phrase
     candidates: tuple[str, ...]
-    pairs: list[Pair]
+    pairs: list[FigurePair]
     outcome: Ground | None = None  # recovered or decided
     text: str = ""  # the settled figure
     grounds: Phrase = NOTHING
@@ -54,7 +54,7 @@ class Assessment:
 
     def new_side(self) -> tuple[str, Ground, Phrase]:
         """Return the text of the new figure, the ground of its caveat, and the reason."""
-        reason = joined("; ", (self._misprint, self.grounds)) if self.grounds else self._misprint
+        reason = join_phrases("; ", (self._misprint, self.grounds)) if self.grounds else self._misprint
         return self.text or self.printed, self.outcome or self._unsettled_ground, reason
 
     def old_side(self) -> tuple[str, Ground, Phrase]:
@@ -73,7 +73,7 @@ class Assessment:
         elif len(self.candidates) < 2:
             outcome = say("Nothing tells what it should be.")
         else:
-            either = joined(OR, self.candidates)
+            either = join_phrases(OR, self.candidates)
             outcome = (
                 say("It is {}, and {}.", either, self.grounds) if self.grounds else say("It is {}.", either)
             )
@@ -93,21 +93,27 @@ class Assessment:
         return ()
 
 
-def weigh(assessment: Assessment, evidence: list[Evidence], passage: Passage, scanner: Scanner) -> None:
+def weigh_evidence(
+    assessment: Assessment, evidence: list[FigureEvidence], passage: Passage, scanner: Scanner
+) -> None:
     """Settle the figure if all evidence supports one candidate. Evidence for none casts doubt on all."""
     numbers = {each.number for each in evidence}
     by_number = {scanner.read_candidate(candidate, passage): candidate for candidate in assessment.candidates}
     grounds = list(dict.fromkeys(each.ground for each in evidence))
     if len(numbers) > 1:
-        assessment.grounds = say("the evidence disagrees: {}", joined("; ", grounds))
+        assessment.grounds = say("the evidence disagrees: {}", join_phrases("; ", grounds))
     elif numbers and ((number := numbers.pop()) in by_number or len(by_number) < 2):
         assessment.outcome = Ground.FIGURE_RECOVERED
-        assessment.text = by_number.get(number) or print_number(number, scanner.separator(passage))
-        assessment.grounds = joined(AND, grounds[:3])
+        assessment.text = by_number.get(number) or format_number(number, scanner.separator(passage))
+        assessment.grounds = join_phrases(AND, grounds[:3])
 
 
-def decide(
-    assessment: Assessment, resolution: Resolution, entry: Entry | None, passage: Passage, scanner: Scanner
+def apply_resolution(
+    assessment: Assessment,
+    resolution: Resolution,
+    entry: InventoryEntry | None,
+    passage: Passage,
+    scanner: Scanner,
 ) -> bool:
     """Settle the figure as the user decided, and tell whether the decision fits.
 
@@ -119,21 +125,21 @@ def decide(
         text: n for text in assessment.candidates if (n := scanner.read_candidate(text, passage)) is not None
     }
     scale = entry.figure.scale if entry and entry.figure else 1
-    listed = {print_number(scaled(number, scale), "."): text for text, number in numbers.items()}
+    listed = {format_number(apply_scale(number, scale), "."): text for text, number in numbers.items()}
     number = scanner.read_candidate(typed, passage)
     own_scale = next((f.scale for f in scanner.scan(Passage(typed, passage.traces[:1])).figures), 1)
     if number is not None and own_scale > 1:
-        number = scaled(number, own_scale) / scale
+        number = apply_scale(number, own_scale) / scale
     text = (
         typed if typed in numbers else next((t for t, n in numbers.items() if n == number), listed.get(typed))
     )
     if text is None and entry and entry.figure and entry.figure.unit == "time":
         clock = as_numeral(typed, scanner.language)
-        if not clock or clock.style is not Style.TIME:
+        if not clock or clock.style is not NumeralStyle.TIME:
             return False
-        text = time_of_day(number or Decimal(0)).removeprefix("0")
+        text = format_time_of_day(number or Decimal(0)).removeprefix("0")
     if text is None and number is None:
         return False
-    assessment.text = text or print_number(number or Decimal(0), separator)
+    assessment.text = text or format_number(number or Decimal(0), separator)
     assessment.outcome, assessment.grounds = Ground.DECIDED, resolution.credit
     return True

@@ -6,33 +6,33 @@ from collections.abc import Callable, Iterator
 from decimal import Decimal
 from typing import NamedTuple
 
-from rulebook.language.numerals import as_numeral
+from rulebook.language.numbers.numerals import as_numeral
 from rulebook.model.address import format_address
-from rulebook.model.caveat import Ground
-from rulebook.model.document import Marks, Portion
-from rulebook.model.inventory import Entry, Inventory, damage_over, origin_of
-from rulebook.model.parameter import Shape
+from rulebook.model.documents.document import Marks, Portion
+from rulebook.model.findings.caveat import Ground
+from rulebook.model.parameters.inventory import Inventory, InventoryEntry, find_damage, origin_of
+from rulebook.model.parameters.parameter import Shape
 from rulebook.model.phrase import Phrase, say
-from rulebook.model.provision import Wording
+from rulebook.model.provisions.provision import Wording
+from rulebook.model.provisions.text import Damage, Passage, passages_of
+from rulebook.model.provisions.tree import walk
 from rulebook.model.status import Language
-from rulebook.model.text import Damage, Passage, passages_of
-from rulebook.model.tree import walk
-from rulebook.parameters.damage.assessment import Assessment, Evidence, weigh
-from rulebook.parameters.damage.marking import Marker, site_of
+from rulebook.parameters.damage.assessment import Assessment, FigureEvidence, weigh_evidence
+from rulebook.parameters.damage.detection import AMBIGUOUS, DAMAGED
+from rulebook.parameters.damage.marking import DamageMarker, key_of_damage
 from rulebook.parameters.damage.splits import (
-    beside_old,
-    inside_old,
+    find_new_beside_old,
+    find_new_inside_old,
     is_well_formed,
-    spellings,
-    splits,
-    splits_of_words,
+    spell_number,
+    split_digits,
+    split_times_or_words,
 )
-from rulebook.parameters.damage.spotting import AMBIGUOUS, DAMAGED
-from rulebook.parameters.scanning import Scanner
+from rulebook.parameters.scanning.scanner import Scanner
 
 _FEWEST_WORDS = 4
 _REACH = 1000  # characters either side of the figure
-_Outline = tuple[str, ...]
+_Template = tuple[str, ...]
 
 
 class DamagedFigure(NamedTuple):
@@ -41,32 +41,32 @@ class DamagedFigure(NamedTuple):
     wording: Wording
     passage: Passage
     damage: Damage
-    entry: Entry | None
-    predecessor: Entry | None
-    translation: Entry | None
+    entry: InventoryEntry | None
+    predecessor: InventoryEntry | None
+    translation: InventoryEntry | None
 
 
-class Assessor:
-    def __init__(self, marker: Marker) -> None:
+class DamageAssessor:
+    def __init__(self, marker: DamageMarker) -> None:
         self._marker = marker
-        self._equal_sentences: dict[tuple[str, Language], EqualSentences] = {}
+        self._equal_sentences: dict[tuple[str, Language], _EqualSentences] = {}
 
     def assess(self, damaged: DamagedFigure, scanner: Scanner) -> Assessment:
         _, passage, damage, entry, predecessor, _ = damaged
-        (document, _), printed = damage_key = site_of(passage, damage)
+        (document, _), printed = damage_key = key_of_damage(passage, damage)
         detected, separator = self._marker.damaged_spans.get(damage_key), scanner.separator(passage)
         is_intact = self._marker.marks(document, scanner.language) is Marks.INTACT
-        evidence: list[Evidence] = []
+        evidence: list[FigureEvidence] = []
         if detected and detected.code == AMBIGUOUS:
             assessment = Assessment(AMBIGUOUS, printed, damage.why, detected.candidates, [])
         else:
             known = detected.candidates if detected else ()
             if is_intact and not detected:
-                known = _beside_kept_digits(damaged, separator)
-            assessment = _damage(damaged, known, separator, scanner.language)
+                known = _split_at_kept_digits(damaged, separator)
+            assessment = _list_candidates(damaged, known, separator, scanner.language)
             # In an intact copy a malformed number is a misprint, and need not hold the old figure.
             if predecessor and not (detected and is_intact and not detected.candidates):
-                evidence += _from_previous_version(assessment, predecessor, passage, scanner)
+                evidence += _find_evidence_in_previous(assessment, predecessor, passage, scanner)
         if assessment.candidates == (printed,) and (detected or is_intact):
             assessment.outcome, assessment.text = Ground.FIGURE_RECOVERED, printed
             assessment.grounds = say("it has no other reading")
@@ -75,17 +75,19 @@ class Assessor:
             figures = self._find_evidence_elsewhere(damaged, entry, document, scanner.language)
             if entry.figure.unit == "time" and len(assessment.candidates) < 2:
                 return assessment  # minutes after midnight cannot stand in the text
-            evidence += [Evidence(abs(number) / entry.figure.scale, ground) for number, ground in figures]
-        weigh(assessment, evidence, passage, scanner)
+            evidence += [
+                FigureEvidence(abs(number) / entry.figure.scale, ground) for number, ground in figures
+            ]
+        weigh_evidence(assessment, evidence, passage, scanner)
         return assessment
 
     def _find_evidence_elsewhere(
-        self, damaged: DamagedFigure, entry: Entry, document: str, language: Language
+        self, damaged: DamagedFigure, entry: InventoryEntry, document: str, language: Language
     ) -> Iterator[tuple[Decimal, Phrase]]:
         """Yield the figures that equal sentences and the translation have in its place."""
         if (portion := self._marker.portion(document, language)) and not entry.key:
             if (document, language) not in self._equal_sentences:
-                self._equal_sentences[document, language] = EqualSentences(portion, self._marker.inspect)
+                self._equal_sentences[document, language] = _EqualSentences(portion, self._marker.inspect)
             yield from (
                 (n, say("{} is its twin", where))
                 for n, where in self._equal_sentences[document, language].find(entry)
@@ -97,13 +99,15 @@ class Assessor:
             yield other.number, why
 
 
-def _damage(damaged: DamagedFigure, known: tuple[str, ...], separator: str, language: Language) -> Assessment:
+def _list_candidates(
+    damaged: DamagedFigure, known: tuple[str, ...], separator: str, language: Language
+) -> Assessment:
     damage, figure = damaged.damage, damaged.entry and damaged.entry.figure
     is_sound = is_well_formed(damage.printed, separator) or bool(as_numeral(damage.printed, language))
     if (figure and figure.unit == "time") or not any(map(str.isdecimal, damage.printed)):
-        pairs = [] if is_sound else splits_of_words(damage.printed, language)
+        pairs = [] if is_sound else split_times_or_words(damage.printed, language)
     else:
-        pairs = [] if is_sound and " " not in damage.printed else splits(damage.printed, separator)
+        pairs = [] if is_sound and " " not in damage.printed else split_digits(damage.printed, separator)
     candidates = {*damage.candidates, *known, *(text for pair in pairs for text in pair)}
     in_order = sorted(
         candidates | ({damage.printed} if is_sound else set()), key=lambda text: (len(text), text)
@@ -111,21 +115,22 @@ def _damage(damaged: DamagedFigure, known: tuple[str, ...], separator: str, lang
     return Assessment(DAMAGED, damage.printed, damage.why, tuple(in_order), pairs)
 
 
-def _beside_kept_digits(damaged: DamagedFigure, separator: str) -> tuple[str, ...]:
+def _split_at_kept_digits(damaged: DamagedFigure, separator: str) -> tuple[str, ...]:
     """Return the candidates where some digits are marked as new, and the others may have been struck."""
     previous, passage, damage = damaged.wording.previous, damaged.passage, damaged.damage
     own = {origin_of(passage, at) for at in range(damage.start, damage.end)}
     for old_side in passages_of(previous.parts) if previous else ():
         for old in (old.printed for old in old_side.damage if origin_of(old_side, old.start) in own):
             return tuple(
-                beside_old(damage.printed, old, separator) or inside_old(damage.printed, old, separator)
+                find_new_beside_old(damage.printed, old, separator)
+                or find_new_inside_old(damage.printed, old, separator)
             )
     return ()
 
 
-def _from_previous_version(
-    assessment: Assessment, before: Entry, passage: Passage, scanner: Scanner
-) -> list[Evidence]:
+def _find_evidence_in_previous(
+    assessment: Assessment, before: InventoryEntry, passage: Passage, scanner: Scanner
+) -> list[FigureEvidence]:
     """Return evidence for the other of two figures, where one is the previous version's."""
     old, separator = before.figure and before.figure.number.value, scanner.separator(passage)
     if old is None:
@@ -137,8 +142,8 @@ def _from_previous_version(
         if scanner.read_candidate(pair[at], passage) == old
     ]
     if not new:
-        olds, joined = spellings(old, separator), assessment.printed.replace(" ", "")
-        new = [text for spelt in olds for text in beside_old(joined, spelt, separator)]
+        olds, joined = spell_number(old, separator), assessment.printed.replace(" ", "")
+        new = [text for spelt in olds for text in find_new_beside_old(joined, spelt, separator)]
         assessment.candidates = tuple(dict.fromkeys([*assessment.candidates, *new]))
         assessment.pairs = [*assessment.pairs, *((olds[0], text) for text in new)]
         # One digit may as well have been added: 5 can become 15.
@@ -149,32 +154,36 @@ def _from_previous_version(
         ):
             return []
     numbers = (scanner.read_candidate(text, passage) for text in new)
-    return [Evidence(n, say("the previous version has {}", before.printed)) for n in numbers if n is not None]
+    return [
+        FigureEvidence(n, say("the previous version has {}", before.printed))
+        for n in numbers
+        if n is not None
+    ]
 
 
-class EqualSentences:
+class _EqualSentences:
     """Finds the sentences that say the same as a damaged one, but for punctuation and the figure.
 
     It looks in one copy only, since such a sentence in an older document may well hold the old figure.
     """
 
     def __init__(self, portion: Portion, inspect: Callable[[Wording, Language], Inventory]) -> None:
-        self._figures: dict[_Outline, list[tuple[Decimal, str]]] = defaultdict(list)
+        self._figures: dict[_Template, list[tuple[Decimal, str]]] = defaultdict(list)
         for address, provision in walk(portion.new) if portion.new else ():
             for language, wording in provision.wordings.items():
                 for item in inspect(wording, language).items:
                     entry = item.first
-                    is_sound = not damage_over(entry.passage, -entry.shift, len(entry.quote) - entry.shift)
+                    is_sound = not find_damage(entry.passage, -entry.shift, len(entry.quote) - entry.shift)
                     if item.shape is Shape.FIGURE and is_sound and entry.number is not None:
-                        self._figures[_outline(entry)].append((entry.number, format_address(address)))
+                        self._figures[_make_template(entry)].append((entry.number, format_address(address)))
 
-    def find(self, entry: Entry) -> list[tuple[Decimal, str]]:
+    def find(self, entry: InventoryEntry) -> list[tuple[Decimal, str]]:
         """Return the figure and the provision of each sentence that equals the entry's."""
-        template = _outline(entry)
+        template = _make_template(entry)
         return self._figures.get(template, []) if len(template) >= _FEWEST_WORDS + 2 else []
 
 
-def _outline(entry: Entry) -> _Outline:
+def _make_template(entry: InventoryEntry) -> _Template:
     """Return the words around the figure, with "#" and its unit in its place."""
     start, end = (at + entry.shift for at in entry.span)
     before, after = (

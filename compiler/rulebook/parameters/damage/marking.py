@@ -5,38 +5,43 @@ from itertools import filterfalse
 
 from msgspec.structs import replace
 
-from rulebook.align.inventories import match_entries
-from rulebook.language.numbers import NO_EVIDENCE
-from rulebook.model.book import Book
-from rulebook.model.caveat import Caveat, Ground
-from rulebook.model.document import Marks, Portion
-from rulebook.model.figure import Figure, Flaw
-from rulebook.model.inventory import Entry, Inventory, Origin, TableRow, origin_of
-from rulebook.model.provision import Wording, map_passages
+from rulebook.align.figures.inventories import match_entries
+from rulebook.language.numbers.digits import NO_EVIDENCE
+from rulebook.model.books.book import ConsolidatedBook
+from rulebook.model.documents.document import Marks, Portion
+from rulebook.model.findings.caveat import Caveat, Ground
+from rulebook.model.parameters.figure import NumberFlaw, PrintedFigure
+from rulebook.model.parameters.inventory import Inventory, InventoryEntry, Origin, TableRow, origin_of
+from rulebook.model.provisions.provision import Wording, map_passages
+from rulebook.model.provisions.text import Damage, Passage
 from rulebook.model.status import Language
-from rulebook.model.text import Damage, Passage
-from rulebook.parameters.corrections import is_retyped
-from rulebook.parameters.damage.splits import beside_old, inside_old, is_well_formed, spellings
-from rulebook.parameters.damage.spotting import DAMAGED, RUN_TOGETHER, Suspect, find_suspects
-from rulebook.parameters.inventory import Inventories
+from rulebook.parameters.damage.detection import DAMAGED, RUN_TOGETHER, DamagedSpan, find_damaged_spans
+from rulebook.parameters.damage.splits import (
+    find_new_beside_old,
+    find_new_inside_old,
+    is_well_formed,
+    spell_number,
+)
+from rulebook.parameters.inventory.corrections import is_retyped
+from rulebook.parameters.inventory.inventories import Inventories
 
-Site = tuple[Origin, str]  # where a damaged span starts, and what it prints
+DamageKey = tuple[Origin, str]  # where a damaged span starts, and what it prints
 
 
-def site_of(passage: Passage, damage: Damage) -> Site:
+def key_of_damage(passage: Passage, damage: Damage) -> DamageKey:
     return origin_of(passage, damage.start), damage.printed
 
 
-class Marker:
+class DamageMarker:
     """Marks the damage in each wording once, and remembers why each span was marked."""
 
-    def __init__(self, book: Book, inventories: Inventories) -> None:
-        self.damaged_spans: dict[Site, Suspect] = {}  # without the damage that parsing found
+    def __init__(self, book: ConsolidatedBook, inventories: Inventories) -> None:
+        self.damaged_spans: dict[DamageKey, DamagedSpan] = {}  # without the damage that parsing found
         self._inventories, self._documents = inventories, book.documents
         copies = [(amendment.id, copy) for amendment in book.amendments for copy in amendment.copies]
         self._portions = {(copy.document, copy.portion.language): copy.portion for _, copy in copies}
         self._amendments = {copy.document: amendment for amendment, copy in copies}
-        self._fused: dict[Site, tuple[str, ...]] = {}
+        self._fused: dict[DamageKey, tuple[str, ...]] = {}
         self._marked: dict[int, tuple[Wording, Wording]] = {}  # the key's wording is held, so its id stays
         self._sound_rows: set[TableRow] = set()  # versions share them, so they are searched once
 
@@ -56,7 +61,9 @@ class Marker:
             self._marked[id(wording)] = wording, self._mark_damage(wording, language)
         return self._inventories.of(self._marked[id(wording)][1], language)
 
-    def find_fused(self, wording: Wording, language: Language, predecessors: dict[Entry, Entry]) -> None:
+    def find_fused(
+        self, wording: Wording, language: Language, predecessors: dict[InventoryEntry, InventoryEntry]
+    ) -> None:
         """Note the figures that are well formed, but contain the previous version's figure."""
         inventory, scanner = self.inspect(wording, language), self._inventories.scanners[language]
         old_side = self._inventories.of(wording.previous, language) if wording.previous else None
@@ -71,27 +78,29 @@ class Marker:
                 continue
             printed, separator = entry.passage.text[slice(*figure.digits)], scanner.separator(entry.passage)
             separator = separator.replace(NO_EVIDENCE, ".")
-            olds = spellings(old, separator)
-            options = [new for spelt in olds for new in beside_old(printed, spelt, separator)]
+            olds = spell_number(old, separator)
+            options = [new for spelt in olds for new in find_new_beside_old(printed, spelt, separator)]
             if self.marks(wording.document, language) is Marks.INTACT:
                 has_marks = entry in struck or not self._is_from_whole_text(entry, language)
-                options = [] if has_marks else _attached(printed, olds, separator)
+                options = [] if has_marks else _split_attached_digits(printed, olds, separator)
             if not options and self.marks(wording.document, language) is Marks.LOST:
-                options = [new for spelt in olds for new in inside_old(printed, spelt, separator)]
+                options = [new for spelt in olds for new in find_new_inside_old(printed, spelt, separator)]
             if options:
                 self._fused[origin_of(entry.passage, figure.digits[0]), printed] = tuple(options)
                 self._marked.pop(id(wording), None)
                 self._sound_rows.clear()
 
-    def _is_from_whole_text(self, entry: Entry, language: Language) -> bool:
+    def _is_from_whole_text(self, entry: InventoryEntry, language: Language) -> bool:
         """Tell whether its digits come from a document that does not say what it changes."""
         portion = self.portion(origin_of(entry.passage, entry.span[0])[0], language)
         return portion is not None and portion.form.is_whole
 
-    def _is_typed_by_user(self, detected: Suspect, passage: Passage, figures: Sequence[Figure]) -> bool:
+    def _is_typed_by_user(
+        self, detected: DamagedSpan, passage: Passage, figures: Sequence[PrintedFigure]
+    ) -> bool:
         """Tell whether the span is one well-formed number that a correction has written."""
         span = detected.start, detected.end
-        is_sound = any(each.digits == span and each.number.flaw is Flaw.NONE for each in figures)
+        is_sound = any(each.digits == span and each.number.flaw is NumberFlaw.NONE for each in figures)
         return is_sound and is_retyped(passage, span, self._documents)
 
     def _mark_damage(self, wording: Wording, language: Language) -> Wording:
@@ -102,17 +111,19 @@ class Marker:
             for row in filterfalse(self._sound_rows.__contains__, table.rows)
         ]
         found = [*inventory.figures, *(each for row in rows for each in row.figures)]
-        mixed = {part for part, _, figures in found if any(f.number.flaw is Flaw.FOREIGN for f in figures)}
+        mixed = {
+            part for part, _, figures in found if any(f.number.flaw is NumberFlaw.FOREIGN for f in figures)
+        }
         found = list(inventory.all_figures()) if mixed else found
         marked: dict[int, Passage] = {}
         for part, passage, figures in (each for each in found if each[2]):
             is_lossy = self.marks(origin_of(passage)[0], language) is not Marks.INTACT
-            damaged_spans = list(find_suspects(passage, figures, scanner, is_lossy, part in mixed))
+            damaged_spans = list(find_damaged_spans(passage, figures, scanner, is_lossy, part in mixed))
             for start, end in (figure.digits for figure in figures) if self._fused else ():
                 options = self._fused.get((origin_of(passage, start), passage.text[start:end]))
-                taken: list[Suspect | Damage] = [*damaged_spans, *passage.damage]
+                taken: list[DamagedSpan | Damage] = [*damaged_spans, *passage.damage]
                 if options and not any(other.start < end and other.end > start for other in taken):
-                    damaged_spans.append(Suspect(start, end, DAMAGED, RUN_TOGETHER, options))
+                    damaged_spans.append(DamagedSpan(start, end, DAMAGED, RUN_TOGETHER, options))
             damaged_spans = [
                 each for each in damaged_spans if not self._is_typed_by_user(each, passage, figures)
             ]
@@ -127,7 +138,7 @@ class Marker:
                     for s in damaged_spans
                 ]
                 self.damaged_spans |= {
-                    site_of(passage, d): s for d, s in zip(new, damaged_spans, strict=True)
+                    key_of_damage(passage, d): s for d, s in zip(new, damaged_spans, strict=True)
                 }
                 stretches = sorted((*passage.damage, *new), key=lambda damage: damage.start)
                 marked[id(passage)] = replace(passage, damage=tuple(stretches))
@@ -138,7 +149,7 @@ class Marker:
         return map_passages(wording, lambda passage: marked.get(id(passage), passage)) if marked else wording
 
 
-def _attached(printed: str, olds: list[str], separator: str) -> list[str]:
+def _split_attached_digits(printed: str, olds: list[str], separator: str) -> list[str]:
     """Return the readings of an old figure with digits attached, such as a footnote's mark or the new figure.
 
     Figures do go from 5 to 15, from 100 to 1000 and from 0.2 to 0.25, so those are taken as printed.
@@ -148,5 +159,5 @@ def _attached(printed: str, olds: list[str], separator: str) -> list[str]:
         if rest != printed and rest.isdecimal() and rest.strip("0"):
             return [old, *([rest] if len(rest) >= len(old) and is_well_formed(rest, separator) else [])]
         if printed.endswith(old) and len(printed) >= 2 * len(old) > 4:
-            return beside_old(printed, old, separator)
+            return find_new_beside_old(printed, old, separator)
     return []

@@ -8,30 +8,32 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
-from rulebook.align.inventories import match_entries
+from rulebook.align.figures.inventories import match_entries
 from rulebook.model.address import format_address
-from rulebook.model.book import Book, Version
-from rulebook.model.caveat import Caveat, Ground
-from rulebook.model.document import Marks
-from rulebook.model.finding import Finding, report
-from rulebook.model.inventory import Entry, Inventory, origin_of
+from rulebook.model.books.book import ConsolidatedBook, Version
+from rulebook.model.documents.document import Marks
+from rulebook.model.findings.caveat import Caveat, Ground
+from rulebook.model.findings.finding import Finding, report
+from rulebook.model.parameters.inventory import Inventory, InventoryEntry, origin_of
 from rulebook.model.phrase import say
-from rulebook.model.provision import Provision, Wording, map_passages
+from rulebook.model.provisions.provision import Provision, Wording, map_passages
+from rulebook.model.provisions.text import Damage, Passage, passages_of
+from rulebook.model.provisions.tree import PlacedProvision, TreeRewriter
 from rulebook.model.status import Language
-from rulebook.model.text import Damage, Passage, passages_of
-from rulebook.model.tree import Placed, Rewriter
-from rulebook.parameters.damage.assessment import Assessment, decide
-from rulebook.parameters.damage.evidence import Assessor, DamagedFigure
-from rulebook.parameters.damage.marking import Marker, Site, site_of
-from rulebook.parameters.damage.spotting import AMBIGUOUS, DAMAGED
-from rulebook.parameters.decisions import REPAIRABLE, Decisions
-from rulebook.parameters.inventory import Inventories
-from rulebook.parameters.passages import source_of, stand_in
+from rulebook.parameters.damage.assessment import Assessment, apply_resolution
+from rulebook.parameters.damage.detection import AMBIGUOUS, DAMAGED
+from rulebook.parameters.damage.evidence import DamageAssessor, DamagedFigure
+from rulebook.parameters.damage.marking import DamageKey, DamageMarker, key_of_damage
+from rulebook.parameters.decisions import REPAIRABLE_CODES, Decisions
+from rulebook.parameters.inventory.inventories import Inventories
+from rulebook.parameters.scanning.sources import find_source, make_stand_in
 
 
-def settle_damage(book: Book, inventories: Inventories, decisions: Decisions) -> tuple[Book, list[Finding]]:
+def settle_damage(
+    book: ConsolidatedBook, inventories: Inventories, decisions: Decisions
+) -> tuple[ConsolidatedBook, list[Finding]]:
     """Return the book with recovered and decided figures in its text, and the findings on damage."""
-    recovery = Recovery(book, inventories, decisions)
+    recovery = _Recovery(book, inventories, decisions)
     # A redline's old side comes last, since it follows from the new one.
     for version in sorted(
         book.states, key=lambda version: (version.number >= book.trunk_length, not version.effective)
@@ -39,7 +41,7 @@ def settle_damage(book: Book, inventories: Inventories, decisions: Decisions) ->
         for old, new in book.edits_of(version):
             if new:
                 recovery.examine(version, old.provision if old else None, new)
-    has_repairs = decisions.has_any(*REPAIRABLE)
+    has_repairs = decisions.has_any(*REPAIRABLE_CODES)
     if not recovery.cases and not has_repairs:
         return book, recovery.findings
 
@@ -48,7 +50,7 @@ def settle_damage(book: Book, inventories: Inventories, decisions: Decisions) ->
 
     def settle(wording: Wording, language: Language, on: date) -> Wording:
         result = recovery.settle_wording(wording, language, on)
-        return _repaired(result, language, inventories, decisions) if has_repairs else result
+        return _apply_repairs(result, language, inventories, decisions) if has_repairs else result
 
     def settle_both_sides(wording: Wording, language: Language) -> Wording:
         if id(wording) not in done:
@@ -65,14 +67,14 @@ def settle_damage(book: Book, inventories: Inventories, decisions: Decisions) ->
         is_same = all(wordings[language] is wording for language, wording in provision.wordings.items())
         return provision if is_same else replace(provision, wordings=wordings)
 
-    rewrite, states = Rewriter(settle_provision), []
+    rewrite, states = TreeRewriter(settle_provision), []
     for version in book.states:
         day = version.start if version.number < book.trunk_length or not version.effective else date.max
         states.append(replace(version, root=rewrite(version.root)))
     return replace(book, states=tuple(states)), recovery.findings
 
 
-def _repaired(
+def _apply_repairs(
     wording: Wording, language: Language, inventories: Inventories, decisions: Decisions
 ) -> Wording:
     """Put in the text that decisions give to misprinted bands, ISINs, keys and partly read figures."""
@@ -91,29 +93,29 @@ def _repaired(
                 done.add(keys[0])
                 caveat = Caveat(Ground.DECIDED, keys[0], resolution.credit)
                 damage = Damage(0, len(text), found.passage.text[slice(*found.span)], caveat)
-                decided = replace(stand_in(found.passage, *found.span, text), damage=(damage,))
+                decided = replace(make_stand_in(found.passage, *found.span, text), damage=(damage,))
                 passages[id(found.passage)] = found.passage.replaced(*found.span, decided)
         if not passages:
             return wording
         wording = map_passages(wording, lambda passage, new=passages: new.get(id(passage), passage))  # type: ignore[misc]
 
 
-class _Case(NamedTuple):
+class _AssessedDamage(NamedTuple):
     assessment: Assessment
     key: str  # of its finding
     since: date  # before this day the span stands for the old figure
 
 
-class Recovery:
-    def __init__(self, book: Book, inventories: Inventories, decisions: Decisions) -> None:
+class _Recovery:
+    def __init__(self, book: ConsolidatedBook, inventories: Inventories, decisions: Decisions) -> None:
         self.findings: list[Finding] = []
-        self.cases: dict[Site, _Case] = {}
+        self.cases: dict[DamageKey, _AssessedDamage] = {}
         self._book, self._inventories, self._decisions = book, inventories, decisions
-        self._marker = Marker(book, inventories)
-        self._assessor = Assessor(self._marker)
+        self._marker = DamageMarker(book, inventories)
+        self._assessor = DamageAssessor(self._marker)
         self._examined: set[int] = set()
 
-    def examine(self, version: Version, old: Provision | None, placed: Placed) -> None:
+    def examine(self, version: Version, old: Provision | None, placed: PlacedProvision) -> None:
         """Assess the damage in those wordings of the provision that have not been examined yet."""
         wordings = {key: w for key, w in placed.provision.wordings.items() if id(w) not in self._examined}
         self._examined.update(map(id, wordings.values()))
@@ -142,7 +144,9 @@ class Recovery:
             marked, lambda passage: self._settle_passage(passage, day) if passage.damage else passage
         )
 
-    def _find_predecessors(self, old: Provision, inventory: Inventory) -> dict[Entry, Entry]:
+    def _find_predecessors(
+        self, old: Provision, inventory: Inventory
+    ) -> dict[InventoryEntry, InventoryEntry]:
         """Return each figure's predecessor, where another amendment than this one gives it a value."""
         own = old.wordings.get(inventory.language)
         language = inventory.language if own and not own.stale else old.best_language(self._book.binding)
@@ -160,7 +164,9 @@ class Recovery:
             )
         }
 
-    def _find_translations(self, provision: Provision, inventory: Inventory) -> dict[Entry, Entry]:
+    def _find_translations(
+        self, provision: Provision, inventory: Inventory
+    ) -> dict[InventoryEntry, InventoryEntry]:
         """Return each figure's counterpart in the other language's copy of the same amendment."""
         for language, wording in provision.wordings.items():
             is_same = self._marker.are_one_amendment(wording.document, inventory.wording.document)
@@ -173,10 +179,10 @@ class Recovery:
     ) -> list[DamagedFigure]:
         spans = [
             (passage, damage)
-            for passage in _damaged_passages(inventory)
+            for passage in _find_damaged_passages(inventory)
             for damage in passage.damage
             if not damage.is_judged
-            if site_of(passage, damage) not in self.cases
+            if key_of_damage(passage, damage) not in self.cases
         ]
         if not spans:
             return []
@@ -198,7 +204,7 @@ class Recovery:
         counts, keys = Counter(groups), dict[object, tuple[str, str]]()
         for damaged, group in zip(figures_in_doubt, groups, strict=True):
             _, passage, damage, entry, _, _ = damaged
-            (document, origin), printed = damage_key = site_of(passage, damage)
+            (document, origin), printed = damage_key = key_of_damage(passage, damage)
             is_first = group not in keys
             key, former_key = keys.setdefault(
                 group, self._inventories.places.keys((document, origin), printed)
@@ -206,7 +212,7 @@ class Recovery:
             assessment, count = self._assessor.assess(damaged, scanner), counts[group]
             resolution = self._decisions.on(assessment.code, key, former_key)
             if resolution and (count == 1 or not resolution.text):
-                if decide(assessment, resolution, entry, passage, scanner):
+                if apply_resolution(assessment, resolution, entry, passage, scanner):
                     self._decisions.note_fitting(resolution)
                 elif resolution.text:
                     self._decisions.note_unfitting(resolution, say("“{}” is not a figure", resolution.text))
@@ -215,12 +221,14 @@ class Recovery:
                 and self._marker.marks(document, language) is Marks.INTACT
             )
             has_two_sides = assessment.code == DAMAGED and not is_misprint and version.effective
-            self.cases[damage_key] = _Case(assessment, key, version.start if has_two_sides else date.min)
+            self.cases[damage_key] = _AssessedDamage(
+                assessment, key, version.start if has_two_sides else date.min
+            )
             is_open = assessment.outcome is not Ground.DECIDED and version.number < book.trunk_length
             # The digits that an old side keeps of a doubtful figure are reported with that figure.
             is_remnant = not version.effective and assessment.code == DAMAGED and assessment.text == printed
             if is_first and is_open and not is_remnant:
-                source = source_of(book, passage, (damage.start, damage.end), address, language, entry)
+                source = find_source(book, passage, (damage.start, damage.end), address, language, entry)
                 self.findings.append(
                     report(
                         assessment.code,
@@ -238,7 +246,7 @@ class Recovery:
 
     def _group_key_of(self, damaged: DamagedFigure) -> object:
         """Return a key that a table's ambiguous numbers share, since one cause makes one finding."""
-        damage_key = site_of(damaged.passage, damaged.damage)
+        damage_key = key_of_damage(damaged.passage, damaged.damage)
         detected = self._marker.damaged_spans.get(damage_key)
         is_prose = any(part is damaged.passage for part in damaged.wording.parts)
         return detected.flaw if detected and detected.code == AMBIGUOUS and not is_prose else damage_key
@@ -248,7 +256,7 @@ class Recovery:
         bare = replace(passage, damage=())
         for damage in passage.damage:
             is_skipped = damage.is_judged or damage.start < position
-            case = None if is_skipped else self.cases.get(site_of(passage, damage))
+            case = None if is_skipped else self.cases.get(key_of_damage(passage, damage))
             if not case:
                 spans.append(replace(damage, start=damage.start + shift, end=damage.end + shift))
                 continue
@@ -259,7 +267,7 @@ class Recovery:
             if text != damage.printed:
                 pieces += [
                     bare.slice(position, damage.start),
-                    stand_in(passage, damage.start, damage.end, text),
+                    make_stand_in(passage, damage.start, damage.end, text),
                 ]
                 position, shift = damage.end, shift + len(text) - (damage.end - damage.start)
         if tuple(spans) == passage.damage:
@@ -268,7 +276,7 @@ class Recovery:
         return replace(settled, damage=tuple(spans), footnote=passage.footnote)
 
 
-def _damaged_passages(inventory: Inventory) -> Iterator[Passage]:
+def _find_damaged_passages(inventory: Inventory) -> Iterator[Passage]:
     """Yield the damaged passages in reading order. Tables are searched only if a row has damage."""
     parts = inventory.wording.parts
     in_tables = any(any(map(attrgetter("is_damaged"), table.rows)) for table in inventory.tables)

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 
-from rulebook.parameters.labels.drafts import Detail, Draft
+from rulebook.parameters.labels.drafts import Detail, LabelDraft
 
 # In the order in which they are tried.
 _OWN_WORDS = (Detail(lead_ins=1), Detail(has_sentence=True))
@@ -24,10 +24,10 @@ _ADDRESS = Detail(has_address=True)
 
 
 @dataclass(slots=True, eq=False)
-class Claim:
+class LabelChoice:
     """A draft, the versions that need its label (a bit for each), and the label that is chosen so far."""
 
-    draft: Draft
+    draft: LabelDraft
     versions: int = 0
     detail: Detail = field(default_factory=Detail)
     label: str = ""
@@ -37,9 +37,9 @@ class Claim:
         self.label = self.draft.label(self.detail)
 
 
-def choose_labels(choices: Sequence[Claim]) -> None:
+def choose_labels(choices: Sequence[LabelChoice]) -> None:
     """Add words to labels that are equal in some version, and the address where no words differ."""
-    by_label: dict[str, list[Claim]] = defaultdict(list)
+    by_label: dict[str, list[LabelChoice]] = defaultdict(list)
     pending = list(choices)
     for choice in choices:
         choice.extend(Detail())
@@ -48,15 +48,15 @@ def choose_labels(choices: Sequence[Claim]) -> None:
             by_label[choice.label.casefold()].append(choice)
         labels, pending = dict.fromkeys(choice.label.casefold() for choice in pending), []
         for label in labels:
-            rivals = _clashing(by_label[label])
-            if addition := rivals and _best_addition(rivals):
+            rivals = _find_clashing(by_label[label])
+            if addition := rivals and _choose_addition(rivals):
                 by_label[label] = [choice for choice in by_label[label] if choice not in rivals]
                 for choice in rivals:
                     choice.extend(addition)
                 pending += rivals
 
 
-def number_equal_labels(choices: Iterable[Claim]) -> None:
+def number_equal_labels(choices: Iterable[LabelChoice]) -> None:
     """Tell apart the labels that are still equal: a later one adds its address, and then a number."""
     taken: dict[str, int] = defaultdict(int)
     counts: dict[tuple[str, int], int] = defaultdict(lambda: 1)
@@ -70,12 +70,12 @@ def number_equal_labels(choices: Iterable[Claim]) -> None:
         taken[choice.label.casefold()] |= choice.versions
 
 
-def _clashing(choices: list[Claim]) -> dict[Claim, None]:
-    twice = _overlap(choice.versions for choice in choices)
+def _find_clashing(choices: list[LabelChoice]) -> dict[LabelChoice, None]:
+    twice = _find_shared_versions(choice.versions for choice in choices)
     return dict.fromkeys(choice for choice in choices if choice.versions & twice)
 
 
-def _overlap(sets: Iterable[int]) -> int:
+def _find_shared_versions(sets: Iterable[int]) -> int:
     """Return the bits that at least two of the sets have."""
     once = twice = 0
     for versions in sets:
@@ -83,21 +83,21 @@ def _overlap(sets: Iterable[int]) -> int:
     return twice
 
 
-def _best_addition(rivals: Collection[Claim]) -> Detail | None:
+def _choose_addition(rivals: Collection[LabelChoice]) -> Detail | None:
     """Return the first addition that tells all apart, else the first that tells some, else the address."""
     best = None
-    for addition in _additions(rivals):
-        groups: dict[str, list[Claim]] = defaultdict(list)
+    for addition in _list_additions(rivals):
+        groups: dict[str, list[LabelChoice]] = defaultdict(list)
         for choice in rivals:
             groups[choice.draft.label(choice.detail.joined(addition)).casefold()].append(choice)
-        if _overlap(_union(group) for group in groups.values()):
-            if not any(map(_clashing, groups.values())):
+        if _find_shared_versions(_unite_versions(group) for group in groups.values()):
+            if not any(map(_find_clashing, groups.values())):
                 return addition
             best = best or addition
     return best or (None if all(choice.detail.has_address for choice in rivals) else _ADDRESS)
 
 
-def _additions(rivals: Collection[Claim]) -> Iterator[Detail]:
+def _list_additions(rivals: Collection[LabelChoice]) -> Iterator[Detail]:
     """Yield additions in order. Words that were cut from a long sentence say more than any surroundings."""
     yield from _OWN_WORDS
     words = [choice.draft.words() for choice in rivals]
@@ -106,7 +106,7 @@ def _additions(rivals: Collection[Claim]) -> Iterator[Detail]:
     yield from _SURROUNDINGS
 
 
-def _union(choices: list[Claim]) -> int:
+def _unite_versions(choices: list[LabelChoice]) -> int:
     versions = 0
     for choice in choices:
         versions |= choice.versions

@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from rulebook.parameters.labels.phrases import Phrase
-from rulebook.parameters.labels.quoting import Quote, count_telling
+from rulebook.parameters.labels.descriptions import FigureDescription
+from rulebook.parameters.labels.quoting import Quote, count_content_words
 
 _CLAUSE, _CONTEXT = 160, 120  # characters, where there is no need for more
 _SAYS_ENOUGH = 3  # telling words in an item of a list
@@ -26,11 +26,11 @@ class Detail(NamedTuple):
         return Detail._make(map(max, self, other))
 
 
-class Draft(NamedTuple):
+class LabelDraft(NamedTuple):
     """The words for one parameter's label, in one version and one language."""
 
     address: str
-    description: Phrase = Phrase()
+    description: FigureDescription = FigureDescription()
     headings: tuple[str, ...] = ()  # the nearest first
     lead_ins: tuple[str, ...] = ()  # the phrase's own, and then those of the provisions above
 
@@ -39,9 +39,9 @@ class Draft(NamedTuple):
         scale = 5 if detail.is_long else 1
         quote = self.description.sentence if detail.has_sentence else self.description.clause
         quote = (detail.has_figures and self.description.with_figures) or quote
-        headings = _cut(reversed(self.headings[: detail.headings + 1]), 2 * scale)
+        headings = _shorten_all(reversed(self.headings[: detail.headings + 1]), 2 * scale)
         body = self._write_body(quote.shorten(_CLAUSE * scale, detail.kept), detail, scale, headings)
-        words, place = _joined(": ", " – ".join(headings), body), self.address
+        words, place = _join_filled(": ", " – ".join(headings), body), self.address
         place += f", #{number}" if number > 1 else ""
         return place if not words else f"{words} ({place})" if detail.has_address else words
 
@@ -51,30 +51,32 @@ class Draft(NamedTuple):
 
     def _write_body(self, clause: str, detail: Detail, scale: int, headings: list[str]) -> str:
         description = self.description
-        telling = count_telling(" ".join((*description.place, clause)))
+        telling = count_content_words(" ".join((*description.place, clause)))
         lead_ins = self.lead_ins[: max(detail.lead_ins, self._count_lead_ins_needed(telling))]
         chosen = detail.neighbour or not (description.in_table or lead_ins or telling)
         neighbours = [
             each for each in description.neighbours[chosen - 1 : chosen] if chosen and each not in lead_ins
         ]
-        before, near = _cut(reversed(lead_ins), scale, detail.kept), _cut(neighbours, scale)
+        before, near = _shorten_all(reversed(lead_ins), scale, detail.kept), _shorten_all(neighbours, scale)
         if not description.in_table:
-            return _joined(". ", *near, _joined(": ", *before, clause))
-        pieces = dict.fromkeys((*before, *near, *_cut(description.place, scale)))
-        return _joined(": ", _joined(" – ", *(piece for piece in pieces if piece not in headings)), clause)
+            return _join_filled(". ", *near, _join_filled(": ", *before, clause))
+        pieces = dict.fromkeys((*before, *near, *_shorten_all(description.place, scale)))
+        return _join_filled(
+            ": ", _join_filled(" – ", *(piece for piece in pieces if piece not in headings)), clause
+        )
 
     def _count_lead_ins_needed(self, telling: int) -> int:
         enough = 1 if self.description.in_table and self.headings else _SAYS_ENOUGH
         for needed, lead_in in enumerate(self.lead_ins):
             if telling >= enough:
                 return needed
-            telling += count_telling(lead_in)
+            telling += count_content_words(lead_in)
         return len(self.lead_ins)
 
 
-def _cut(texts: Iterable[str], scale: int, kept: tuple[str, ...] = ()) -> list[str]:
+def _shorten_all(texts: Iterable[str], scale: int, kept: tuple[str, ...] = ()) -> list[str]:
     return [Quote(text).shorten(_CONTEXT * scale, kept) for text in texts if text]
 
 
-def _joined(joint: str, *texts: str) -> str:
+def _join_filled(joint: str, *texts: str) -> str:
     return joint.join(filter(None, texts))

@@ -8,27 +8,27 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
-from rulebook.language.dates import date_at
-from rulebook.language.dating_words import AS_OF
+from rulebook.language.dates.whole_dates import date_at
+from rulebook.language.documents.dating_words import AS_OF
 from rulebook.model.address import TOP_KINDS, UNDER, Kind, format_address
-from rulebook.model.book import Book, Version
-from rulebook.model.compiled import entry_at
-from rulebook.model.inventory import Inventory, Item
-from rulebook.model.naming import book_title
-from rulebook.model.parameter import Parameter, Shape
-from rulebook.model.provision import Provision, Wording
+from rulebook.model.answers.display_names import book_title
+from rulebook.model.books.book import ConsolidatedBook, Version
+from rulebook.model.books.compiled_book import entry_at
+from rulebook.model.parameters.inventory import Inventory, InventoryItem
+from rulebook.model.parameters.parameter import Parameter, Shape
+from rulebook.model.provisions.provision import Provision, Wording
+from rulebook.model.provisions.text import Passage
+from rulebook.model.provisions.tree import PlacedProvision
 from rulebook.model.status import Language, Status
-from rulebook.model.text import Passage
-from rulebook.model.tree import Placed
-from rulebook.parameters.labels.choosing import Claim, choose_labels, number_equal_labels
-from rulebook.parameters.labels.drafts import Draft
-from rulebook.parameters.labels.outline import Outline
-from rulebook.parameters.labels.phrases import Phrase, Phrases
-from rulebook.parameters.labels.quoting import Blanked, blank_of, tidy
-from rulebook.parameters.lineage.following import Lineages
+from rulebook.parameters.labels.choosing import LabelChoice, choose_labels, number_equal_labels
+from rulebook.parameters.labels.descriptions import FigureDescriber, FigureDescription
+from rulebook.parameters.labels.drafts import LabelDraft
+from rulebook.parameters.labels.hierarchy import ProvisionHierarchy
+from rulebook.parameters.labels.quoting import BlankedPassage, make_blank, tidy_text
 from rulebook.parameters.lineage.records import CellOfColumn, Lineage, Occurrence
-from rulebook.parameters.naming.names import Named
-from rulebook.parameters.timelines import Timelines, only_changes
+from rulebook.parameters.lineage.tracking import Lineages
+from rulebook.parameters.naming.names import NamedLineage
+from rulebook.parameters.values.timelines import ParameterTimelines, keep_only_changes
 
 _Heading = tuple[str, Passage]  # with the id of its provision
 
@@ -36,44 +36,47 @@ _Heading = tuple[str, Passage]  # with the id of its provision
 class _Drafts(NamedTuple):
     """A parameter's drafts in one version."""
 
-    own: Draft  # from the text that gives the value
-    translated: Draft | None = None
+    own: LabelDraft  # from the text that gives the value
+    translated: LabelDraft | None = None
     is_in_text: bool = True  # else it is that of another version
     language: Language | None = None  # of `own`
 
 
-def with_labels(
-    parameters: Sequence[Parameter], names: Sequence[Named], lineages: Lineages, timelines: Timelines
+def add_labels(
+    parameters: Sequence[Parameter],
+    names: Sequence[NamedLineage],
+    lineages: Lineages,
+    timelines: ParameterTimelines,
 ) -> list[Parameter]:
     """Return the parameters with labels that are unique in each version. No value or status changes."""
     book, pairs = lineages.book, list(zip(parameters, names, strict=True))
     drafter = _Drafter(lineages, timelines, {named.lineage for p, named in pairs if _is_steady(p)})
     histories = [drafter.draft_history(*pair) for pair in pairs]
-    descendants = _descendants(book)
-    choices = [_claims(history, descendants) for history in histories]
+    descendants = _find_descendants(book)
+    choices = [_start_choices(history, descendants) for history in histories]
     in_text = [choice for own in choices for drafts, choice in own.items() if drafts.is_in_text]
     choose_labels(in_text)
-    number_equal_labels([*in_text, *(choice for own in choices for choice in _borrowed(own))])
-    return [_labelled(*each, book) for each in zip(parameters, histories, choices, strict=True)]
+    number_equal_labels([*in_text, *(choice for own in choices for choice in _borrow_labels(own))])
+    return [_apply_labels(*each, book) for each in zip(parameters, histories, choices, strict=True)]
 
 
 class _Drafter:
-    def __init__(self, lineages: Lineages, timelines: Timelines, steady: set[Lineage]) -> None:
+    def __init__(self, lineages: Lineages, timelines: ParameterTimelines, steady: set[Lineage]) -> None:
         self._steady = steady
         self._lineages, self._timelines, self._book = lineages, timelines, lineages.book
-        self._hierarchy = Outline(lineages)
-        self._describers: dict[Inventory, Phrases] = {}
-        self._of_items: dict[Item, Phrase] = {}
+        self._hierarchy = ProvisionHierarchy(lineages)
+        self._describers: dict[Inventory, FigureDescriber] = {}
+        self._of_items: dict[InventoryItem, FigureDescription] = {}
         self._above: dict[tuple[str, int, Language], tuple[list[_Heading], tuple[str, ...]]] = {}
 
-    def draft_history(self, parameter: Parameter, named: Named) -> dict[int, _Drafts]:
+    def draft_history(self, parameter: Parameter, named: NamedLineage) -> dict[int, _Drafts]:
         """Return its drafts by version. One that lacks the figure keeps the earlier words, or the first."""
         book, lineage = self._book, named.lineage
         numbers = set(parameter.settings).union(
             *map(self._hierarchy.find_changing_versions, lineage.provisions)
         )
-        found = only_changes(book, numbers, lambda version: self._draft_version(lineage, version))
-        first = next(filter(None, found.values()), _Drafts(Draft(named.anchor.provision or named.name)))
+        found = keep_only_changes(book, numbers, lambda version: self._draft_version(lineage, version))
+        first = next(filter(None, found.values()), _Drafts(LabelDraft(named.anchor.provision or named.name)))
         history: dict[int, _Drafts] = {}
         for number, drafts in found.items():
             before = drafts or entry_at(history, book, book.parent_of(book.states[number])) or first
@@ -88,7 +91,9 @@ class _Drafter:
         own, *others = (self._draft_occurrence(occurrence, found[0], version, row) for occurrence in found[1])
         return _Drafts(own, next(iter(others), None), language=found[1][0].inventory.language)
 
-    def _draft_occurrence(self, occurrence: Occurrence, placed: Placed, version: Version, row: str) -> Draft:
+    def _draft_occurrence(
+        self, occurrence: Occurrence, placed: PlacedProvision, version: Version, row: str
+    ) -> LabelDraft:
         item, inventory = occurrence
         if item not in self._of_items:
             self._of_items[item] = self._describer_of(inventory).describe(item)
@@ -107,8 +112,8 @@ class _Drafter:
         if printed and not headings:
             headings = [book_title(self._book, inventory.language)]
         if not headings and description.in_table and placed.address:
-            headings = [tidy(inventory.wording.label)] if placed.provision.kind in TOP_KINDS else []
-        return Draft(
+            headings = [tidy_text(inventory.wording.label)] if placed.provision.kind in TOP_KINDS else []
+        return LabelDraft(
             format_address(placed.address),
             description,
             tuple(dict.fromkeys(filter(None, headings))),
@@ -122,7 +127,7 @@ class _Drafter:
         headed: list[_Heading] = []
         lead_ins = []
         for below, provision in zip([None, *chain], chain, strict=False):
-            wordings = _by_preference(provision, language)
+            wordings = _rank_wordings(provision, language)
             if below and not headed and wordings and not (first := wordings[0])[1].stale:
                 phrases = self._describer_of(self._lineages.inventories.as_printed(first[1], first[0]))
                 lead_ins.append(phrases.find_lead_in(None if below.kind is Kind.DECIMAL else below.series))
@@ -134,7 +139,7 @@ class _Drafter:
         """Return a heading such as "The 15-minute rule", less its figure if that is this one or changes."""
         (provision_id, passage), (item, inventory) = heading, occurrence
         if not (passage.damage or any(map(str.isdigit, passage.text))):
-            return tidy(passage.text)
+            return tidy_text(passage.text)
         own = (item.first.number, item.unit) if item.unit and not item.table else None
         blanks = []
         for figure in self._lineages.inventories.scanners[inventory.language].scan(passage).figures:
@@ -145,8 +150,8 @@ class _Drafter:
                 for each in self._hierarchy.chain(at, version)
             )
             if amount == own or provision_id in above:
-                blanks.append(blank_of(figure, passage.text))
-        return Blanked(passage, blanks).words()
+                blanks.append(make_blank(figure, passage.text))
+        return BlankedPassage(passage, blanks).words()
 
     @cached_property
     def _changing_amounts(self) -> dict[tuple[Decimal | None, str | None], set[str]]:
@@ -160,9 +165,9 @@ class _Drafter:
                         found[item.first.number, item.unit].add(provision_id)
         return found
 
-    def _describer_of(self, inventory: Inventory) -> Phrases:
+    def _describer_of(self, inventory: Inventory) -> FigureDescriber:
         if inventory not in self._describers:
-            self._describers[inventory] = Phrases(
+            self._describers[inventory] = FigureDescriber(
                 inventory, lambda item: self._lineages.lineage_of(item) in self._steady
             )
         return self._describers[inventory]
@@ -182,12 +187,12 @@ def _is_steady(parameter: Parameter) -> bool:
     return len({value.number for value in values}) == 1 and all(v.status is Status.STATED for v in values)
 
 
-def _by_preference(provision: Provision, language: Language) -> list[tuple[Language, Wording]]:
+def _rank_wordings(provision: Provision, language: Language) -> list[tuple[Language, Wording]]:
     """Return the wordings with the figure's own language first, unless only the other one was amended."""
     return sorted(provision.wordings.items(), key=lambda each: (each[1].stale, each[0] != language))
 
 
-def _descendants(book: Book) -> list[int]:
+def _find_descendants(book: ConsolidatedBook) -> list[int]:
     """Return for each version a bit for itself and for each version that follows from it."""
     bits = [1 << version.number for version in book.states]
     for version in reversed(book.states):
@@ -196,8 +201,8 @@ def _descendants(book: Book) -> list[int]:
     return bits
 
 
-def _claims(history: dict[int, _Drafts], descendants: list[int]) -> dict[_Drafts, Claim]:
-    choices = {drafts: Claim(drafts.own) for drafts in history.values()}
+def _start_choices(history: dict[int, _Drafts], descendants: list[int]) -> dict[_Drafts, LabelChoice]:
+    choices = {drafts: LabelChoice(drafts.own) for drafts in history.values()}
     later = 0
     for number, drafts in reversed(history.items()):
         choices[drafts].versions |= descendants[number] & ~later
@@ -205,7 +210,7 @@ def _claims(history: dict[int, _Drafts], descendants: list[int]) -> dict[_Drafts
     return choices
 
 
-def _borrowed(choices: dict[_Drafts, Claim]) -> Iterator[Claim]:
+def _borrow_labels(choices: dict[_Drafts, LabelChoice]) -> Iterator[LabelChoice]:
     """Label the versions whose text lacks the figure with the words of one that has it, less any figure."""
     for drafts, choice in choices.items():
         if not drafts.is_in_text:
@@ -214,8 +219,11 @@ def _borrowed(choices: dict[_Drafts, Claim]) -> Iterator[Claim]:
             yield choice
 
 
-def _labelled(
-    parameter: Parameter, history: dict[int, _Drafts], choices: dict[_Drafts, Claim], book: Book
+def _apply_labels(
+    parameter: Parameter,
+    history: dict[int, _Drafts],
+    choices: dict[_Drafts, LabelChoice],
+    book: ConsolidatedBook,
 ) -> Parameter:
     texts = {
         drafts: (
@@ -225,7 +233,7 @@ def _labelled(
         )
         for drafts, choice in choices.items()
     }
-    labels = only_changes(book, history, lambda version: texts[history[version.number]])
+    labels = keep_only_changes(book, history, lambda version: texts[history[version.number]])
     settings = {}
     for number in sorted({*parameter.settings, *labels}):
         version = book.states[number]

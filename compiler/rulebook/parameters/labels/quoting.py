@@ -6,14 +6,14 @@ from collections.abc import Collection, Iterable
 from operator import attrgetter
 from typing import NamedTuple
 
-from rulebook.language.clauses import GOES_ON_PHRASE
-from rulebook.language.currencies import CURRENCIES
-from rulebook.language.footnotes import without_marks
-from rulebook.language.function_words import CONJUNCTIONS, FUNCTION_WORDS
-from rulebook.model.figure import Figure
-from rulebook.model.text import Passage
+from rulebook.language.comparators.clauses import GOES_ON_PHRASE
+from rulebook.language.text.footnotes import strip_note_marks
+from rulebook.language.text.function_words import CONJUNCTIONS, FUNCTION_WORDS
+from rulebook.language.units.currency_codes import CURRENCIES
+from rulebook.model.parameters.figure import PrintedFigure
+from rulebook.model.provisions.text import Passage
 
-OWN = "…"  # the place of the figure that is labelled
+OWN_FIGURE = "…"  # the place of the figure that is labelled
 LEFT_OUT = "[…]"  # another figure, or words
 
 _REACH = 600  # no sentence is quoted further from its figure
@@ -52,11 +52,11 @@ class Quote(NamedTuple):
         if len(after) > room + _WORTH_A_CUT:
             start = after[:room].rpartition(" ")[0]
             after = f"{start.rstrip(_EDGES)} {_leave_out(after[len(start) :], kept)}"
-        text = f"{_shortened(self.before, max(width // 2, width - len(after)), kept)}{self.own}{after}"
+        text = f"{_cut_middle(self.before, max(width // 2, width - len(after)), kept)}{self.own}{after}"
         return _OMISSIONS.sub(LEFT_OUT, text)
 
 
-class Blanked:
+class BlankedPassage:
     """A passage that is quoted without its figures."""
 
     def __init__(self, passage: Passage, blanks: Iterable[Blank] = ()) -> None:
@@ -70,7 +70,7 @@ class Blanked:
         self._blanks = sorted(self._blanks + damaged)
 
     def words(self, start: int = 0, end: int | None = None) -> str:
-        return _trimmed(self._quote_span(start, len(self.text) if end is None else end))
+        return _trim_edges(self._quote_span(start, len(self.text) if end is None else end))
 
     def sentence(self, own: Blank, start: int, end: int) -> Quote:
         first, last = self._find_reach(own, start, end)
@@ -110,13 +110,17 @@ class Blanked:
         """
         clause = self.text[joint[1] : own.start]
         first = clause.partition(" ")[0]
-        if first in FUNCTION_WORDS and count_telling(shared := words.rpartition(f" {first} ")[0]):
+        if first in FUNCTION_WORDS and count_content_words(shared := words.rpartition(f" {first} ")[0]):
             return f"{shared} {LEFT_OUT}"
-        return f"{words} {LEFT_OUT}{self.text[slice(*joint)]}" if words and count_telling(clause) < 2 else ""
+        return (
+            f"{words} {LEFT_OUT}{self.text[slice(*joint)]}"
+            if words and count_content_words(clause) < 2
+            else ""
+        )
 
     def _find_break(self, left: Blank, right: Blank) -> tuple[int, int] | None:
         """Return the strongest break between two figures. "Between 09:00 and 17:30" has none."""
-        if not count_telling(self.text[left.end : right.start]):
+        if not count_content_words(self.text[left.end : right.start]):
             return None
 
         def strength(found: re.Match[str]) -> tuple[bool, ...]:
@@ -139,8 +143,8 @@ class Blanked:
             self._quote_span(start, own.start) + own.before,
             own.after + self._quote_span(own.end, end),
         )
-        before, _, after = _trimmed(f"{opening} {before}\0{after}").partition("\0")
-        return Quote(before, OWN, after)
+        before, _, after = _trim_edges(f"{opening} {before}\0{after}").partition("\0")
+        return Quote(before, OWN_FIGURE, after)
 
     def _blanks_between(self, start: int, end: int) -> list[Blank]:
         first = bisect_right(self._blanks, start, key=attrgetter("end"))
@@ -154,7 +158,7 @@ class Blanked:
         return "".join((*pieces, self.text[start:end])).replace("\0", "")
 
 
-def blank_of(figure: Figure, text: str) -> Blank:
+def make_blank(figure: PrintedFigure, text: str) -> Blank:
     """Return the figure's blank. Its unit stays; its sign, scale and repetition in words are left out."""
     first, last = figure.digits
     before, after = text[figure.start : first], _REPEATED.sub("", text[last : figure.end])
@@ -164,25 +168,25 @@ def blank_of(figure: Figure, text: str) -> Blank:
     return Blank(figure.start, figure.end, *((before, after) if is_plain else ()))
 
 
-def count_telling(text: str) -> int:
+def count_content_words(text: str) -> int:
     """Count the words that say what a figure is."""
     return sum(word.lower() not in FUNCTION_WORDS and word not in CURRENCIES for word in _WORD.findall(text))
 
 
-def tidy(text: str) -> str:
+def tidy_text(text: str) -> str:
     """Return the text on one line, with no marks of footnotes."""
-    return " ".join(without_marks(text).split()).strip(_EDGES)
+    return " ".join(strip_note_marks(text).split()).strip(_EDGES)
 
 
-def _trimmed(text: str) -> str:
+def _trim_edges(text: str) -> str:
     """Remove a bullet, and what only led on to the next clause or item."""
-    words = _BULLET.sub("", tidy(text).removesuffix("."))
+    words = _BULLET.sub("", tidy_text(text).removesuffix("."))
     rest, _, last = words.rpartition(" ")
     words = (rest if last in CONJUNCTIONS else words).strip(_EDGES)
     return words.removesuffix(")") if words.count(")") > words.count("(") else words
 
 
-def _shortened(text: str, width: int, kept: Collection[str]) -> str:
+def _cut_middle(text: str, width: int, kept: Collection[str]) -> str:
     """Cut the middle, since a sentence starts with its subject and ends with what leads to the figure."""
     if len(text) <= width + _WORTH_A_CUT:
         return text

@@ -6,16 +6,16 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from rulebook.model.address import Address
-from rulebook.model.book import Version
-from rulebook.model.inventory import Inventory, Item
-from rulebook.model.provision import Provision
+from rulebook.model.books.book import Version
+from rulebook.model.parameters.inventory import Inventory, InventoryItem
+from rulebook.model.provisions.provision import Provision
 from rulebook.model.status import Language
 
 
 class Occurrence(NamedTuple):
     """An item, and the inventory of the wording that it stands in."""
 
-    item: Item
+    item: InventoryItem
     inventory: Inventory
 
 
@@ -41,7 +41,7 @@ class CellOfColumn(Lineage):
     key: tuple[str, ...] = field(kw_only=True)
 
 
-class Question(NamedTuple):
+class UnclearSuccessor(NamedTuple):
     """The candidates for continuing a lineage, where an amendment leaves it unclear which does."""
 
     keys: tuple[str, str]  # of its finding, now and formerly
@@ -58,7 +58,7 @@ class ProvisionState:
     # The wordings that are not stale. The one that gives the values comes first.
     current: dict[Language, Inventory] = field(default_factory=dict)
     occurrences: dict[Lineage, list[Occurrence]] = field(default_factory=dict)  # in the order of `current`
-    questions: dict[Lineage, Question] = field(default_factory=dict)
+    questions: dict[Lineage, UnclearSuccessor] = field(default_factory=dict)
     earlier: tuple[Inventory, ...] = ()  # wordings whose figures may still hold, in text that is not shown
 
     @property
@@ -76,7 +76,7 @@ class ProvisionState:
         )
 
 
-def all_agree(was: Occurrence, candidates: list[Occurrence]) -> bool:
+def candidates_agree(was: Occurrence, candidates: list[Occurrence]) -> bool:
     """Tell whether they are single figures that say the same, so that it does not matter which is meant.
 
     A lone candidate must say what the figure said before, since the name may also have ended.

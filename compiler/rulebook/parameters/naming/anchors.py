@@ -7,30 +7,35 @@ from functools import cached_property
 import msgspec
 from msgspec.structs import replace
 
-from rulebook.align.inventories import match_items
-from rulebook.language.citations import parse_address
+from rulebook.align.figures.inventories import match_items
+from rulebook.language.structure.citations import parse_address
 from rulebook.model.address import Address, format_address
-from rulebook.model.book import Amendment, Version
-from rulebook.model.document import Document
-from rulebook.model.inventory import Entry, Inventory, Item, Origin, origin_of
-from rulebook.model.lock import Anchor, Lock
-from rulebook.model.parameter import Shape
-from rulebook.model.patch import Renumbering
-from rulebook.model.provision import Provision
+from rulebook.model.books.book import Amendment, Version
+from rulebook.model.books.lock import Anchor, Lock
+from rulebook.model.documents.document import Document
+from rulebook.model.parameters.inventory import Inventory, InventoryEntry, InventoryItem, Origin, origin_of
+from rulebook.model.parameters.parameter import Shape
+from rulebook.model.provisions.provision import Provision
+from rulebook.model.provisions.tree import find, walk
+from rulebook.model.reading.patch import Renumbering
 from rulebook.model.settings import Pointer
-from rulebook.model.tree import find, walk
-from rulebook.parameters.lineage.following import Lineages
 from rulebook.parameters.lineage.records import CellOfColumn, Lineage, Occurrence
+from rulebook.parameters.lineage.tracking import Lineages
 from rulebook.parameters.naming.pointers import ProseList
-from rulebook.parameters.naming.relocation import LOST, digest, fingerprint_of, identity_of
+from rulebook.parameters.naming.relocation import (
+    LOST_ORIGIN,
+    fingerprint_item,
+    identity_of_anchor,
+    short_digest,
+)
 
 
-def pointer_fingerprint(pointer: Pointer) -> str:
+def fingerprint_pointer(pointer: Pointer) -> str:
     """Return a digest of the fields that decide where the pointer points."""
-    return digest(msgspec.json.encode(msgspec.structs.replace(pointer, optional=False, keys=())))
+    return short_digest(msgspec.json.encode(msgspec.structs.replace(pointer, optional=False, keys=())))
 
 
-def anchor_of(lineage: Lineage, positions: dict[Inventory, dict[Item, int]]) -> Anchor:
+def make_anchor(lineage: Lineage, positions: dict[Inventory, dict[InventoryItem, int]]) -> Anchor:
     """Return the anchor at the lineage's first occurrence. `positions` caches the items' indices."""
     assert lineage.first
     version, address, (item, inventory) = lineage.first
@@ -50,13 +55,13 @@ def anchor_of(lineage: Lineage, positions: dict[Inventory, dict[Item, int]]) -> 
         unit=item.unit,
         index=positions[inventory].get(item, 0),
         rank=item.rank,
-        fingerprint=fingerprint_of(item),
+        fingerprint=fingerprint_item(item),
         keys=item.key_names,
         phrases=phrases,
     )
 
 
-class Anchors:
+class AnchorResolver:
     """Finds the lineage that an anchor of the lock means."""
 
     def __init__(self, lineages: Lineages) -> None:
@@ -69,7 +74,7 @@ class Anchors:
             return None
         if anchor.shape == Shape.WORDS:
             return self._find_prose_list(anchor)
-        lineage = self._lineages.lineage_at(identity_of(anchor))
+        lineage = self._lineages.lineage_at(identity_of_anchor(anchor))
         if lineage and lineage.provisions:
             return lineage
         found = None
@@ -90,14 +95,14 @@ class Anchors:
         return None
 
     @cached_property
-    def _cells(self) -> dict[Origin, list[tuple[Lineage, Item, Entry]]]:
+    def _cells(self) -> dict[Origin, list[tuple[Lineage, InventoryItem, InventoryEntry]]]:
         """The cells that all columns have ever had, by first character and by the figure's first digit."""
         states = (state for history in self._lineages.histories.values() for state in history.values())
         items = {each.item: lineage for s in states for lineage, own in s.occurrences.items() for each in own}
         entries = {
             entry: (lineage, item) for item, lineage in items.items() if item.table for entry in item.entries
         }
-        cells: dict[Origin, list[tuple[Lineage, Item, Entry]]] = defaultdict(list)
+        cells: dict[Origin, list[tuple[Lineage, InventoryItem, InventoryEntry]]] = defaultdict(list)
         for entry, (lineage, item) in entries.items():
             for at in {0, entry.figure.digits[0] if entry.figure else 0}:
                 cells[origin_of(entry.passage, at)].append((lineage, item, entry))
@@ -120,7 +125,7 @@ class Anchors:
             if not wording.stale:
                 yield self._lineages.inventories.of(wording, language)
 
-    def _is_same_kind(self, anchor: Anchor, item: Item) -> bool:
+    def _is_same_kind(self, anchor: Anchor, item: InventoryItem) -> bool:
         return (item.shape, item.unit, item.rank) == (anchor.shape, anchor.unit, anchor.rank)
 
     def _find_through_copy(self, anchor: Anchor, address: Address) -> Lineage | None:
@@ -155,7 +160,7 @@ class Anchors:
         for number in self._lineages.versions_at.get(address, ()):
             for inventory in self._list_inventories(find(self._book.states[number].root, address)):
                 item = inventory.items[anchor.index] if 0 <= anchor.index < len(inventory.items) else None
-                if item and self._is_same_kind(anchor, item) and fingerprint_of(item) == anchor.fingerprint:
+                if item and self._is_same_kind(anchor, item) and fingerprint_item(item) == anchor.fingerprint:
                     return self._lineages.lineage_of(item)
         return None
 
@@ -169,7 +174,7 @@ class Anchors:
         return next((ProseList([provision.id], pointer=pointer) for provision in found if provision), None)
 
 
-class PatchedAnchors:
+class LockOrigins:
     """Converts a lock's origins between the files as printed and the corrected documents.
 
     The stored lock counts as the file does, so that no correction moves a name to another figure.
@@ -190,16 +195,18 @@ class PatchedAnchors:
         return replace(lock, names={name: self._to_printed(name, each) for name, each in lock.names.items()})
 
     def _to_corrected(self, anchor: Anchor) -> Anchor:
-        if anchor.origin == LOST or not (anchor.offset or anchor.document in self._patched):
+        if anchor.origin == LOST_ORIGIN or not (anchor.offset or anchor.document in self._patched):
             return anchor
         renumbering = self._renumberings.get(anchor.document, Renumbering(()))
         is_there = renumbering.has(anchor.origin, anchor.offset)
         return replace(
-            anchor, origin=renumbering.patched(anchor.origin, anchor.offset) if is_there else LOST, offset=0
+            anchor,
+            origin=renumbering.patched(anchor.origin, anchor.offset) if is_there else LOST_ORIGIN,
+            offset=0,
         )
 
     def _to_printed(self, name: str, anchor: Anchor) -> Anchor:
-        if anchor.origin == LOST:
+        if anchor.origin == LOST_ORIGIN:
             # Its correction has been taken back, and may return.
             stored = self._stored.names.get(name)
             return (

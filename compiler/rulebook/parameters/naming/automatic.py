@@ -6,12 +6,12 @@ import unicodedata
 import zlib
 from collections.abc import Iterable
 
-from rulebook.language.footnotes import without_marks
-from rulebook.language.row_names import key_name, name_from
+from rulebook.language.products.row_names import key_name, make_identifier
+from rulebook.language.text.footnotes import strip_note_marks
+from rulebook.language.text.stems import slug
 from rulebook.model.address import Address, Kind, Step
-from rulebook.model.inventory import Inventory, Item
-from rulebook.model.names import slug
-from rulebook.model.parameter import Shape
+from rulebook.model.parameters.inventory import Inventory, InventoryItem
+from rulebook.model.parameters.parameter import Shape
 from rulebook.model.phrase import Phrase, say
 
 _STEPS = {
@@ -37,49 +37,53 @@ _LONGEST_HEADING = 40  # a longer one is named without its remarks in brackets
 _RESERVED = frozenset({"on", "known_on", "strict", "explain"})
 
 
-def _slug(text: str) -> str:
+def _slugify(text: str) -> str:
     ascii_text = (
         unicodedata.normalize("NFKD", text.replace("§", " section ")).encode("ascii", "ignore").decode()
     )
     return "_".join(re.findall(r"[a-z0-9]+", ascii_text.lower()))
 
 
-def _step_name(step: Step) -> str:
+def _name_step(step: Step) -> str:
     if step.kind is not Kind.HEADING:
-        return _slug(f"{_STEPS[step.kind]} {step.label}")
+        return _slugify(f"{_STEPS[step.kind]} {step.label}")
     # A heading in another script has no letters that a name can take.
     words = re.sub(r" ?\(.*?\)", "", step.label) if len(step.label) > _LONGEST_HEADING else step.label
     name = slug(words).replace("-", "_") or f"{zlib.crc32(step.label.encode()):08d}"
-    return f"heading_{name}" if objection_to(name) else name
+    return f"heading_{name}" if find_name_problem(name) else name
 
 
-def proposals(address: Address, inventory: Inventory) -> dict[Item, tuple[str, int]]:
+def propose_names(address: Address, inventory: Inventory) -> dict[InventoryItem, tuple[str, int]]:
     """Return each item's name, and its number among those with that name. No word of it is translated."""
-    path = ".".join(map(_step_name, address)) or "preamble"
+    path = ".".join(map(_name_step, address)) or "preamble"
     counts: dict[str, int] = {}
     names = {}
     # What a translation may say without a number comes last, so that it shifts no other figure's name.
     for item in sorted(inventory.items, key=lambda item: (item.is_named_last, item.is_idiom)):
-        name = f"{path}.{_leaf(item)}"
+        name = f"{path}.{_name_item(item)}"
         counts[name] = counts.get(name, 0) + 1
         names[item] = name, counts[name]
     return names
 
 
-def heading_alias(name: str, item: Item) -> str:
+def make_heading_alias(name: str, item: InventoryItem) -> str:
     """Return a name such as `section_3.table.standard_fee`, or "" if the column's heading gives none."""
     if not item.table or item.shape.is_listing:
         return ""
-    heading = without_marks(item.context)
-    others = [without_marks(column.context) for column in item.table.columns if column.column != item.column]
+    heading = strip_note_marks(item.context)
+    others = [
+        strip_note_marks(column.context) for column in item.table.columns if column.column != item.column
+    ]
     # "Fee in EUR" is `fee`, unless "Fee in USD" stands beside it.
-    leaf = key_name(heading) if key_name(heading) not in map(key_name, others) else name_from(heading, 12)
+    leaf = (
+        key_name(heading) if key_name(heading) not in map(key_name, others) else make_identifier(heading, 12)
+    )
     if re.fullmatch(r"key(?:_.*)?|column_\d.*|rows", leaf):
         return ""
     return f"{name.rpartition('.')[0]}.{leaf.rstrip('_') + f'_{item.rank + 1}' if item.rank else leaf}"
 
 
-def _leaf(item: Item) -> str:
+def _name_item(item: InventoryItem) -> str:
     if item.shape is Shape.SECURITIES:
         return "securities"
     if item.table:
@@ -89,11 +93,11 @@ def _leaf(item: Item) -> str:
             if item.shape is Shape.RECORDS
             else f"{table}.column_{item.printed_column or item.column}"
         )
-    leaf = _UNITS.get(item.unit) or _slug(item.unit)
+    leaf = _UNITS.get(item.unit) or _slugify(item.unit)
     return f"{leaf}_" if keyword.iskeyword(leaf) else leaf
 
 
-def objection_to(name: str, obstacle: str = "") -> Phrase | None:
+def find_name_problem(name: str, obstacle: str = "") -> Phrase | None:
     """Return why a name cannot be an attribute path, if so. `obstacle` is a given name in its way."""
     for piece in name.split("."):
         if not re.fullmatch(r"[A-Za-z][A-Za-z0-9_]*", piece) or keyword.iskeyword(piece):
@@ -103,7 +107,7 @@ def objection_to(name: str, obstacle: str = "") -> Phrase | None:
     return say("it would hide {}, or be hidden by it", obstacle) if obstacle else None
 
 
-class Register:
+class NameRegister:
     """The names that have been given. No name is the start of another."""
 
     def __init__(self, names: Iterable[str] = ()) -> None:

@@ -8,30 +8,35 @@ from itertools import chain
 
 from msgspec.structs import replace
 
-from rulebook.model.advice import CONTINUE
-from rulebook.model.finding import Finding, Severity, report
-from rulebook.model.inventory import Inventory, Item
-from rulebook.model.lock import Anchor, Lock
-from rulebook.model.parameter import POSITIONAL_NAME
+from rulebook.model.books.lock import Anchor, Lock
+from rulebook.model.findings.advice import CONTINUE
+from rulebook.model.findings.finding import Finding, Severity, report
+from rulebook.model.parameters.inventory import Inventory, InventoryItem
+from rulebook.model.parameters.parameter import POSITIONAL_NAME
 from rulebook.model.phrase import Phrase, say
 from rulebook.model.settings import Pointer
-from rulebook.parameters.lineage.following import Lineages
 from rulebook.parameters.lineage.records import Lineage
-from rulebook.parameters.naming.anchors import anchor_of, pointer_fingerprint
-from rulebook.parameters.naming.automatic import Register, heading_alias, objection_to, proposals
-from rulebook.parameters.naming.continuations import (
-    Continuations,
-    Course,
-    answer_questions,
-    group_courses,
-    outlasts,
+from rulebook.parameters.lineage.tracking import Lineages
+from rulebook.parameters.naming.anchors import fingerprint_pointer, make_anchor
+from rulebook.parameters.naming.automatic import (
+    NameRegister,
+    find_name_problem,
+    make_heading_alias,
+    propose_names,
 )
+from rulebook.parameters.naming.continuations import (
+    ContinuationResolver,
+    ContinuedNames,
+    group_continued_names,
+    outlasts_period,
+    settle_unclear_names,
+)
+from rulebook.parameters.naming.lock_conflicts import find_locked_figures, make_moved_name, report_moved_name
 from rulebook.parameters.naming.pointers import ProseList, resolve_pointer
-from rulebook.parameters.naming.rivals import find_holders, moved_name, report_move
 
 
 @dataclass(slots=True)
-class Named:
+class NamedLineage:
     """A lineage with its best name, its aliases, and its anchor in the lock."""
 
     lineage: Lineage  # with no provisions, where the lock names a figure that no document has any more
@@ -43,14 +48,16 @@ class Named:
 
 
 @dataclass(slots=True)
-class Naming:
-    named: list[Named] = field(default_factory=list)
+class NamingResult:
+    named: list[NamedLineage] = field(default_factory=list)
     lock: Lock = field(default_factory=Lock)
     findings: list[Finding] = field(default_factory=list)
-    continued: list[Course] = field(default_factory=list)  # of the names that continue elsewhere, best first
+    continued: list[ContinuedNames] = field(
+        default_factory=list
+    )  # of the names that continue elsewhere, best first
 
 
-def give_names(lineages: Lineages, lock: Lock) -> Naming:
+def assign_names(lineages: Lineages, lock: Lock) -> NamingResult:
     """Return every lineage with its names, the new lock, and the findings on names."""
     return _Namer(lineages, lock).naming
 
@@ -59,16 +66,16 @@ class _Namer:
     """Runs the steps of naming in order, and holds the result in `naming`."""
 
     def __init__(self, lineages: Lineages, lock: Lock) -> None:
-        self.lineages, self.naming = lineages, Naming()
+        self.lineages, self.naming = lineages, NamingResult()
         self.pointers = lineages.book.settings.names
-        self.register = Register()
+        self.register = NameRegister()
         self.anchors: dict[str, Anchor] = {}
         self.by_name: dict[str, Lineage] = {}
-        self._positions: dict[Inventory, dict[Item, int]] = {}
-        holders, displaced = find_holders(lock, lineages)
-        self._continuations = Continuations(lineages, holders)
+        self._positions: dict[Inventory, dict[InventoryItem, int]] = {}
+        holders, displaced = find_locked_figures(lock, lineages)
+        self._continuations = ContinuationResolver(lineages, holders)
         for name, (anchor, lineage) in sorted(holders.items()):
-            if not objection_to(name) and not self.register.obstacle(name):
+            if not find_name_problem(name) and not self.register.obstacle(name):
                 self.register.add(name)
                 self.anchors[name], self.by_name[name] = anchor, lineage or Lineage()
         for name, pointer in sorted(self.pointers.items(), key=lambda entry: (entry[1].optional, entry[0])):
@@ -90,9 +97,9 @@ class _Namer:
             self.naming.findings.append(finding)
 
     def _apply_pointer(self, name: str, pointer: Pointer) -> None:
-        locked, fingerprint = self.anchors.get(name), pointer_fingerprint(pointer)
+        locked, fingerprint = self.anchors.get(name), fingerprint_pointer(pointer)
         obstacle = "" if locked else self.register.obstacle(name)
-        if objection := objection_to(name, obstacle):
+        if objection := find_name_problem(name, obstacle):
             self._warn(
                 "invalid-name", name, pointer, say("The name {} cannot be given: {}.", name, objection)
             )
@@ -116,7 +123,7 @@ class _Namer:
         elif lineage:
             self.register.add(name)
             self.by_name[name] = lineage
-            self.anchors[name] = replace(anchor_of(lineage, self._positions), pointer=fingerprint)
+            self.anchors[name] = replace(make_anchor(lineage, self._positions), pointer=fingerprint)
         else:
             place = say("{} on {}", pointer.provision, pointer.on) if pointer.on else pointer.provision
             message = say("The name {} points at {}, but {}.", name, place, objection)
@@ -127,7 +134,7 @@ class _Namer:
     def _name_keys(self, name: str, pointer: Pointer) -> None:
         """Give a table's keys the names that its pointer lists."""
         keys, count = pointer.keys, len(self.anchors[name].keys)
-        if len(set(keys)) < len(keys) or any(objection_to(f"key.{key}") or "." in key for key in keys):
+        if len(set(keys)) < len(keys) or any(find_name_problem(f"key.{key}") or "." in key for key in keys):
             message = say("The keys of {} need distinct names that Python allows.", name)
             self._warn("invalid-name", name, pointer, message)
         elif len(keys) >= count:
@@ -157,14 +164,14 @@ class _Namer:
         )
         # A figure whose unit is read as it once was takes its old name back.
         former = {(its, re.sub(r"_\d+$", "", name)): name for name, its in reversed(self.by_name.items())}
-        proposed: dict[object, dict[Item, tuple[str, int]]] = {}
+        proposed: dict[object, dict[InventoryItem, tuple[str, int]]] = {}
         for (_, address, (item, inventory)), lineage in firsts:
             if (address, inventory) not in proposed:
-                proposed[address, inventory] = proposals(address, inventory)
+                proposed[address, inventory] = propose_names(address, inventory)
             stem, nth = proposed[address, inventory][item]
             name = former.get((lineage, stem)) or self.register.claim(stem, nth)
             if name not in chosen:
-                self.by_name[name], self.anchors[name] = lineage, anchor_of(lineage, self._positions)
+                self.by_name[name], self.anchors[name] = lineage, make_anchor(lineage, self._positions)
 
     def _name_by_headings(self) -> None:
         """Make each heading that a column has had, in each language, an alias of its positional name."""
@@ -178,7 +185,7 @@ class _Namer:
         states = [(at, s) for history in histories for at, s in history.items() if at < book.trunk_length]
         headed = [
             {
-                (lineage, heading_alias(positional[lineage], each.item)): each.item.context
+                (lineage, make_heading_alias(positional[lineage], each.item)): each.item.context
                 for lineage in filter(positional.__contains__, state.occurrences)
                 for each in state.occurrences[lineage]
             }
@@ -223,11 +230,11 @@ class _Namer:
         named = {lineage for name, lineage in self.by_name.items() if name not in self._periods}
         for home, following, *_ in self._periods.values():
             lineage = home.lineage
-            if lineage.first and lineage not in named and outlasts(home, following, self.lineages):
+            if lineage.first and lineage not in named and outlasts_period(home, following, self.lineages):
                 _, address, (item, inventory) = lineage.first
-                name = self.register.claim(*proposals(address, inventory)[item])
+                name = self.register.claim(*propose_names(address, inventory)[item])
                 self.by_name[name] = lineage
-                self.anchors[name] = replace(anchor_of(lineage, self._positions), alias=True)
+                self.anchors[name] = replace(make_anchor(lineage, self._positions), alias=True)
                 named.add(lineage)
 
     def _rank_names(self, lock: Lock) -> list[str]:
@@ -251,26 +258,30 @@ class _Namer:
             name, *aliases = [each for each in names if each not in self._periods] or names[:1]
             is_chosen, anchor = name in self.pointers, self.anchors[names[0]]
             self.naming.named.append(
-                Named(lineage, name, tuple(sorted(aliases)), anchor, is_chosen, name in self._periods)
+                NamedLineage(lineage, name, tuple(sorted(aliases)), anchor, is_chosen, name in self._periods)
             )
         self.naming.named += [
-            Named(lineage, name, (), anchor, False, True)
+            NamedLineage(lineage, name, (), anchor, False, True)
             for lineage, (name, anchor) in self._continuations.targets.items()
             if lineage not in by_lineage
         ]
         listed = {names[0] for names in by_lineage.values()}
-        self.naming.continued = group_courses(
+        self.naming.continued = group_continued_names(
             {n: self._periods[n] for n in ranked if n in self._periods}, listed
         )
         chosen = {
             named.lineage for named in self.naming.named if named.is_pointed_at and not named.is_nameless
         }
-        answer_questions(self.naming.continued, chosen, self.lineages)
+        settle_unclear_names(self.naming.continued, chosen, self.lineages)
         self.naming.lock = Lock(names=dict(sorted((self.anchors | self._continuations.anchors).items())))
 
     def _note_moves(self, lock: Lock, displaced: list[tuple[str, Lineage | None]]) -> None:
         """Record the names that a merge has displaced in the lock, so the warning lasts until accepted."""
         names = {named.lineage: named.name for named in self.naming.named}
-        moved = lock.moved | dict(moved_name(old, names.get(its or Lineage(), "")) for old, its in displaced)
+        moved = lock.moved | dict(
+            make_moved_name(old, names.get(its or Lineage(), "")) for old, its in displaced
+        )
         self.naming.lock = lock = replace(self.naming.lock, moved=moved)
-        self.naming.findings += [report_move(moved[key], lock, self.lineages.book) for key in sorted(moved)]
+        self.naming.findings += [
+            report_moved_name(moved[key], lock, self.lineages.book) for key in sorted(moved)
+        ]

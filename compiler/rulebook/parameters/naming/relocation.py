@@ -13,62 +13,64 @@ from typing import NamedTuple
 from msgspec.structs import replace
 
 from rulebook.model.address import format_address
-from rulebook.model.inventory import Item, origin_of
-from rulebook.model.lock import Anchor
-from rulebook.model.parameter import Shape
-from rulebook.parameters.lineage.following import Lineages
+from rulebook.model.books.lock import Anchor
+from rulebook.model.parameters.inventory import InventoryItem, origin_of
+from rulebook.model.parameters.parameter import Shape
+from rulebook.parameters.lineage.tracking import Lineages
 
-LOST = -1  # the origin of a name whose number is no figure, so that it never meets another one
+LOST_ORIGIN = -1  # the origin of a name whose number is no figure, so that it never meets another one
 _AROUND = 120
 _DRIFT = 0.04  # of the way from the last known place: about one space mended in every fourth word
 
 
-class _Found(NamedTuple):
-    item: Item
+class _ItemInProvisions(NamedTuple):
+    item: InventoryItem
     provisions: set[str]
 
 
-def digest(data: bytes) -> str:
+def short_digest(data: bytes) -> str:
     return sha256(data).hexdigest()[:8]
 
 
-def fingerprint_of(item: Item) -> str:
+def fingerprint_item(item: InventoryItem) -> str:
     """Return a digest of the words around a figure, or of a column's heading. The lock stores it."""
     at = 0 if item.table or item.shape is Shape.WORDS else item.first.span[0] + item.first.shift
     words = re.findall(r"[^\W\d_]+", item.context[max(0, at - _AROUND) : at + _AROUND].lower())
-    return digest(" ".join(words).encode())
+    return short_digest(" ".join(words).encode())
 
 
-def identity_of(anchor: Anchor) -> Hashable:
+def identity_of_anchor(anchor: Anchor) -> Hashable:
     return (anchor.document, anchor.origin), anchor.shape, anchor.unit, anchor.rank
 
 
-def relocate(names: Mapping[str, Anchor], lineages: Lineages) -> dict[str, Anchor]:
+def relocate_anchors(names: Mapping[str, Anchor], lineages: Lineages) -> dict[str, Anchor]:
     """Return each anchor as today's reading has it. A figure's name becomes an alias if its unit is new."""
-    placed = [each for each in names.values() if each.shape != Shape.WORDS and each.origin != LOST]
-    missed = {each.document for each in placed if not lineages.lineage_at(identity_of(each))}
+    placed = [each for each in names.values() if each.shape != Shape.WORDS and each.origin != LOST_ORIGIN]
+    missed = {each.document for each in placed if not lineages.lineage_at(identity_of_anchor(each))}
     moved: dict[Anchor, Anchor] = {}
-    for document, found in _items_of(lineages, missed & lineages.book.documents.keys()).items():
+    for document, found in _collect_items(lineages, missed & lineages.book.documents.keys()).items():
         moved |= _Relocation([each for each in placed if each.document == document], found).moved
     return {name: moved.get(anchor, anchor) for name, anchor in names.items()}
 
 
-def _items_of(lineages: Lineages, documents: Collection[str]) -> dict[str, list[_Found]]:
-    found: dict[str, dict[Item, set[str]]] = defaultdict(lambda: defaultdict(set))
+def _collect_items(lineages: Lineages, documents: Collection[str]) -> dict[str, list[_ItemInProvisions]]:
+    found: dict[str, dict[InventoryItem, set[str]]] = defaultdict(lambda: defaultdict(set))
     for history in lineages.histories.values() if documents else ():
         for state in history.values():
             for item, _ in (each for own in state.occurrences.values() for each in own):
                 if item.origin[0] in documents:
                     found[item.origin[0]][item].add(format_address(state.address))
-    return {document: [_Found(*each) for each in items.items()] for document, items in found.items()}
+    return {
+        document: [_ItemInProvisions(*each) for each in items.items()] for document, items in found.items()
+    }
 
 
 class _Relocation:
     """Moves the anchors of one document, and holds the result in `moved`."""
 
-    def __init__(self, anchors: list[Anchor], found: list[_Found]) -> None:
+    def __init__(self, anchors: list[Anchor], found: list[_ItemInProvisions]) -> None:
         self.moved: dict[Anchor, Anchor] = {}
-        self._in_provision: dict[str, list[Item]] = defaultdict(list)
+        self._in_provision: dict[str, list[InventoryItem]] = defaultdict(list)
         for item, provisions in found:
             for provision in provisions:
                 self._in_provision[provision].append(item)
@@ -76,19 +78,21 @@ class _Relocation:
         self._places |= self._pair_by_gaps([each for each in anchors if each.origin not in self._places])
         self._known = sorted(self._places)
         self._taken = set(self._places.values())
-        self._items: dict[Hashable, Item] = {}  # by the identity of an anchor, which its aliases share
+        self._items: dict[
+            Hashable, InventoryItem
+        ] = {}  # by the identity of an anchor, which its aliases share
         # The name of a figure that is gone must not take a neighbour that has stayed in its place.
         for anchor in sorted(anchors, key=lambda each: (not self._has_stayed(each), each.origin)):
             self.moved[anchor] = self._relocate(anchor)
 
     @staticmethod
-    def _pair_by_words(anchors: list[Anchor], items: Iterable[Item]) -> dict[int, int]:
+    def _pair_by_words(anchors: list[Anchor], items: Iterable[InventoryItem]) -> dict[int, int]:
         """Pair the origins of figures in the same words, if they have stayed or are as many as before."""
         groups: dict[Hashable, tuple[set[int], set[int]]] = defaultdict(lambda: (set(), set()))
         for anchor in anchors:
             groups[anchor.fingerprint, anchor.shape, anchor.unit][0].add(anchor.origin)
         for item in items:
-            groups[fingerprint_of(item), item.shape, item.unit][1].add(item.origin[1])
+            groups[fingerprint_item(item), item.shape, item.unit][1].add(item.origin[1])
         places: dict[int, int] = {}
         for old, new in groups.values():
             if len(old) == len(new):
@@ -117,7 +121,7 @@ class _Relocation:
         return any((item.origin[1], item.unit) == (anchor.origin, anchor.unit) for item in own)
 
     def _relocate(self, anchor: Anchor) -> Anchor:
-        item = self._items.get(identity_of(anchor))
+        item = self._items.get(identity_of_anchor(anchor))
         if item is None:
             if anchor.origin in self._places:
                 return replace(anchor, origin=self._places[anchor.origin])
@@ -125,8 +129,8 @@ class _Relocation:
             item = self._find_nearby(anchor, expected, reach)
             if item is None:
                 is_sure = len(set(expected)) == 1
-                return replace(anchor, origin=expected[0] if is_sure else LOST)
-            self._items[identity_of(anchor)] = item
+                return replace(anchor, origin=expected[0] if is_sure else LOST_ORIGIN)
+            self._items[identity_of_anchor(anchor)] = item
             self._places[anchor.origin] = item.origin[1]
             self._taken.add(item.origin[1])
             if anchor.unit == item.unit and item.origin[1] in reach:
@@ -135,7 +139,7 @@ class _Relocation:
             return replace(anchor, origin=item.origin[1])
         is_alias = anchor.alias or (anchor.unit != item.unit and not anchor.pointer)
         return replace(
-            anchor, origin=item.origin[1], unit=item.unit, fingerprint=fingerprint_of(item), alias=is_alias
+            anchor, origin=item.origin[1], unit=item.unit, fingerprint=fingerprint_item(item), alias=is_alias
         )
 
     def _estimate_origin(self, origin: int) -> tuple[list[int], range]:
@@ -147,7 +151,7 @@ class _Relocation:
         drift = 0 if len(expected) > 1 else round(_DRIFT * (origin - before)) + 3
         return expected, range(min(expected) - drift, max(expected) + drift + 1)
 
-    def _find_nearby(self, anchor: Anchor, expected: list[int], reach: range) -> Item | None:
+    def _find_nearby(self, anchor: Anchor, expected: list[int], reach: range) -> InventoryItem | None:
         """Return the one item of its provision that can be meant. One now read whole may start earlier."""
         is_figure = anchor.shape == Shape.FIGURE
         own = [
@@ -155,14 +159,14 @@ class _Relocation:
         ]
         free = [each for each in own if each.origin[1] not in self._taken and each.origin[1] in reach]
         alike = [each for each in free if each.unit == anchor.unit]
-        covering = [each for each in own if is_figure and all(at in _origins(each) for at in expected)]
+        covering = [each for each in own if is_figure and all(at in _origins_of(each) for at in expected)]
         for candidates in ([each for each in alike if each.origin[1] in expected], covering, alike, free):
             if candidates:
                 return candidates[0] if len({each.origin for each in candidates}) == 1 else None
         return None
 
 
-def _origins(figure: Item) -> range:
+def _origins_of(figure: InventoryItem) -> range:
     passage, (start, end) = figure.first.passage, figure.first.span
     digits = figure.first.figure.digits[0] if figure.first.figure else start
     first = origin_of(passage, digits)[1]

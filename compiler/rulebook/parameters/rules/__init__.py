@@ -5,6 +5,6 @@ and checks each version for new wording (`wording_periods`) and for figures that
 (`figure_changes`).
 """
 
-from rulebook.parameters.rules.binding import bind_rules, figures_to_review, wordings_to_review
+from rulebook.parameters.rules.binding import bind_rules, list_figures_to_review, list_wordings_to_review
 
-__all__ = ["bind_rules", "figures_to_review", "wordings_to_review"]
+__all__ = ["bind_rules", "list_figures_to_review", "list_wordings_to_review"]

@@ -12,10 +12,10 @@ from typing import NamedTuple
 from msgspec import Struct
 from msgspec.structs import replace
 
-from rulebook.language.citations import parse_address
+from rulebook.language.structure.citations import parse_address
 from rulebook.model.address import Address
-from rulebook.model.finding import Finding, Severity, Source, report
-from rulebook.model.phrase import Phrase, joined, say
+from rulebook.model.findings.finding import Finding, Severity, Source, report
+from rulebook.model.phrase import Phrase, join_phrases, say
 from rulebook.model.settings import BookSettings
 
 _OPTIONS = ("written_for", "wordings", "since", "name")
@@ -24,7 +24,7 @@ _ARITHMETIC_NUMBERS = (1, 100)
 _NUMBER_MAKERS = frozenset({"Decimal", "Fraction", "exact", "float", "int", "met_by"})
 
 
-class Declaration(Struct, frozen=True):
+class RuleDeclaration(Struct, frozen=True):
     """One version of a rule."""
 
     name: str
@@ -37,7 +37,7 @@ class Declaration(Struct, frozen=True):
     until: date | None = None  # the first day of the rule's next version
 
 
-class _Fault(Exception):
+class _RulesError(Exception):
     def __init__(self, line: int | None, cause: Phrase) -> None:
         self.line, self.cause = line, cause
 
@@ -54,7 +54,7 @@ class RulesFile(NamedTuple):
 
 def read_declarations(
     settings: BookSettings, taken: Collection[str]
-) -> tuple[RulesFile, list[Declaration], list[Finding]]:
+) -> tuple[RulesFile, list[RuleDeclaration], list[Finding]]:
     """Return the parsed file, its rules and its findings. `taken` are the parameters' attributes.
 
     One error voids the whole file: without a later version, an earlier one would go on answering.
@@ -62,37 +62,40 @@ def read_declarations(
     text = settings.rules.removeprefix("\ufeff").replace("\r\n", "\n")
     file = RulesFile(settings.id, text.split("\n"), ast.Module([], []))
     try:
-        file = file._replace(tree=_parse(text))
-        declarations = _in_periods(list(_declarations(file, taken)))
-    except _Fault as fault:
+        file = file._replace(tree=_parse_file(text))
+        declarations = _end_at_next_version(list(_find_declarations(file, taken)))
+    except _RulesError as fault:
         place = say("rules.py, line {}", fault.line) if fault.line else "rules.py"
         finding = report(
             "invalid-rule",
             Severity.ERROR,
-            joined(": ", (place, fault.cause)),
+            join_phrases(": ", (place, fault.cause)),
             settings.id,
             source=file.source(fault.line),
             key="rules.py",
         )
         return file, [], [finding]
-    findings = (_own_figure(node, file) for node in sorted(_figures(file.tree), key=lambda node: node.lineno))
+    findings = (
+        _report_literal_figure(node, file)
+        for node in sorted(_find_literal_figures(file.tree), key=lambda node: node.lineno)
+    )
     return file, declarations, list({finding.id: finding for finding in findings}.values())
 
 
-def _parse(text: str) -> ast.Module:
+def _parse_file(text: str) -> ast.Module:
     try:
         with warnings.catch_warnings(action="ignore"):
             tree = ast.parse(text)
             # Some errors, such as a stray `return`, only show on compiling. The code is thrown away.
             compile(tree, "rules.py", "exec", dont_inherit=True)
     except SyntaxError as error:
-        raise _Fault(error.lineno, say("syntax error: {}", error.msg)) from None
+        raise _RulesError(error.lineno, say("syntax error: {}", error.msg)) from None
     except (ValueError, RecursionError, MemoryError) as error:
-        raise _Fault(None, say("Python cannot read it: {}", error)) from None
+        raise _RulesError(None, say("Python cannot read it: {}", error)) from None
     return tree
 
 
-def _declarations(file: RulesFile, taken: Collection[str]) -> Iterator[Declaration]:
+def _find_declarations(file: RulesFile, taken: Collection[str]) -> Iterator[RuleDeclaration]:
     tree = file.tree
     aliases = {"rule"} | {a.asname for a in ast.walk(tree) if isinstance(a, ast.alias) and a.name == "rule"}
     functions: set[str] = set()
@@ -100,46 +103,54 @@ def _declarations(file: RulesFile, taken: Collection[str]) -> Iterator[Declarati
         if not isinstance(node, ast.FunctionDef | ast.AsyncFunctionDef):
             continue
         if node.name in functions and node in tree.body:
-            raise _Fault(
+            raise _RulesError(
                 node.lineno, say('{} is defined twice; name a later version with name="..."', node.name)
             )
         for call in (d for d in node.decorator_list if _name_of(d) in aliases):
             if node not in tree.body or call is not node.decorator_list[0]:
-                raise _Fault(call.lineno, say("@rule must be the first decorator of a top-level function"))
+                raise _RulesError(
+                    call.lineno, say("@rule must be the first decorator of a top-level function")
+                )
             if not isinstance(call, ast.Call) or not call.args:
-                raise _Fault(
+                raise _RulesError(
                     call.lineno, say('{} names no provision, as in @rule("§ 4 (2)", ...)', node.name)
                 )
             if not (node.args.posonlyargs or node.args.args):
-                raise _Fault(node.lineno, say("{} must take the parameters as its first argument", node.name))
+                raise _RulesError(
+                    node.lineno, say("{} must take the parameters as its first argument", node.name)
+                )
             functions.add(node.name)
-            yield _declaration(node.name, call, file, taken)
+            yield _read_decorator(node.name, call, file, taken)
 
 
-def _declaration(function: str, call: ast.Call, file: RulesFile, taken: Collection[str]) -> Declaration:
+def _read_decorator(
+    function: str, call: ast.Call, file: RulesFile, taken: Collection[str]
+) -> RuleDeclaration:
     line = call.lineno
-    options = {option.arg or "**": _strings(option.value) for option in call.keywords}
+    options = {option.arg or "**": _read_strings(option.value) for option in call.keywords}
     for option, values in options.items():
         if option not in _OPTIONS:
-            raise _Fault(line, say("@rule has no option {}; it has {}", option, ", ".join(_OPTIONS)))
+            raise _RulesError(line, say("@rule has no option {}; it has {}", option, ", ".join(_OPTIONS)))
         if option in ("since", "name") and len(values) != 1:
-            raise _Fault(line, say("{} takes one string", option))
+            raise _RulesError(line, say("{} takes one string", option))
     (name,) = options.get("name", (function,))
     if not name.isidentifier() or keyword.iskeyword(name) or name.startswith("_") or name == "rules":
-        raise _Fault(line, say("{} cannot be a rule's name", repr(name)))
+        raise _RulesError(line, say("{} cannot be a rule's name", repr(name)))
     if name in taken:
-        raise _Fault(line, say("the rule {} would hide the parameters of that name; rename it", name))
-    since = tuple(_date(text, line) for text in options.get("since", ()))
-    written_for = tuple(_date(text, line) for text in options.get("written_for", ())) or since
+        raise _RulesError(line, say("the rule {} would hide the parameters of that name; rename it", name))
+    since = tuple(_read_date(text, line) for text in options.get("since", ()))
+    written_for = tuple(_read_date(text, line) for text in options.get("written_for", ())) or since
     if not written_for:
-        raise _Fault(line, say("{} needs written_for, the date of the wording that it implements", name))
-    provisions = tuple(_address(text, line) for argument in call.args for text in _strings(argument))
+        raise _RulesError(line, say("{} needs written_for, the date of the wording that it implements", name))
+    provisions = tuple(
+        _read_address(text, line) for argument in call.args for text in _read_strings(argument)
+    )
     wordings = options.get("wordings", ())
     first_day = since[0] if since else None
-    return Declaration(name, function, provisions, written_for, wordings, first_day, file.source(line))
+    return RuleDeclaration(name, function, provisions, written_for, wordings, first_day, file.source(line))
 
 
-def _in_periods(declarations: list[Declaration]) -> list[Declaration]:
+def _end_at_next_version(declarations: list[RuleDeclaration]) -> list[RuleDeclaration]:
     """Return the versions of the rules, each ending where its next one starts."""
     periods = []
     for declaration in declarations:
@@ -149,33 +160,33 @@ def _in_periods(declarations: list[Declaration]) -> list[Declaration]:
             cause = say(
                 "two versions of {} start on the same day; give the later one `since`", declaration.name
             )
-            raise _Fault(declaration.source.number, cause)
+            raise _RulesError(declaration.source.number, cause)
         periods.append(replace(declaration, until=min((day for day in starts if day > own), default=None)))
     return periods
 
 
-def _strings(node: ast.expr) -> tuple[str, ...]:
+def _read_strings(node: ast.expr) -> tuple[str, ...]:
     strings = []
     for item in node.elts if isinstance(node, ast.Tuple | ast.List) else [node]:
         if not (isinstance(item, ast.Constant) and isinstance(item.value, str)):
-            raise _Fault(
+            raise _RulesError(
                 item.lineno, say("@rule takes only literal strings, since a build never runs rules.py")
             )
         strings.append(item.value)
     return tuple(strings)
 
 
-def _date(text: str, line: int) -> date:
+def _read_date(text: str, line: int) -> date:
     try:
         return date.fromisoformat(text)
     except ValueError:
-        raise _Fault(line, say("{} is not an ISO date such as '2016-05-01'", repr(text))) from None
+        raise _RulesError(line, say("{} is not an ISO date such as '2016-05-01'", repr(text))) from None
 
 
-def _address(text: str, line: int) -> Address:
+def _read_address(text: str, line: int) -> Address:
     address = parse_address(text)
     if address is None:
-        raise _Fault(line, say("{} is not a provision such as '§ 27 (2)'", repr(text)))
+        raise _RulesError(line, say("{} is not a provision such as '§ 27 (2)'", repr(text)))
     return address
 
 
@@ -184,7 +195,7 @@ def _name_of(node: ast.AST) -> str:
     return node.id if isinstance(node, ast.Name) else node.attr if isinstance(node, ast.Attribute) else ""
 
 
-def _figures(tree: ast.Module) -> Iterator[ast.Constant]:
+def _find_literal_figures(tree: ast.Module) -> Iterator[ast.Constant]:
     """Yield the numbers that the file holds itself, except indices, keys and digits to round to."""
     stack: list[tuple[ast.AST, bool]] = [(tree, False)]
     while stack:
@@ -199,19 +210,19 @@ def _figures(tree: ast.Module) -> Iterator[ast.Constant]:
             compared = isinstance(node, ast.Compare) or (is_compared and makes_number)
             if not isinstance(child, ast.Constant):
                 stack.append((child, compared))
-            elif (number := _number(child.value, makes_number)) and (
+            elif (number := _read_number(child.value, makes_number)) and (
                 compared or number not in _ARITHMETIC_NUMBERS
             ):
                 yield child
 
 
-def _number(value: object, may_be_text: bool) -> float | None:
+def _read_number(value: object, may_be_text: bool) -> float | None:
     if isinstance(value, str) and may_be_text:
         return float(value) if value.lstrip("-").replace(".", "", 1).isdecimal() else None
     return value if isinstance(value, int | float) and not isinstance(value, bool) else None
 
 
-def _own_figure(node: ast.Constant, file: RulesFile) -> Finding:
+def _report_literal_figure(node: ast.Constant, file: RulesFile) -> Finding:
     source = file.source(node.lineno)
     return report(
         "figure-in-rule",

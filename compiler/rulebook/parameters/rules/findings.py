@@ -7,19 +7,19 @@ from collections.abc import Sequence
 from datetime import date
 
 from rulebook.model.address import format_address
-from rulebook.model.advice import BUILD, CONTINUE
-from rulebook.model.book import Book, Version
-from rulebook.model.finding import Finding, Severity, Source, report
-from rulebook.model.parameter import Fit
+from rulebook.model.books.book import ConsolidatedBook, Version
+from rulebook.model.findings.advice import BUILD, CONTINUE
+from rulebook.model.findings.finding import Finding, Severity, Source, report
+from rulebook.model.parameters.parameter import RuleFit
 from rulebook.model.phrase import Phrase, say
-from rulebook.parameters.rules.declarations import Declaration
-from rulebook.parameters.rules.figure_changes import Change
-from rulebook.parameters.rules.namespace import Namespace
+from rulebook.parameters.rules.declarations import RuleDeclaration
+from rulebook.parameters.rules.figure_changes import EndOrNewUnit
+from rulebook.parameters.rules.namespace import RuleNamespace
 
 
-def report_review(
-    rule: Declaration,
-    book: Book,
+def report_needs_review(
+    rule: RuleDeclaration,
+    book: ConsolidatedBook,
     severity: Severity,
     day: date,
     reason: Phrase,
@@ -38,7 +38,7 @@ def report_review(
         source=source or rule.source,
         advice=(
             say("If it still fits:"),
-            _review_command(rule, book),
+            _format_review_command(rule, book),
             say("If not, add a version with `since` to rules.py, and then:"),
             BUILD,
         ),
@@ -46,12 +46,16 @@ def report_review(
     )
 
 
-def report_changes(
-    rule: Declaration, book: Book, version: Version, fit: Fit, changes: Sequence[Change]
+def report_figure_changes(
+    rule: RuleDeclaration,
+    book: ConsolidatedBook,
+    version: Version,
+    fit: RuleFit,
+    changes: Sequence[EndOrNewUnit],
 ) -> Finding:
     source = next((change.source for change in changes if change.source), None)
     provision = source.provision if source else fit.provisions[0]
-    finding = report_review(rule, book, Severity.ERROR, version.start, fit.why, provision, source)
+    finding = report_needs_review(rule, book, Severity.ERROR, version.start, fit.why, provision, source)
     if not any(change.is_end for change in changes):
         return finding
     advice: list[str | Phrase] = []
@@ -65,15 +69,15 @@ def report_changes(
         say("To read another figure, add a version with `since` to rules.py, and then:"),
         BUILD,
         say("If the rule may raise wherever it reads what has ended:"),
-        _review_command(rule, book),
+        _format_review_command(rule, book),
     )
 
 
-def _review_command(rule: Declaration, book: Book) -> str:
+def _format_review_command(rule: RuleDeclaration, book: ConsolidatedBook) -> str:
     return f'rulebook review {shlex.join((book.id, rule.name))} --reason "..."'
 
 
-def report_unbound(rule: Declaration, book: Book) -> Finding:
+def report_unbound(rule: RuleDeclaration, book: ConsolidatedBook) -> Finding:
     cited = ", ".join(map(format_address, rule.provisions))
     return report(
         "rule-unbound",
@@ -88,7 +92,9 @@ def report_unbound(rule: Declaration, book: Book) -> Finding:
     )
 
 
-def report_missing(name: str, rule: Declaration, source: Source, book: Book, namespace: Namespace) -> Finding:
+def report_missing_name(
+    name: str, rule: RuleDeclaration, source: Source, book: ConsolidatedBook, namespace: RuleNamespace
+) -> Finding:
     mend = say("Mend the name in rules.py, or give it to a figure with `rulebook name`, and then:")
     if name in namespace.lost:
         cause = say("no document has its figure any more.")

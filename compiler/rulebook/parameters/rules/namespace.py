@@ -8,14 +8,14 @@ from fnmatch import fnmatchcase
 from itertools import chain, takewhile
 from typing import NamedTuple, Protocol, TypeAlias
 
-from rulebook.model.book import Book
-from rulebook.model.caveat import Absence
-from rulebook.model.parameter import Cell, Parameter, Setting, Shape
+from rulebook.model.books.book import ConsolidatedBook
+from rulebook.model.findings.caveat import Absence
+from rulebook.model.parameters.parameter import Parameter, ParameterCell, ParameterSetting, Shape
 
-Keys: TypeAlias = tuple[str | int | float, ...]
+RowKey: TypeAlias = tuple[str | int | float, ...]
 
 
-class Surface(Protocol):
+class ModuleInterface(Protocol):
     """A book's generated module. The later stage that writes it knows how it spells names and finds rows."""
 
     @property
@@ -24,82 +24,88 @@ class Surface(Protocol):
 
     def has_attribute(self, shape: Shape, attribute: str) -> bool: ...
 
-    def find_cells(self, parameter: Parameter, setting: Setting, key: Keys) -> list[Cell] | None:
+    def find_cells(
+        self, parameter: Parameter, setting: ParameterSetting, key: RowKey
+    ) -> list[ParameterCell] | None:
         """Return the cells that a look-up of the key finds, or None if it singles out no row."""
 
 
-class Read(NamedTuple):
+class ParameterRead(NamedTuple):
     """A parameter, or the columns of a matrix, that a rule reads."""
 
     name: str
     columns: tuple[str, ...]  # the parameters' own names
-    key: Keys = ()  # where the rule spells out a row
+    key: RowKey = ()  # where the rule spells out a row
     has_default: bool = False  # `get`: that row may be missing
 
 
-class Miss(NamedTuple):
+class MissingName(NamedTuple):
     """A name that a rule reads, and that the book does not have."""
 
     line: int
     name: str
 
 
-class Group(NamedTuple):
+class NameGroup(NamedTuple):
     prefix: str  # "" is the whole book
 
 
 # A group, a parameter, the name that is missing, or None for anything else.
-Found: TypeAlias = Group | Read | str | None
+Resolved: TypeAlias = NameGroup | ParameterRead | str | None
 
 
-class Namespace:
+class RuleNamespace:
     def __init__(
-        self, book: Book, parameters: Sequence[Parameter], rules: Collection[str], module: Surface
+        self,
+        book: ConsolidatedBook,
+        parameters: Sequence[Parameter],
+        rules: Collection[str],
+        module: ModuleInterface,
     ) -> None:
         self._pointers, self._rules, self._module = book.settings.names, rules, module
         self.parameters = {name: p for p in parameters if not _is_gone(p) for name in (p.name, *p.aliases)}
         self.lost = {name for p in parameters if _is_gone(p) for name in (p.name, *p.aliases)}
 
-    def follow(self, start: Group | Read, pieces: Sequence[str]) -> tuple[Found, bool]:
+    def follow(self, start: NameGroup | ParameterRead, pieces: Sequence[str]) -> tuple[Resolved, bool]:
         """Return where the attributes lead, and whether some are left over, as a figure's `unit` is."""
-        found: Found = start
+        found: Resolved = start
         for index, piece in enumerate(pieces):
-            if isinstance(found, Read):
+            if isinstance(found, ParameterRead):
                 shape = self.parameters[found.columns[0]].shape
                 is_known = piece.startswith("_") or self._module.has_attribute(shape, piece)
                 return (found if is_known else self._name_missing(f"{found.name}.", pieces[index:])), True
-            if not isinstance(found, Group):
+            if not isinstance(found, NameGroup):
                 return found, True
             name = self._module.groups[found.prefix].get(piece)
             if name is None:
                 is_other = piece.startswith("_") or (not found.prefix and piece in self._rules)
                 return (None if is_other else self._name_missing(found.prefix, pieces[index:])), True
-            found = self.look_up(name) if name else Group(f"{found.prefix}{piece}.")
+            found = self.look_up(name) if name else NameGroup(f"{found.prefix}{piece}.")
         return found, False
 
-    def look_up(self, name: str) -> Found:
+    def look_up(self, name: str) -> Resolved:
         """Return what `p[name]` gives."""
         if name in self.parameters:
-            return Read(name, (self.parameters[name].name,))
-        if self.find_matrix(Group(f"{name}.")):
-            return Group(f"{name}.")
+            return ParameterRead(name, (self.parameters[name].name,))
+        if self.find_matrix(NameGroup(f"{name}.")):
+            return NameGroup(f"{name}.")
         return None if name in self._pointers and self._pointers[name].optional else name
 
-    def match_names(self, pattern: str) -> list[Found]:
+    def match_names(self, pattern: str) -> list[Resolved]:
         """Return all that `p[name]` may give, or nothing for a pattern that fits any name."""
         names = self.parameters if pattern.strip("*.") else ()
         return [self.look_up(name) for name in names if fnmatchcase(name, pattern)]
 
-    def match_members(self, group: Group, pattern: str) -> list[str]:
+    def match_members(self, group: NameGroup, pattern: str) -> list[str]:
         members = self._module.groups[group.prefix] if group.prefix or pattern.strip("*") else ()
         return [piece for piece in members if fnmatchcase(piece, pattern)]
 
-    def find_matrix(self, group: Group) -> Read | None:
+    def find_matrix(self, group: NameGroup) -> ParameterRead | None:
         """Return the columns among which `group[price, trades]` chooses."""
         members = self._module.groups.get(group.prefix, {}).values()
         parameters = (self.parameters[name] for name in members if name in self.parameters)
         columns = {p.name for p in parameters if any(each.heading_band for each in p.settings.values())}
-        return Read(group.prefix.rstrip("."), tuple(sorted(columns))) if columns else None
+        return ParameterRead(group.prefix.rstrip("."), tuple(sorted(columns))) if columns else None
 
     def is_group(self, name: str) -> bool:
         return f"{name}." in self._module.groups

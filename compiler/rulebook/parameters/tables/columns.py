@@ -8,10 +8,8 @@ from functools import cached_property
 from operator import attrgetter
 from typing import NamedTuple
 
-from rulebook.language.currencies import CURRENCIES
-from rulebook.language.figures import Scan
-from rulebook.language.footnotes import without_marks
-from rulebook.language.table_words import (
+from rulebook.language.figures.scanning import FigureScan
+from rulebook.language.products.table_words import (
     AMOUNTS,
     COUNT_HEADING,
     IN_MEASURE,
@@ -19,19 +17,21 @@ from rulebook.language.table_words import (
     PROVISION_HEADING,
     TEXT_HEADING,
 )
-from rulebook.language.units import Measure, is_kind_of, measure_in_cell, measure_in_heading
+from rulebook.language.text.footnotes import strip_note_marks
+from rulebook.language.units.currency_codes import CURRENCIES
+from rulebook.language.units.measures import Measure, is_kind_of, measure_in_cell, measure_in_heading
 from rulebook.language.vocabulary import Vocabulary
-from rulebook.model.figure import Figure
-from rulebook.model.text import Passage
+from rulebook.model.parameters.figure import PrintedFigure
+from rulebook.model.provisions.text import Passage
 from rulebook.parameters.tables.groups import GroupedRows
-from rulebook.parameters.tables.rows import CellKind, Holds, Layer, PrintedRow
+from rulebook.parameters.tables.rows import CellKind, CellType, PrintedRow, RowKind
 
 _CURRENCY_HEADINGS = Vocabulary("heading_cues").listed("CURRENCY_HEADING")
-_UNITS = (Holds.CURRENCY, Holds.UNIT)
-_SILENT = (Holds.NOTHING, Holds.BLANK, Holds.FREE)  # these say nothing of their column
+_UNITS = (CellType.CURRENCY, CellType.UNIT)
+_UNINFORMATIVE = (CellType.NOTHING, CellType.BLANK, CellType.FREE)  # these say nothing of their column
 
 
-class Content(Enum):
+class ColumnType(Enum):
     EMPTY = "empty"
     LABELS = "labels"  # a running number
     ISINS = "isins"
@@ -40,7 +40,7 @@ class Content(Enum):
 
 
 @dataclass(eq=False)
-class Column:
+class PrintedColumn:
     """A column of a table's body, with the kinds of its cells and its heading's measure."""
 
     index: int
@@ -54,7 +54,7 @@ class Column:
     @cached_property
     def title(self) -> str:
         """Its heading, without the marks of footnotes."""
-        return without_marks(self.heading)
+        return strip_note_marks(self.heading)
 
     @cached_property
     def cells(self) -> list[Passage]:
@@ -65,7 +65,7 @@ class Column:
         return [row.texts[self.index] for row in self.rows]
 
     @cached_property
-    def scans(self) -> list[Scan]:
+    def scans(self) -> list[FigureScan]:
         return [row.scans[self.index] for row in self.rows]
 
     def count(self, is_meant: Callable[[CellKind], object]) -> int:
@@ -73,27 +73,27 @@ class Column:
 
     def share(self, is_meant: Callable[[CellKind], object]) -> float:
         """Return the share of such cells among those that say something."""
-        return self.count(is_meant) / max(1, self.count(lambda kind: kind.content not in _SILENT))
+        return self.count(is_meant) / max(1, self.count(lambda kind: kind.content not in _UNINFORMATIVE))
 
-    def figures(self, row: int) -> tuple[Figure, ...]:
-        return measured(self.scans[row].figures, self.measure)
+    def figures(self, row: int) -> tuple[PrintedFigure, ...]:
+        return apply_measure(self.scans[row].figures, self.measure)
 
     @cached_property
-    def content(self) -> Content:
-        filled = self.count(lambda kind: kind.content is not Holds.NOTHING)
-        isins = self.count(lambda kind: kind.content is Holds.ISIN)
+    def content(self) -> ColumnType:
+        filled = self.count(lambda kind: kind.content is not CellType.NOTHING)
+        isins = self.count(lambda kind: kind.content is CellType.ISIN)
         if not filled:
-            return Content.TEXT if self.names_groups else Content.EMPTY
+            return ColumnType.TEXT if self.names_groups else ColumnType.EMPTY
         if isins * 2 >= filled or (self.heading == "ISIN" and isins):
-            return Content.ISINS
+            return ColumnType.ISINS
         if self.count(lambda kind: kind.is_label) == filled and (
             not self.heading
             or LABEL_HEADING.fullmatch(self.title)
             or self.count(lambda kind: kind.is_closed_label) == filled
         ):
-            return Content.LABELS
-        is_numeric = self.share(lambda kind: kind.content is Holds.FIGURE) >= 0.5
-        return Content.FIGURES if is_numeric and not self.is_of_names else Content.TEXT
+            return ColumnType.LABELS
+        is_numeric = self.share(lambda kind: kind.content is CellType.FIGURE) >= 0.5
+        return ColumnType.FIGURES if is_numeric and not self.is_of_names else ColumnType.TEXT
 
     @property
     def is_of_names(self) -> bool:
@@ -103,11 +103,13 @@ class Column:
     def has_some_figures(self) -> bool:
         """Whether most of its cells are words, but some are amounts."""
         is_of_numbers = self.is_of_names or PROVISION_HEADING.fullmatch(self.title)
-        return self.content is Content.TEXT and not is_of_numbers and self.count(attrgetter("is_amount")) > 0
+        return (
+            self.content is ColumnType.TEXT and not is_of_numbers and self.count(attrgetter("is_amount")) > 0
+        )
 
     @property
     def is_of_units(self) -> bool:
-        if self.content is not Content.TEXT:
+        if self.content is not ColumnType.TEXT:
             return False
         if self.share(lambda kind: kind.content in _UNITS) >= 0.5:
             return True
@@ -126,7 +128,7 @@ class Captions(NamedTuple):
     below: tuple[Passage, ...] = ()  # what follows it in its provision, its footnotes among that
 
 
-def measured(figures: tuple[Figure, ...], measure: Measure) -> tuple[Figure, ...]:
+def apply_measure(figures: tuple[PrintedFigure, ...], measure: Measure) -> tuple[PrintedFigure, ...]:
     """Return the figures with the measure's unit and scale, where they have none of their own."""
     unit, scale, _ = measure
     if unit is None and scale == 1:
@@ -140,26 +142,28 @@ def measured(figures: tuple[Figure, ...], measure: Measure) -> tuple[Figure, ...
     )
 
 
-def read_columns(body: GroupedRows, headings: tuple[str, ...], captions: Captions) -> list[Column]:
+def read_columns(body: GroupedRows, headings: tuple[str, ...], captions: Captions) -> list[PrintedColumn]:
     patterns = Counter(map(attrgetter("pattern"), body.rows))
-    columns, naming = [], {row.name_at for row in body.others if row.pattern.kind is Layer.LONE}
+    columns, naming = [], {row.name_at for row in body.others if row.pattern.kind is RowKind.LONE}
     for at, heading in enumerate(headings):
         kinds: Counter[CellKind] = Counter()
         for pattern, count in patterns.items():
             kinds[pattern.cells[at]] += count
         columns.append(
-            Column(at, heading, body.rows, kinds, measure_in_heading(without_marks(heading)), at in naming)
+            PrintedColumn(
+                at, heading, body.rows, kinds, measure_in_heading(strip_note_marks(heading)), at in naming
+            )
         )
-    numeric = [column for column in columns if column.content is Content.FIGURES]
+    numeric = [column for column in columns if column.content is ColumnType.FIGURES]
     if numeric == columns[:1] and numeric and PROVISION_HEADING.fullmatch(headings[0]):
-        columns[0].content = Content.LABELS  # a rulebook that is set as one table
-    for column in columns[second_list(headings) :]:
-        column.content = Content.EMPTY
+        columns[0].content = ColumnType.LABELS  # a rulebook that is set as one table
+    for column in columns[find_repeated_headings(headings) :]:
+        column.content = ColumnType.EMPTY
     _apply_caption(columns, captions)
     return columns
 
 
-def second_list(headings: tuple[str, ...]) -> int:
+def find_repeated_headings(headings: tuple[str, ...]) -> int:
     """Return where the headings start again, as in a list that is set in strips, or else their number."""
     starts = (
         at for at in range(2, len(headings) - 1) if headings[0] and headings[at : at + 2] == headings[:2]
@@ -167,7 +171,7 @@ def second_list(headings: tuple[str, ...]) -> int:
     return next(starts, len(headings))
 
 
-def _apply_caption(columns: list[Column], captions: Captions) -> None:
+def _apply_caption(columns: list[PrintedColumn], captions: Captions) -> None:
     """Give a measure such as "All amounts in thousands of euros" to the columns whose headings have none."""
     after = captions.after if AMOUNTS.match(captions.after) else ""
     for text in (captions.before, after, captions.heading):

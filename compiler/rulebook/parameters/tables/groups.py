@@ -6,17 +6,17 @@ from itertools import pairwise, takewhile
 from operator import attrgetter
 from typing import NamedTuple
 
-from rulebook.language.footnotes import without_marks
-from rulebook.language.row_names import ACCOUNT
-from rulebook.model.text import Passage
+from rulebook.language.products.row_names import ACCOUNT
+from rulebook.language.text.footnotes import strip_note_marks
+from rulebook.model.provisions.text import Passage
 from rulebook.parameters.tables.headings import HeadedRows
-from rulebook.parameters.tables.rows import HEADING_LAYERS, Holds, Layer, PrintedRow
+from rulebook.parameters.tables.rows import HEADING_KINDS, CellType, PrintedRow, RowKind
 
 _PATTERN = attrgetter("pattern")
-_PLAIN = (Layer.DATA, Layer.WORDY)
+_PLAIN = (RowKind.DATA, RowKind.WORDY)
 
 
-class Group(NamedTuple):
+class RowGroup(NamedTuple):
     row: PrintedRow
     name: str  # the row's, or its start where a product is stacked above its first account
 
@@ -25,20 +25,20 @@ class Group(NamedTuple):
         return self.row.cells[self.row.name_at]
 
 
-Groups = tuple[Group, ...]  # the outermost first
+RowGroups = tuple[RowGroup, ...]  # the outermost first
 
 
 @dataclass(slots=True)
 class GroupedRows:
     rows: list[PrintedRow] = field(default_factory=list)  # those that hold data
-    groups: list[Groups] = field(default_factory=list)  # for each of them
+    groups: list[RowGroups] = field(default_factory=list)  # for each of them
     others: list[PrintedRow] = field(default_factory=list)  # those that head groups, or repeat the headings
     omitted_before: set[int] = field(default_factory=set)  # rows that are not shown stand before these
 
 
 @dataclass(slots=True)
-class _Open:
-    group: Group
+class _OpenGroup:
+    group: RowGroup
     prominence: tuple[bool, ...] | None  # None for a row that has data of its own
     indents_its_rows: bool
 
@@ -47,50 +47,50 @@ def find_groups(table: HeadedRows) -> GroupedRows:
     """Return the rows that hold data, each with the groups that it stands in."""
     patterns = set(map(_PATTERN, table.rows))
     if table.repeats or any(p.kind not in _PLAIN for p in patterns) or len({p.indent for p in patterns}) > 1:
-        grouped = _nested(table)
+        grouped = _nest_rows(table)
     else:
         grouped = GroupedRows(table.rows, [()] * len(table.rows))
     _add_stacked_names(grouped, any(pattern.is_account for pattern in patterns))
     return grouped
 
 
-def _nested(table: HeadedRows) -> GroupedRows:
+def _nest_rows(table: HeadedRows) -> GroupedRows:
     result = GroupedRows()
-    shown = [row for row in table.rows if row.pattern.kind not in (Layer.OMITTED, Layer.EMPTY)]
-    heads = _group_rows(shown, table)
-    totals = Counter(r.texts[:-1] for r in shown if r.pattern.kind is Layer.TOTAL)
-    stack: list[_Open] = []
-    groups: Groups = ()
+    shown = [row for row in table.rows if row.pattern.kind not in (RowKind.OMITTED, RowKind.EMPTY)]
+    heads = _find_group_rows(shown, table)
+    totals = Counter(r.texts[:-1] for r in shown if r.pattern.kind is RowKind.TOTAL)
+    stack: list[_OpenGroup] = []
+    groups: RowGroups = ()
     at = -1
     for row in table.rows:
         pattern = row.pattern
-        if pattern.kind is Layer.OMITTED:
+        if pattern.kind is RowKind.OMITTED:
             result.omitted_before.add(len(result.rows))
-        if pattern.kind in (Layer.OMITTED, Layer.EMPTY):
+        if pattern.kind in (RowKind.OMITTED, RowKind.EMPTY):
             continue
         at += 1
         is_parent = at + 1 < len(shown) and shown[at + 1].pattern.indent > pattern.indent
         if at in heads:
             run = list(takewhile(lambda n: n in heads and _is_like(shown[n], row), range(at, len(shown))))  # noqa: B023
             _close_for_group(stack, row, 0 if at - 1 in heads and _is_like(shown[at - 1], row) else len(run))
-            stack.append(_Open(Group(row, row.name), _strength(row), is_parent))
+            stack.append(_OpenGroup(RowGroup(row, row.name), _prominence_of(row), is_parent))
             groups = tuple(each.group for each in stack)
         if at in heads or row in table.repeats:
             result.others.append(row)
             continue
-        while stack and _ends(stack[-1], row):
+        while stack and _ends_before(stack[-1], row):
             stack.pop()
             groups = groups[:-1]
-        is_grand_total = pattern.kind is Layer.TOTAL and totals[row.texts[:-1]] == 1
+        is_grand_total = pattern.kind is RowKind.TOTAL and totals[row.texts[:-1]] == 1
         result.rows.append(row)
         result.groups.append(() if is_grand_total else groups)
         if is_parent and row.name:
-            stack.append(_Open(Group(row, row.name), None, True))
+            stack.append(_OpenGroup(RowGroup(row, row.name), None, True))
             groups = (*groups, stack[-1].group)
     return result
 
 
-def _group_rows(rows: list[PrintedRow], table: HeadedRows) -> set[int]:
+def _find_group_rows(rows: list[PrintedRow], table: HeadedRows) -> set[int]:
     """Return the indices of the rows that head groups.
 
     A name with empty cells may also be a product that has no figures, so it takes evidence.
@@ -99,17 +99,17 @@ def _group_rows(rows: list[PrintedRow], table: HeadedRows) -> set[int]:
     for at, row in enumerate(rows):
         row_kind = row.pattern.kind
         below = rows[at + 1] if at + 1 < len(rows) else None
-        if row_kind is Layer.SPANNING:
+        if row_kind is RowKind.SPANNING:
             heads.add(at)
-        elif row_kind is Layer.DATA and not (below and below.pattern.indent > row.pattern.indent):
+        elif row_kind is RowKind.DATA and not (below and below.pattern.indent > row.pattern.indent):
             continue
         elif row in table.repeats:
             # "Options | Fee" below "Futures | Fee".
             if all(row.name != heading.name for heading in table.heading_rows if heading.texts):
                 heads.add(at)
         elif below and below.pattern.indent > row.pattern.indent:
-            heads |= {at} if row_kind is Layer.LONE or _leaves_figures_to(row, below) else set()
-        elif below and row_kind is Layer.LONE:
+            heads |= {at} if row_kind is RowKind.LONE or _leaves_figures_to(row, below) else set()
+        elif below and row_kind is RowKind.LONE:
             is_set_off = row.pattern.is_bold and not all(
                 each.pattern.is_bold for each in rows[at + 1 : at + 5]
             )
@@ -119,8 +119,8 @@ def _group_rows(rows: list[PrintedRow], table: HeadedRows) -> set[int]:
                 plain.append(at)
     if not plain:
         return heads
-    names = Counter(_name_of(row) for row in rows if row.pattern.kind not in HEADING_LAYERS)
-    own_names = {row.name for row in rows if row.pattern.kind not in HEADING_LAYERS}
+    names = Counter(_name_of(row) for row in rows if row.pattern.kind not in HEADING_KINDS)
+    own_names = {row.name for row in rows if row.pattern.kind not in HEADING_KINDS}
     opens_table = (plain[0] == 0 or 0 in heads) and (len(plain) + len(heads) > 1 or len(rows[0].own) > 2)
     is_needed = any(count > 1 for count in names.values())
     return heads | {
@@ -136,32 +136,33 @@ def _name_of(row: PrintedRow) -> tuple[str, ...]:
     """Return the row's cells up to its first figure."""
     kinds = row.pattern.cells
     end = next(
-        (at for at in range(row.name_at + 1, len(kinds)) if kinds[at].content is Holds.FIGURE), len(kinds) - 1
+        (at for at in range(row.name_at + 1, len(kinds)) if kinds[at].content is CellType.FIGURE),
+        len(kinds) - 1,
     )
-    return tuple(map(without_marks, row.texts[row.name_at : max(end, row.name_at + 1)]))
+    return tuple(map(strip_note_marks, row.texts[row.name_at : max(end, row.name_at + 1)]))
 
 
 def _leaves_figures_to(row: PrintedRow, below: PrintedRow) -> bool:
     figures = [
         at
         for at, kind in enumerate(below.pattern.cells)
-        if kind.content is Holds.FIGURE and at > below.name_at
+        if kind.content is CellType.FIGURE and at > below.name_at
     ]
-    has_own = any(kind.content is Holds.FIGURE for kind in row.pattern.cells[row.name_at + 1 :])
+    has_own = any(kind.content is CellType.FIGURE for kind in row.pattern.cells[row.name_at + 1 :])
     return bool(figures) and not has_own and not any(row.texts[at] for at in figures)
 
 
-def _strength(row: PrintedRow) -> tuple[bool, ...]:
-    return row.pattern.kind is Layer.SPANNING, row.pattern.is_bold, row.name.isupper() and " " in row.name
+def _prominence_of(row: PrintedRow) -> tuple[bool, ...]:
+    return row.pattern.kind is RowKind.SPANNING, row.pattern.is_bold, row.name.isupper() and " " in row.name
 
 
 def _is_like(one: PrintedRow, other: PrintedRow) -> bool:
-    return one.pattern.indent == other.pattern.indent and _strength(one) == _strength(other)
+    return one.pattern.indent == other.pattern.indent and _prominence_of(one) == _prominence_of(other)
 
 
-def _close_for_group(stack: list[_Open], row: PrintedRow, most_alike: int) -> None:
+def _close_for_group(stack: list[_OpenGroup], row: PrintedRow, most_alike: int) -> None:
     """Close the groups that a new one replaces. If levels look alike, a run closes one for each row."""
-    indent, prominence = row.pattern.indent, _strength(row)
+    indent, prominence = row.pattern.indent, _prominence_of(row)
     while stack and (top := stack[-1]).group.row.pattern.indent >= indent:
         if top.group.row.pattern.indent == indent and top.prominence is not None:
             if top.prominence > prominence or (
@@ -172,12 +173,12 @@ def _close_for_group(stack: list[_Open], row: PrintedRow, most_alike: int) -> No
         stack.pop()
 
 
-def _ends(group: _Open, row: PrintedRow) -> bool:
+def _ends_before(group: _OpenGroup, row: PrintedRow) -> bool:
     head = group.group.row.pattern
     if head.indent != row.pattern.indent:
         return head.indent > row.pattern.indent
     return group.indents_its_rows or (
-        head.is_bold and row.pattern.is_bold and head.kind is not Layer.SPANNING
+        head.is_bold and row.pattern.is_bold and head.kind is not RowKind.SPANNING
     )
 
 
@@ -185,28 +186,28 @@ def _add_stacked_names(grouped: GroupedRows, has_accounts: bool) -> None:
     """Make a group of the product in "DAX Futures A-accounts", where a bare "P-accounts" follows."""
     rows = grouped.rows
     if len(rows) < 2 or (
-        any(kind.content is Holds.WORDS for kind in rows[0].pattern.cells[rows[0].name_at + 1 :][:1])
+        any(kind.content is CellType.WORDS for kind in rows[0].pattern.cells[rows[0].name_at + 1 :][:1])
         and not has_accounts
     ):
         return
     names = [row.texts[row.name_at] for row in rows]
     if has_accounts:
-        ends = {at: ACCOUNT.search(without_marks(name)) for at, name in enumerate(names)}
+        ends = {at: ACCOUNT.search(strip_note_marks(name)) for at, name in enumerate(names)}
         cuts = {at: found.start() for at, found in ends.items() if found}
     elif len(set(names)) < len(names):
-        cuts = _common_ending(names)
+        cuts = _find_common_ending(names)
     else:
         return
-    group: Groups = ()
-    outer: Groups = ()
+    group: RowGroups = ()
+    outer: RowGroups = ()
     for at, row in enumerate(rows):
         if cuts.get(at) or at not in cuts or grouped.groups[at] != outer:
-            group = (Group(row, names[at][: cuts[at]].strip(" ,:–-")),) if cuts.get(at) else ()
+            group = (RowGroup(row, names[at][: cuts[at]].strip(" ,:–-")),) if cuts.get(at) else ()
         outer = grouped.groups[at]
         grouped.groups[at] = outer + group
 
 
-def _common_ending(names: list[str]) -> dict[int, int]:
+def _find_common_ending(names: list[str]) -> dict[int, int]:
     """Return for each row where the shared ending starts, if names recur and all others end alike."""
     counts = Counter(names)
     firsts = [at for at, name in enumerate(names) if counts[name] == 1]

@@ -3,11 +3,11 @@
 from dataclasses import dataclass, field
 from operator import attrgetter
 
-from rulebook.language.footnotes import without_marks
-from rulebook.language.table_words import NO_HEADING, QUANTITY, THING_HEADING
-from rulebook.language.units import measure_in_heading
+from rulebook.language.products.table_words import NO_HEADING, QUANTITY, THING_HEADING
+from rulebook.language.text.footnotes import strip_note_marks
+from rulebook.language.units.measures import measure_in_heading
 from rulebook.language.vocabulary import Vocabulary
-from rulebook.parameters.tables.rows import HEADING_LAYERS, Holds, Layer, PrintedRow
+from rulebook.parameters.tables.rows import HEADING_KINDS, CellType, PrintedRow, RowKind
 
 _LONGEST_HEADING = 8  # words
 _BEFORE_UNIT = tuple(f"{word} " for word in Vocabulary("heading_cues").listed("BEFORE_UNIT"))
@@ -29,7 +29,7 @@ class HeadedRows:
 def split_at_headings(rows: list[PrintedRow], header_rows: int) -> list[HeadedRows]:
     tables = [HeadedRows(rows[:header_rows])]
     patterns = set(map(_PATTERN, rows[header_rows:]))
-    wordy = {pattern for pattern in patterns if pattern.kind is Layer.WORDY}
+    wordy = {pattern for pattern in patterns if pattern.kind is RowKind.WORDY}
     start = header_rows
     for at in [at for at, row in enumerate(rows) if row.pattern in wordy] if wordy and header_rows else ():
         table, row = tables[-1], rows[at]
@@ -38,7 +38,7 @@ def split_at_headings(rows: list[PrintedRow], header_rows: int) -> list[HeadedRo
         if any(row.texts[1:] == heading.texts[1:] for heading in table.heading_rows) and any(row.texts[1:]):
             table.repeats.add(row)
         elif len(wordy) < len(patterns) and at > start and _heads_columns(row, rows[at + 1 : at + 4], table):
-            caption = rows[at - 1] if rows[at - 1].pattern.kind in HEADING_LAYERS else None
+            caption = rows[at - 1] if rows[at - 1].pattern.kind in HEADING_KINDS else None
             table.rows = rows[start : at - bool(caption)]
             tables.append(HeadedRows([row], caption=caption))
             start = at + 1
@@ -48,13 +48,13 @@ def split_at_headings(rows: list[PrintedRow], header_rows: int) -> list[HeadedRo
 
 def _heads_columns(row: PrintedRow, below: list[PrintedRow], table: HeadedRows) -> bool:
     """Tell whether the row's words over figures read or look like headings, as "On request" does not."""
-    data = next((each for each in below if each.pattern.kind is Layer.DATA), None)
+    data = next((each for each in below if each.pattern.kind is RowKind.DATA), None)
     over = [
         at
         for at, kind in enumerate(data.pattern.cells if data else ())
-        if at > row.name_at and kind.content is Holds.FIGURE
+        if at > row.name_at and kind.content is CellType.FIGURE
     ]
-    texts = [without_marks(row.texts[at]) for at in over]
+    texts = [strip_note_marks(row.texts[at]) for at in over]
     if not texts or not all(texts) or any(len(text.split()) > _LONGEST_HEADING for text in texts):
         return False
     is_bold = all(row.own[at].is_bold for at in over)

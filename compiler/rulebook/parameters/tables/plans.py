@@ -2,18 +2,18 @@
 
 from typing import NamedTuple
 
-from rulebook.language.footnotes import marks_in, split_note
-from rulebook.language.table_periods import is_note
-from rulebook.language.table_words import CODE_HEADING, THING_HEADING
-from rulebook.language.units import Measure
+from rulebook.language.periods.table_periods import is_note
+from rulebook.language.products.table_words import CODE_HEADING, THING_HEADING
+from rulebook.language.text.footnotes import marks_in, split_note
+from rulebook.language.units.measures import Measure
+from rulebook.model.provisions.text import Passage
 from rulebook.model.status import Language
-from rulebook.model.text import Passage
-from rulebook.parameters.tables.bases import ColumnBasis, basis_of_column
-from rulebook.parameters.tables.columns import Captions, Column, Content, second_list
+from rulebook.parameters.tables.columns import Captions, ColumnType, PrintedColumn, find_repeated_headings
+from rulebook.parameters.tables.counted_per import ColumnBasis, find_column_basis
 from rulebook.parameters.tables.groups import GroupedRows
-from rulebook.parameters.tables.keys import Key, Layout
-from rulebook.parameters.tables.measures import ColumnClock, clock_of_column, unit_columns
-from rulebook.parameters.tables.rows import Holds
+from rulebook.parameters.tables.roles import ColumnRoles, Key
+from rulebook.parameters.tables.rows import CellType
+from rulebook.parameters.tables.units import ColumnClock, find_unit_columns, read_column_clock
 
 _MOST_ROWS_OF_PROSE = 500  # a longer table is data, and the numbers in its text are parts of names
 
@@ -33,7 +33,7 @@ class ValueColumn(NamedTuple):
     has_ranges: bool
 
 
-class Plan(NamedTuple):
+class ReadingPlan(NamedTuple):
     """How to read each row of one table. It names columns by their index."""
 
     part: int
@@ -61,27 +61,34 @@ class Plan(NamedTuple):
 
 
 def plan_table(
-    part: int, columns: list[Column], roles: Layout, body: GroupedRows, captions: Captions, language: Language
-) -> Plan:
+    part: int,
+    columns: list[PrintedColumn],
+    roles: ColumnRoles,
+    body: GroupedRows,
+    captions: Captions,
+    language: Language,
+) -> ReadingPlan:
     keys = roles.keys + roles.further
     keyed = [key.column for key in keys if key.column]
     first = [key.column for key in roles.keys]
-    has_figures = any(column.content is Content.FIGURES for column in roles.values)
+    has_figures = any(column.content is ColumnType.FIGURES for column in roles.values)
     bounds = roles.band.columns if roles.band and has_figures else []
-    numbers = [c for c in columns if c.content is Content.LABELS and c not in first and _are_fee_numbers(c)]
-    codes = [c for c in columns if c.content is Content.TEXT and CODE_HEADING.fullmatch(c.title)] + numbers
+    numbers = [
+        c for c in columns if c.content is ColumnType.LABELS and c not in first and _are_fee_numbers(c)
+    ]
+    codes = [c for c in columns if c.content is ColumnType.TEXT and CODE_HEADING.fullmatch(c.title)] + numbers
     names = [
         c
         for c in roles.details
         if c not in codes and (c.is_of_names or (roles.band and not keys) or _is_first_text(c, columns))
     ]
-    naming = [c for c in columns if c.content is Content.LABELS or c.is_of_names]
+    naming = [c for c in columns if c.content is ColumnType.LABELS or c.is_of_names]
     naming += keyed if has_figures or roles.isins else []
     prose = [c for c in (roles.details if has_figures or roles.isins else columns) if c not in naming]
-    units = unit_columns(columns, roles, captions)
-    bases = {c.index: basis_of_column(c, roles.values, columns, captions, language) for c in roles.values}
-    notes, headings = _notes(body, captions), tuple(column.heading for column in columns)
-    return Plan(
+    units = find_unit_columns(columns, roles, captions)
+    bases = {c.index: find_column_basis(c, roles.values, columns, captions, language) for c in roles.values}
+    notes, headings = _find_footnotes(body, captions), tuple(column.heading for column in columns)
+    return ReadingPlan(
         part,
         headings,
         tuple(key.column.index if key.column else None for key in keys),
@@ -89,48 +96,48 @@ def plan_table(
         next(
             (at for at, key in enumerate(roles.keys) if key.column not in codes and _is_name(key, at)), None
         ),
-        _indices(bounds),
-        _indices([*bounds, *(c for c in keyed if c.content is Content.FIGURES and has_figures)]),
+        _indices_of(bounds),
+        _indices_of([*bounds, *(c for c in keyed if c.content is ColumnType.FIGURES and has_figures)]),
         roles.isins.index if roles.isins else None,
-        tuple(_value_column(c, roles, units.get(c.index), bases[c.index]) for c in roles.values),
-        _indices([*(c for c in numbers if c not in keyed), *roles.details]),
-        _indices(codes),
-        _indices(names),
-        _indices(naming),
+        tuple(_plan_value_column(c, roles, units.get(c.index), bases[c.index]) for c in roles.values),
+        _indices_of([*(c for c in numbers if c not in keyed), *roles.details]),
+        _indices_of(codes),
+        _indices_of(names),
+        _indices_of(naming),
         tuple((column.index, column.measure) for column in prose),
         notes,
         tuple(m for text in (*captions.above, *(c.heading for c in keyed)) for m in marks_in(text) if notes),
         is_list=not (has_figures or roles.isins) and _is_list(columns, roles, body),
-        is_whole=not body.omitted_before and second_list(headings) == len(headings),
+        is_whole=not body.omitted_before and find_repeated_headings(headings) == len(headings),
         is_short=len(body.rows) <= _MOST_ROWS_OF_PROSE,
     )
 
 
-def _indices(columns: list[Column]) -> tuple[int, ...]:
+def _indices_of(columns: list[PrintedColumn]) -> tuple[int, ...]:
     return tuple(column.index for column in columns)
 
 
 def _is_name(key: Key, at: int) -> bool:
     column = key.column
-    if column is None or column.share(lambda kind: kind.is_code or kind.content is Holds.ISIN) > 0.5:
+    if column is None or column.share(lambda kind: kind.is_code or kind.content is CellType.ISIN) > 0.5:
         return False
     return not at or column.is_of_names or bool(THING_HEADING.fullmatch(column.title))
 
 
-def _is_first_text(column: Column, columns: list[Column]) -> bool:
-    return column is next((c for c in columns if c.content in (Content.TEXT, Content.FIGURES)), None)
+def _is_first_text(column: PrintedColumn, columns: list[PrintedColumn]) -> bool:
+    return column is next((c for c in columns if c.content in (ColumnType.TEXT, ColumnType.FIGURES)), None)
 
 
-def _are_fee_numbers(column: Column) -> bool:
+def _are_fee_numbers(column: PrintedColumn) -> bool:
     """Tell whether it holds codes such as 4.2, and no running number that an inserted row would shift."""
     return bool(CODE_HEADING.fullmatch(column.title)) or any(
         "." in text.rstrip(".") for text in column.texts[:50]
     )
 
 
-def _is_list(columns: list[Column], roles: Layout, body: GroupedRows) -> bool:
+def _is_list(columns: list[PrintedColumn], roles: ColumnRoles, body: GroupedRows) -> bool:
     """Tell whether it is a list with no figures. It needs headings, or its first row would be lost."""
-    if not roles.keys or any(column.content is Content.FIGURES for column in columns):
+    if not roles.keys or any(column.content is ColumnType.FIGURES for column in columns):
         return False
     is_headed = any(column.heading for column in columns) and not any(
         column.heading and column.heading in column.texts for column in columns
@@ -138,7 +145,7 @@ def _is_list(columns: list[Column], roles: Layout, body: GroupedRows) -> bool:
     return is_headed and len(body.rows) + len(body.omitted_before) > 0
 
 
-def _notes(body: GroupedRows, captions: Captions) -> tuple[tuple[str, Passage], ...]:
+def _find_footnotes(body: GroupedRows, captions: Captions) -> tuple[tuple[str, Passage], ...]:
     """Return the nearest note for each mark. A note can also be a last row that spans the table."""
     notes: dict[str, Passage] = {}
     for passage in (*(row.cells[0] for row in body.others[-20:]), *captions.below):
@@ -148,10 +155,14 @@ def _notes(body: GroupedRows, captions: Captions) -> tuple[tuple[str, Passage], 
     return tuple(notes.items())
 
 
-def _value_column(column: Column, roles: Layout, units: int | None, basis: ColumnBasis) -> ValueColumn:
-    is_mostly_words = column.content is not Content.FIGURES
-    counted = (kind.figures for kind in column.kinds if kind.content is Holds.FIGURE or not is_mostly_words)
-    has_zeros = column.count(lambda kind: kind.content is Holds.FREE)
+def _plan_value_column(
+    column: PrintedColumn, roles: ColumnRoles, units: int | None, basis: ColumnBasis
+) -> ValueColumn:
+    is_mostly_words = column.content is not ColumnType.FIGURES
+    counted = (
+        kind.figures for kind in column.kinds if kind.content is CellType.FIGURE or not is_mostly_words
+    )
+    has_zeros = column.count(lambda kind: kind.content is CellType.FREE)
     return ValueColumn(
         column.index,
         max(counted),
@@ -159,7 +170,7 @@ def _value_column(column: Column, roles: Layout, units: int | None, basis: Colum
         column.caption,
         units,
         next(scan.figures[0].unit for scan in column.scans if scan.figures) if has_zeros else None,
-        clock_of_column(column),
+        read_column_clock(column),
         basis,
         _needs_all_keys(column, roles),
         is_mostly_words,
@@ -168,7 +179,7 @@ def _value_column(column: Column, roles: Layout, units: int | None, basis: Colum
     )
 
 
-def _needs_all_keys(column: Column, roles: Layout) -> bool:
+def _needs_all_keys(column: PrintedColumn, roles: ColumnRoles) -> bool:
     """Tell whether it needs the further keys too. One before them, or one of merged cells, may not."""
     later = [key.column for key in roles.further if key.column] + (roles.band.columns if roles.band else [])
     is_merged = column.count(lambda kind: kind.is_merged)

@@ -5,15 +5,12 @@ from dataclasses import dataclass
 from enum import Enum, auto
 from typing import NamedTuple
 
-from rulebook.language.bands import is_beyond, read_band
-from rulebook.language.currencies import CURRENCIES
-from rulebook.language.figures import Scan
-from rulebook.language.footnotes import without_marks
-from rulebook.language.isin import looks_like_isin
-from rulebook.language.labels import ITEM_LABEL
-from rulebook.language.row_names import ACCOUNT, is_code
-from rulebook.language.table_periods import may_be_dated
-from rulebook.language.table_words import (
+from rulebook.language.figures.bands import is_beyond, read_band
+from rulebook.language.figures.scanning import FigureScan
+from rulebook.language.periods.table_periods import may_be_dated
+from rulebook.language.products.isin import looks_like_isin
+from rulebook.language.products.row_names import ACCOUNT, is_code
+from rulebook.language.products.table_words import (
     ALL_OTHERS,
     BLANK_CELL,
     CODE_HEADING,
@@ -23,19 +20,22 @@ from rulebook.language.table_words import (
     THING_HEADING,
     TOTAL_CELL,
 )
-from rulebook.language.units import measure_in_cell
-from rulebook.model.blocks import Merge
-from rulebook.model.numbering import DECIMAL, LETTERS
-from rulebook.model.text import OMISSION, Grid, GridCell, Passage
-from rulebook.parameters.scanning import Scanner
+from rulebook.language.structure.labels import ITEM_LABEL
+from rulebook.language.text.footnotes import strip_note_marks
+from rulebook.language.units.currency_codes import CURRENCIES
+from rulebook.language.units.measures import measure_in_cell
+from rulebook.model.provisions.numbering import DECIMAL, LETTERS
+from rulebook.model.provisions.text import OMISSION, Grid, GridCell, Passage
+from rulebook.model.reading.blocks import Merge
+from rulebook.parameters.scanning.scanner import Scanner
 
 _WORD = re.compile(r"[^\W\d_]{2,}")
 _LABEL = re.compile(rf"{ITEM_LABEL}|(?:{DECIMAL}|\d{{1,3}} ?[a-z]?|{LETTERS})\.?")
 _MOST_WORDS = 8  # around the figures of a cell that is not prose
-NO_FIGURES = Scan()
+_NO_FIGURES = FigureScan()
 
 
-class Holds(Enum):
+class CellType(Enum):
     NOTHING = auto()
     BLANK = auto()  # "n.a.", "tbd", an omission, or a ditto mark with nothing above it
     FREE = auto()  # "free of charge"
@@ -47,7 +47,7 @@ class Holds(Enum):
 
 
 class CellKind(NamedTuple):
-    content: Holds
+    content: CellType
     figures: int = 0
     is_amount: bool = False  # a figure beyond doubt, as "10 Year Notes" is not
     is_band: bool = False
@@ -59,7 +59,7 @@ class CellKind(NamedTuple):
     may_be_dated: bool = False
 
 
-class Layer(Enum):
+class RowKind(Enum):
     """What a row looks like. Its neighbours decide whether it heads a group or a table."""
 
     OMITTED = auto()
@@ -71,14 +71,14 @@ class Layer(Enum):
     DATA = auto()
 
 
-HEADING_LAYERS = (Layer.SPANNING, Layer.LONE)  # those that can head a group
+HEADING_KINDS = (RowKind.SPANNING, RowKind.LONE)  # those that can head a group
 
 
 @dataclass(frozen=True, slots=True, eq=False)
-class Pattern:
+class RowPattern:
     """The look of a row. Rows that look alike share one, so a table is judged by a few and their counts."""
 
-    kind: Layer
+    kind: RowKind
     cells: tuple[CellKind, ...]
     indent: int
     is_bold: bool
@@ -92,8 +92,8 @@ class PrintedRow:
     own: tuple[GridCell, ...]
     cells: tuple[Passage, ...]  # under a merge or a ditto mark, the passage that it repeats
     texts: tuple[str, ...]
-    scans: tuple[Scan, ...]
-    pattern: Pattern
+    scans: tuple[FigureScan, ...]
+    pattern: RowPattern
     name_at: int  # its first cell that is no label
     guessed: frozenset[int]  # cells that are only taken to repeat the one above
     stands_alone: bool  # a total, or a product with no code: its empty cells repeat nothing
@@ -109,12 +109,14 @@ class RowReader:
         # Each row holds its cells and passages, so the ids stay.
         self._rows: dict[object, PrintedRow] = {}
         self._repeating: dict[int, tuple[int, ...]] = {}
-        self._patterns: dict[tuple[object, ...], Pattern] = {}
+        self._patterns: dict[tuple[object, ...], RowPattern] = {}
 
     def read_rows(self, grid: Grid) -> list[PrintedRow]:
         rows: list[PrintedRow] = []
         known = self._rows.get
-        titles = [without_marks(cell.passage.text) for cell in grid.rows[0][:2]] if grid.header_rows else []
+        titles = (
+            [strip_note_marks(cell.passage.text) for cell in grid.rows[0][:2]] if grid.header_rows else []
+        )
         is_named = len(titles) == 2 and bool(
             CODE_HEADING.fullmatch(titles[0]) and THING_HEADING.fullmatch(titles[1])
         )
@@ -141,7 +143,7 @@ class RowReader:
         is_unnamed = bool(own) and (0 in places or not own[0].passage.text)
         style = (
             (above.pattern.indent, above.pattern.is_bold)
-            if above and is_unnamed and above.pattern.kind not in HEADING_LAYERS
+            if above and is_unnamed and above.pattern.kind not in HEADING_KINDS
             else None
         )
         stands_alone = is_unnamed and (0 in guessed or 0 not in places) and _names_a_product(own, is_named)
@@ -171,18 +173,18 @@ class RowReader:
         read = [self._classify_cell(passage, at in repeated, not at) for at, passage in enumerate(cells)]
         kinds = tuple(kind for _, kind in read)
         texts = tuple(passage.text for passage in cells)
-        name_at = int(len(own) > 2 and kinds[0].is_label and kinds[1].content is Holds.WORDS)
+        name_at = int(len(own) > 2 and kinds[0].is_label and kinds[1].content is CellType.WORDS)
         row_kind = (
-            Layer.TOTAL
+            RowKind.TOTAL
             if is_total and any(kind.figures for kind in kinds)
-            else _layer(own, texts, kinds, name_at)
+            else _classify_row(own, texts, kinds, name_at)
         )
         first = own[name_at] if own else GridCell()
         # Fee numbers nest as indents do.
         indent = first.indent + (texts[0].rstrip(".").count(".") if name_at else 0)
-        is_account = bool(own) and bool(ACCOUNT.fullmatch(without_marks(texts[name_at])))
+        is_account = bool(own) and bool(ACCOUNT.fullmatch(strip_note_marks(texts[name_at])))
         look = (row_kind, kinds, *(style or (indent, first.is_bold)), is_account)
-        pattern = self._patterns.get(look) or self._patterns.setdefault(look, Pattern(*look))
+        pattern = self._patterns.get(look) or self._patterns.setdefault(look, RowPattern(*look))
         return PrintedRow(
             own,
             tuple(cells),
@@ -194,21 +196,29 @@ class RowReader:
             is_total or stands_alone,
         )
 
-    def _classify_cell(self, passage: Passage, is_merged: bool, may_be_label: bool) -> tuple[Scan, CellKind]:
+    def _classify_cell(
+        self, passage: Passage, is_merged: bool, may_be_label: bool
+    ) -> tuple[FigureScan, CellKind]:
         text = passage.text
         if not text:
-            return NO_FIGURES, CellKind(Holds.NOTHING, is_merged=is_merged)
+            return _NO_FIGURES, CellKind(CellType.NOTHING, is_merged=is_merged)
         if looks_like_isin(text):
-            return NO_FIGURES, CellKind(Holds.ISIN, is_merged=is_merged)
-        scan, bare = self._scanner.scan_cell(passage), without_marks(text) or text
+            return _NO_FIGURES, CellKind(CellType.ISIN, is_merged=is_merged)
+        scan, bare = self._scanner.scan_cell(passage), strip_note_marks(text) or text
         first = scan.figures[0] if scan.figures else None
-        content = Holds.FIGURE if _is_figure_cell(text, scan) else Holds.WORDS if first else _wordy_cell(bare)
+        content = (
+            CellType.FIGURE
+            if _is_figure_cell(text, scan)
+            else CellType.WORDS
+            if first
+            else _classify_words(bare)
+        )
         is_whole = first is not None and first.end - first.start == len(bare)
         is_label = may_be_label and bool(_LABEL.fullmatch(text))
         return scan, CellKind(
             content,
             len(scan.figures),
-            content is Holds.FIGURE
+            content is CellType.FIGURE
             and first is not None
             and (is_whole or first.unit in CURRENCIES or first.unit in ("%", "bp")),
             is_beyond(text) or (first is not None and read_band(text, scan.figures) is not None),
@@ -227,39 +237,41 @@ def _is_ditto(cell: GridCell) -> bool:
 
 def _names_a_product(own: tuple[GridCell, ...], is_named: bool) -> bool:
     """Tell whether a row whose first cell is empty names a product in its second."""
-    name = without_marks(own[1].passage.text) if len(own) > 2 else ""
+    name = strip_note_marks(own[1].passage.text) if len(own) > 2 else ""
     return bool(name) and (is_named or bool(ALL_OTHERS.fullmatch(name) and PRODUCT.search(name)))
 
 
-def _wordy_cell(text: str) -> Holds:
+def _classify_words(text: str) -> CellType:
     if BLANK_CELL.fullmatch(text) or text == OMISSION or DITTO.fullmatch(text):
-        return Holds.BLANK
+        return CellType.BLANK
     if FREE_CELL.fullmatch(text):
-        return Holds.FREE
+        return CellType.FREE
     if text.count(" ") < 4 and (measure := measure_in_cell(text)) and measure.unit:
-        return Holds.CURRENCY if measure.unit in CURRENCIES else Holds.UNIT
-    return Holds.WORDS
+        return CellType.CURRENCY if measure.unit in CURRENCIES else CellType.UNIT
+    return CellType.WORDS
 
 
-def _layer(
+def _classify_row(
     own: tuple[GridCell, ...], texts: tuple[str, ...], kinds: tuple[CellKind, ...], name_at: int
-) -> Layer:
+) -> RowKind:
     printed = set(texts) - {""}
     if not own or printed == {OMISSION}:
-        return Layer.OMITTED
+        return RowKind.OMITTED
     if not printed:
-        return Layer.EMPTY
+        return RowKind.EMPTY
     rest = own[name_at + 1 :]
     if rest and all(cell.merge is Merge.LEFT for cell in rest):
-        return Layer.SPANNING
+        return RowKind.SPANNING
     is_rest_empty = not any(cell.passage.text or cell.merge is Merge.ABOVE for cell in rest)
     if rest and is_rest_empty and own[name_at].passage.text:
-        return Layer.LONE if kinds[name_at].content is not Holds.ISIN else Layer.DATA
-    is_wordy = all(kind.content in (Holds.NOTHING, Holds.WORDS, Holds.UNIT, Holds.CURRENCY) for kind in kinds)
-    return Layer.WORDY if is_wordy else Layer.DATA
+        return RowKind.LONE if kinds[name_at].content is not CellType.ISIN else RowKind.DATA
+    is_wordy = all(
+        kind.content in (CellType.NOTHING, CellType.WORDS, CellType.UNIT, CellType.CURRENCY) for kind in kinds
+    )
+    return RowKind.WORDY if is_wordy else RowKind.DATA
 
 
-def _is_figure_cell(text: str, scan: Scan) -> bool:
+def _is_figure_cell(text: str, scan: FigureScan) -> bool:
     if not scan.figures:
         return False
     first = scan.figures[0]

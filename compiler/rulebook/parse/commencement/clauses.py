@@ -5,16 +5,16 @@ from collections.abc import Iterator, Sequence
 from datetime import date
 from typing import NamedTuple
 
-from rulebook.language import commencement_words as words
-from rulebook.language.dates import MONTH
-from rulebook.language.labels import ITEM_LABEL, item_labels
-from rulebook.language.sentences import split_sentences
-from rulebook.language.structure_words import ARTICLE
+from rulebook.language.amendments import commencement_words as words
+from rulebook.language.dates.whole_dates import MONTH
+from rulebook.language.structure.labels import ITEM_LABEL, read_item_labels
+from rulebook.language.structure.sentences import split_sentences
+from rulebook.language.structure.structure_words import ARTICLE
 from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.address import Kind
-from rulebook.model.instruction import Unit
+from rulebook.model.documents.instruction import TextUnit
 from rulebook.model.status import Language
-from rulebook.parse.commencement.days import Day, find_days
+from rulebook.parse.commencement.days import DayPhrase, find_days
 from rulebook.parse.instructions.places import read_places
 
 _WORDS = Vocabulary("commencement_clauses")
@@ -60,7 +60,7 @@ _HAS_SUBJECT = re.compile(
 )
 
 
-class Clause(NamedTuple):
+class CommencementClause(NamedTuple):
     """One subject, and the day on which it starts or ends."""
 
     subject: str  # its words without the day
@@ -71,35 +71,40 @@ class Clause(NamedTuple):
     excepted: bool = False  # only taken out of another clause's day
 
 
-def clauses_of(paragraphs: Sequence[str], language: Language, published: date | None) -> Iterator[Clause]:
-    for printed, sentence in _sentences(paragraphs, language):
+def split_commencement_clauses(
+    paragraphs: Sequence[str], language: Language, published: date | None
+) -> Iterator[CommencementClause]:
+    for printed, sentence in _split_sentences(paragraphs, language):
         if past := _PAST.search(sentence):  # "..., die am 2. Juni 2019 in Kraft getreten ist"
             sentence = sentence[: max(0, sentence.rfind(",", 0, past.start()))]
         if _DURATION.search(_FIGURE_STOP.sub("", sentence[:_LONGEST_SENTENCE])):
-            yield Clause("", None, True, printed)
+            yield CommencementClause("", None, True, printed)
         if not (STARTS.search(sentence[:_LONGEST_SENTENCE]) or ENDS.search(sentence)):
             continue
         if len(sentence) > _LONGEST_SENTENCE:
-            yield Clause("", None, False, printed)
+            yield CommencementClause("", None, False, printed)
             continue
-        sentence, exceptions = _without_exceptions(_without_cross_references(sentence), published)
+        sentence, exceptions = _split_off_exceptions(_remove_cross_references(sentence), published)
         clauses = [
             clause
-            for part in _parts(sentence, published)
-            for clause in _clauses(part, not STARTS.search(sentence), printed, published)
+            for part in _split_parts(sentence, published)
+            for clause in _read_clauses(part, not STARTS.search(sentence), printed, published)
         ]
         yield from clauses
         if any(not clause.ends for clause in clauses):
             yield from (clause._replace(printed=printed) for clause in exceptions)
 
 
-def _sentences(paragraphs: Sequence[str], language: Language) -> Iterator[tuple[str, str]]:
+def _split_sentences(paragraphs: Sequence[str], language: Language) -> Iterator[tuple[str, str]]:
     """Yield each sentence as printed, and without list labels. A sentence runs on through its enumeration."""
     printed: list[str] = []
     plain: list[str] = []
     for paragraph in (" ".join(_SENTENCE_NUMBER.sub("", one).split()) for one in paragraphs):
         listed = re.match(_LIST_LABEL, paragraph, _FLAGS)
-        body, is_listed = paragraph[listed.end() :] if listed else _unlabelled(paragraph), bool(listed)
+        body, is_listed = (
+            paragraph[listed.end() :] if listed else _strip_paragraph_label(paragraph),
+            bool(listed),
+        )
         goes_on = bool(plain) and (is_listed or body[:1].islower() or plain[-1].endswith((":", ",", ";")))
         for start, end in split_sentences(body, language):
             if plain and (start or not goes_on or plain[-1].endswith(".")):
@@ -107,28 +112,28 @@ def _sentences(paragraphs: Sequence[str], language: Language) -> Iterator[tuple[
                 printed, plain = [], []
             printed.append(paragraph[: len(paragraph) - len(body) + end] if plain else body[start:end])
             separator = ", " if len(plain) > 1 and is_listed and plain[-1][-1:].isdigit() else ""
-            plain.append(separator + _INNER_LABEL.sub("", _unlabelled(body[start:end])))
+            plain.append(separator + _INNER_LABEL.sub("", _strip_paragraph_label(body[start:end])))
     if plain:
         yield " ".join(printed), " ".join(plain)
 
 
-def _unlabelled(text: str) -> str:
-    labels = [label for label in item_labels(text) if label.kind is Kind.PARAGRAPH]
+def _strip_paragraph_label(text: str) -> str:
+    labels = [label for label in read_item_labels(text) if label.kind is Kind.PARAGRAPH]
     return text[labels[0].end :].lstrip() if labels else text
 
 
-def _without_cross_references(sentence: str) -> str:
+def _remove_cross_references(sentence: str) -> str:
     """Take out "Abweichend von Absatz 1", but not the "§ 3" that may follow at once."""
     sentence = _OTHERWISE_PROVIDED.sub("", sentence)
     for match in reversed(list(_CROSS_REFERENCE.finditer(sentence))):
         named = read_places(sentence, match.end())
-        if named and named.paths[0][0].unit in (Unit.PARAGRAPH, Unit.SENTENCE, Unit.NUMBER):
+        if named and named.paths[0][0].unit in (TextUnit.PARAGRAPH, TextUnit.SENTENCE, TextUnit.NUMBER):
             own = _TOP_UNIT.search(sentence, match.end(), named.end)
             sentence = sentence[: match.start()] + sentence[own.start() if own else named.end :]
     return sentence
 
 
-def _without_exceptions(sentence: str, published: date | None) -> tuple[str, list[Clause]]:
+def _split_off_exceptions(sentence: str, published: date | None) -> tuple[str, list[CommencementClause]]:
     """Take out "mit Ausnahme des § 3, der am ... in Kraft tritt", and return a clause for it too."""
     exceptions = []
     for match in reversed(list(_EXCEPT.finditer(sentence))):
@@ -136,48 +141,53 @@ def _without_exceptions(sentence: str, published: date | None) -> tuple[str, lis
         if not named:
             continue
         excepted = sentence[match.end() : named.end]
-        if named.paths[0][0].unit is not Unit.ARTICLE:  # "Artikel 1 tritt mit Ausnahme von Nummer 2"
-            excepted = f"{_article_in(sentence[: match.start()] + sentence[named.end :])} {excepted}"
-        end, clause = named.end, Clause(excepted, None, False, "", excepted=True)
+        if named.paths[0][0].unit is not TextUnit.ARTICLE:  # "Artikel 1 tritt mit Ausnahme von Nummer 2"
+            excepted = f"{_find_sole_article(sentence[: match.start()] + sentence[named.end :])} {excepted}"
+        end, clause = named.end, CommencementClause(excepted, None, False, "", excepted=True)
         relative = _RELATIVE.match(sentence, end)
-        if relative and (day := next((d for d in _days(sentence, published) if d.start >= end), None)):
+        if relative and (
+            day := next((d for d in _find_effective_days(sentence, published) if d.start >= end), None)
+        ):
             verb = _VERB_LAST.match(sentence, day.end)
             subject = clause.subject + " " + sentence[relative.end() : day.start]
             if verb or not sentence[day.end :].partition(",")[0].strip(" .)"):
-                end, clause = verb.end() if verb else day.end, Clause(subject, day.first, False, "")
+                end, clause = (
+                    verb.end() if verb else day.end,
+                    CommencementClause(subject, day.first, False, ""),
+                )
         exceptions.append(clause)
         sentence = sentence[: match.start()] + sentence[end:]
     return sentence, exceptions
 
 
-def _article_in(text: str) -> str:
+def _find_sole_article(text: str) -> str:
     """Find the words that name the one article, or the one item of it, that a sentence speaks of."""
     starts = [found.start() for found in _ARTICLE.finditer(text)]
     named = read_places(text, starts[0]) if len(starts) == 1 else None
     return text[starts[0] : named.end] if named and len(named.paths) == 1 else ""
 
 
-def _days(text: str, published: date | None) -> list[Day]:
+def _find_effective_days(text: str, published: date | None) -> list[DayPhrase]:
     """Find the days that are not only cited. A day and its bound, "frühestens jedoch am ...", become one."""
-    days: list[Day] = []
+    days: list[DayPhrase] = []
     for day in (day for day in find_days(text, published) if not day.cited):
         bound = _BOUND.fullmatch(text, days[-1].end, day.start) if days else None
         if bound:
             earlier = days.pop()
             choose = max if bound["later"] else min
             first = choose(earlier.first, day.first) if earlier.first and day.first else None
-            day = Day(earlier.start, day.end, first, None)
+            day = DayPhrase(earlier.start, day.end, first, None)
         days.append(day)
     return days
 
 
-def _parts(sentence: str, published: date | None) -> list[str]:
+def _split_parts(sentence: str, published: date | None) -> list[str]:
     """Cut a sentence into the parts that have a verb or a day of their own."""
     parts: list[str] = []
     position = 0
     for end in (*(match.start() for match in _BREAK.finditer(sentence)), len(sentence)):
         part, position = sentence[position:end], end
-        stands_alone = STARTS.search(part) or ENDS.search(part) or _days(part, published)
+        stands_alone = STARTS.search(part) or ENDS.search(part) or _find_effective_days(part, published)
         if parts and (not stands_alone or _SUBORDINATE.match(part)):
             parts[-1] += part
         else:
@@ -185,12 +195,14 @@ def _parts(sentence: str, published: date | None) -> list[str]:
     return parts
 
 
-def _clauses(part: str, ends: bool, printed: str, published: date | None) -> Iterator[Clause]:
+def _read_clauses(
+    part: str, ends: bool, printed: str, published: date | None
+) -> Iterator[CommencementClause]:
     subordinate = _SUBORDINATE.search(part)
     start_verb, end_verb = STARTS.search(part), ENDS.search(part)
     if subordinate and start_verb and start_verb.start() < subordinate.start():
         part = part[: subordinate.start()]
-    days = _days(part, published)
+    days = _find_effective_days(part, published)
     if start_verb and _OPENS_AMENDMENTS.fullmatch(start_verb[0]):
         # Its other dates are those of the book's earlier versions.
         days = [
@@ -201,7 +213,7 @@ def _clauses(part: str, ends: bool, printed: str, published: date | None) -> Ite
     if not days:
         is_weak = not start_verb or _WEAK.fullmatch(start_verb[0])
         if end_verb or not (is_weak or _VERB_LAST.search(part)):
-            yield Clause(part, None, bool(end_verb), printed)
+            yield CommencementClause(part, None, bool(end_verb), printed)
         return
     between = [
         part[a:b] for a, b in zip((0, *(d.end for d in days)), (*(d.start for d in days), None), strict=True)
@@ -215,7 +227,9 @@ def _clauses(part: str, ends: bool, printed: str, published: date | None) -> Ite
         if ENDS.search(subject) or STARTS.search(subject):
             ends = bool(ENDS.search(subject)) and not _starts_despite_repeal(subject)
         is_end = day.closing or ends
-        yield Clause(subject, day.last if is_end else day.first, is_end, printed, bool(subordinate))
+        yield CommencementClause(
+            subject, day.last if is_end else day.first, is_end, printed, bool(subordinate)
+        )
 
 
 def _starts_despite_repeal(subject: str) -> bool:

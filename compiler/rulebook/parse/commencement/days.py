@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from datetime import date, timedelta
 from typing import NamedTuple
 
-from rulebook.language import commencement_words as words
-from rulebook.language.dates import date_at, months_later
+from rulebook.language.amendments import commencement_words as words
+from rulebook.language.dates.whole_dates import add_months, date_at
 from rulebook.language.vocabulary import Vocabulary
 
 _WORDS = Vocabulary("commencement_days")
@@ -60,7 +60,7 @@ _DATE_OF_AN_EVENT = re.compile(  # "in ihrer Sitzung am", "as amended on"
 _EVENT_FOLLOWS = _WORDS.phrase("EVENT_FOLLOWS", before=",? ", after=r"\b")
 
 
-class Day(NamedTuple):
+class DayPhrase(NamedTuple):
     """A phrase that names a day.
 
     `first` and `last` are None if it counts from a publication with no date, or can be read two ways.
@@ -74,18 +74,19 @@ class Day(NamedTuple):
     closing: bool = False  # "bis zum", "until"
 
 
-def find_days(text: str, published: date | None) -> list[Day]:
+def find_days(text: str, published: date | None) -> list[DayPhrase]:
     """Find the phrases that name a day, in order. Of two that overlap, the earlier or longer one counts."""
-    days: list[Day] = []
+    days: list[DayPhrase] = []
     for day in sorted(
-        (*_relative(text, published), *_outright(text, published)), key=lambda d: (d.start, -d.end)
+        (*_find_relative_days(text, published), *_find_printed_days(text, published)),
+        key=lambda d: (d.start, -d.end),
     ):
         if not days or day.start >= days[-1].end:
             days.append(day)
     return days
 
 
-def _outright(text: str, published: date | None) -> Iterator[Day]:
+def _find_printed_days(text: str, published: date | None) -> Iterator[DayPhrase]:
     for candidate in _DATE_START.finditer(text):
         found = date_at(text, candidate.start())
         if not found:
@@ -95,20 +96,20 @@ def _outright(text: str, published: date | None) -> Iterator[Day]:
         lead = _ANNOUNCED.search(before)
         start = offset + lead.start() if lead else found.start
         if _reads_two_ways(text[found.start : found.end], day, published):
-            yield Day(start, found.end, None, None, cited=not lead or bool(lead["cited"]))
+            yield DayPhrase(start, found.end, None, None, cited=not lead or bool(lead["cited"]))
         elif not lead:
-            yield Day(start, found.end, day, None, cited=bool(before.strip(" ,:")))
+            yield DayPhrase(start, found.end, day, None, cited=bool(before.strip(" ,:")))
         elif lead["end"]:
-            yield Day(start, found.end, day + _DAY, day, closing=bool(lead["until"]))
+            yield DayPhrase(start, found.end, day + _DAY, day, closing=bool(lead["until"]))
         elif lead["cited"]:
             is_start = text.startswith(_WORDS.listed("AFTER_FIRST_DAY"), found.end)
-            yield Day(start, found.end, day, day - _DAY, cited=not is_start)
+            yield DayPhrase(start, found.end, day, day - _DAY, cited=not is_start)
         else:
             is_event = _DATE_OF_AN_EVENT.search(before) or (
                 not lead["start"] and _EVENT_FOLLOWS.match(text, found.end)
             )
             is_included = lead["on"] or (lead["to"] and (day + _DAY).day == 1)
-            yield Day(start, found.end, day, day if is_included else day - _DAY, cited=bool(is_event))
+            yield DayPhrase(start, found.end, day, day if is_included else day - _DAY, cited=bool(is_event))
 
 
 def _reads_two_ways(printed: str, day: date, published: date | None) -> bool:
@@ -121,25 +122,25 @@ def _reads_two_ways(printed: str, day: date, published: date | None) -> bool:
     return not (published and date(day.year, day.day, day.month) < published <= day)
 
 
-def _relative(text: str, published: date | None) -> Iterator[Day]:
-    def day(match: re.Match[str], first: date | None) -> Day:
-        return Day(*match.span(), first, first and first - _DAY)
+def _find_relative_days(text: str, published: date | None) -> Iterator[DayPhrase]:
+    def day(match: re.Match[str], first: date | None) -> DayPhrase:
+        return DayPhrase(*match.span(), first, first and first - _DAY)
 
     for pattern in _PERIOD_STARTS:
         for match in pattern.finditer(text):
             length = _MONTHS_IN[match["period"].lower()]
             begun = published and date(published.year, (published.month - 1) // length * length + 1, 1)
-            yield day(match, begun and months_later(begun, length * _count(match)))
+            yield day(match, begun and add_months(begun, length * _read_count(match)))
     for match in _AFTER.finditer(text):
-        period, count = match["period"].lower(), _count(match)
+        period, count = match["period"].lower(), _read_count(match)
         if period in _DAYS_IN:
             yield day(match, published and published + _DAY * _DAYS_IN[period] * count)
         else:
-            yield day(match, published and months_later(published, _MONTHS_IN[period] * count))
+            yield day(match, published and add_months(published, _MONTHS_IN[period] * count))
     yield from (day(match, published and published + _DAY) for match in _NEXT_DAY.finditer(text))
     yield from (day(match, published) for match in _SAME_DAY.finditer(text))
 
 
-def _count(match: re.Match[str]) -> int:
+def _read_count(match: re.Match[str]) -> int:
     count = (match["count"] or "1").lower()
     return int(count) if count.isdecimal() else words.COUNTS.get(count, 1)

@@ -10,17 +10,17 @@ from itertools import chain
 from msgspec import Struct
 from msgspec.structs import replace
 
-from rulebook.language.period_words import CHANGES_TO
+from rulebook.language.periods.period_words import CHANGES_TO
+from rulebook.language.text.stems import stems
 from rulebook.model.address import TOP_KINDS, Address, Kind, Step
-from rulebook.model.document import Expiry, Stage
+from rulebook.model.documents.document import Expiry, Stage
+from rulebook.model.documents.instruction import InstructionPath, PathStep, TextUnit
 from rulebook.model.errors import UnreadableError
-from rulebook.model.instruction import Leg, Path, Unit
-from rulebook.model.names import stems
-from rulebook.model.numbering import in_digits, label_order, labels_between
 from rulebook.model.phrase import say
+from rulebook.model.provisions.numbering import label_order, labels_between, romans_to_digits
 from rulebook.model.status import Language
-from rulebook.parse.commencement.clauses import Clause, clauses_of
-from rulebook.parse.commencement.subjects import Subject, read_subject
+from rulebook.parse.commencement.clauses import CommencementClause, split_commencement_clauses
+from rulebook.parse.commencement.subjects import ClauseSubject, read_subject
 
 _MOST_ADDRESSES = 5000
 
@@ -30,8 +30,8 @@ class _Rule(Struct, frozen=True):
 
     day: date | None
     printed: str
-    article: Leg | None = None  # none: every article
-    path: Path = ()  # items or provisions; none: all of the article
+    article: PathStep | None = None  # none: every article
+    path: InstructionPath = ()  # items or provisions; none: all of the article
     fallback: bool = False  # holds only where no other rule names the same
     law: str = ""  # whose provisions it names
 
@@ -47,7 +47,7 @@ class _Rule(Struct, frozen=True):
             return None
         if not (paragraph and self.article):
             return self
-        if not self.path or self.path[0].unit is not Unit.PARAGRAPH:
+        if not self.path or self.path[0].unit is not TextUnit.PARAGRAPH:
             return replace(self, fallback=self.fallback or not self.path)
         return replace(self, path=self.path[1:]) if _covers(self.path[0], paragraph) else None
 
@@ -56,9 +56,11 @@ class _Rule(Struct, frozen=True):
         return bool(self.path) and self.path[0].unit.kind in TOP_KINDS
 
 
-def _covers(leg: Leg, label: str) -> bool:
+def _covers(leg: PathStep, label: str) -> bool:
     # Articles are cited as "II" and headed "2", or the other way round.
-    low, own, high = (label_order(in_digits(each)) for each in (leg.label, label, leg.last or leg.label))
+    low, own, high = (
+        label_order(romans_to_digits(each)) for each in (leg.label, label, leg.last or leg.label)
+    )
     return bool(label) and low <= own <= high
 
 
@@ -81,17 +83,19 @@ class Commencement(Struct, frozen=True):
         general = [rule for rule in whole if rule.article] or whole
         stages = []
         if general:
-            day, printed = _agreed(general)
+            day, printed = _find_agreed_day(general)
             stages.append(Stage(day, printed=printed))
         claims: dict[tuple[bool, Address], list[_Rule]] = {}
         for rule in (rule for rule in rules if rule.path):
-            for address in _addresses(rule.path, present):
+            for address in _expand_ranges(rule.path, present):
                 claims.setdefault((rule.names_provisions, address), []).append(rule)
         partial: dict[tuple[date | None, str], Stage] = {}
         for (names_provisions, address), claimants in claims.items():
             # What is only taken out of one article's day has that of the whole document.
             is_left = all(rule.fallback and rule.article for rule in claimants)
-            day, printed = _agreed((is_left and [rule for rule in whole if not rule.article]) or claimants)
+            day, printed = _find_agreed_day(
+                (is_left and [rule for rule in whole if not rule.article]) or claimants
+            )
             stage = partial.get((day, printed), Stage(day, printed=printed))
             if names_provisions:
                 stage = replace(stage, provisions=(*stage.provisions, address))
@@ -105,7 +109,7 @@ class Commencement(Struct, frozen=True):
         expiries = (
             Expiry(
                 rule.day,
-                tuple(_addresses(rule.path, present)) if rule.path else (),
+                tuple(_expand_ranges(rule.path, present)) if rule.path else (),
                 repeals=bool(rule.path) and not CHANGES_TO.search(rule.printed),
             )
             for rule in (each.narrow_to(article, book) for each in self.ends)
@@ -119,8 +123,8 @@ def parse_commencement(paragraphs: Sequence[str], language: Language, published:
     starts: list[_Rule] = []
     ends: list[_Rule] = []
     unclear: list[str] = []
-    before: tuple[Clause, Subject] | None = None
-    for clause in clauses_of(paragraphs, language, published):
+    before: tuple[CommencementClause, ClauseSubject] | None = None
+    for clause in split_commencement_clauses(paragraphs, language, published):
         subject = read_subject(clause.subject)
         if clause.ends and subject.is_elided and not subject.is_older_act and before:
             subject = before[1] if before[0].printed == clause.printed else subject
@@ -128,9 +132,9 @@ def parse_commencement(paragraphs: Sequence[str], language: Language, published:
         if subject.is_other_law:
             continue
         if not clause.ends:
-            starts += _rules(clause, subject)
+            starts += _build_rules(clause, subject)
         elif subject.law or (not subject.is_older_act and (subject.is_this or not subject.names_act)):
-            rules = list(_rules(clause, subject))
+            rules = list(_build_rules(clause, subject))
             is_ours = subject.is_this or subject.exact
             if is_ours and all(rule.day and (rule.names_provisions or not rule.path) for rule in rules):
                 ends += rules
@@ -142,16 +146,16 @@ def parse_commencement(paragraphs: Sequence[str], language: Language, published:
     return Commencement(tuple(starts), own, tuple(dict.fromkeys(unclear)))
 
 
-def _rules(clause: Clause, subject: Subject) -> Iterator[_Rule]:
+def _build_rules(clause: CommencementClause, subject: ClauseSubject) -> Iterator[_Rule]:
     is_sure = not (clause.conditional or subject.conditional or (subject.paths and not subject.exact))
     rule = _Rule(clause.day if is_sure else None, clause.printed, fallback=clause.excepted, law=subject.law)
     if not subject.paths:
         yield rule
     for path in subject.paths:
-        article = path[0] if path[0].unit is Unit.ARTICLE else None
-        below = _below_article(path[1:] if article else path)
+        article = path[0] if path[0].unit is TextUnit.ARTICLE else None
+        below = _path_below_article(path[1:] if article else path)
         provisions = tuple(leg for leg in below if leg.unit.kind)
-        is_placeless = not article and (not provisions or provisions[0].unit is Unit.PARAGRAPH)
+        is_placeless = not article and (not provisions or provisions[0].unit is TextUnit.PARAGRAPH)
         if subject.stray_labels or is_placeless:
             yield replace(rule, day=None, article=article, fallback=False)
         else:  # A stage cannot name a single sentence, so the day of its provision stays open.
@@ -160,14 +164,14 @@ def _rules(clause: Clause, subject: Subject) -> Iterator[_Rule]:
             )
 
 
-def _below_article(path: Path) -> Path:
+def _path_below_article(path: InstructionPath) -> InstructionPath:
     """Return the provisions of a path that names both the item and what the item amends."""
-    if path and path[0].unit is Unit.NUMBER and "." in path[0].label:
-        return (replace(path[0], unit=Unit.DECIMAL), *path[1:])
+    if path and path[0].unit is TextUnit.NUMBER and "." in path[0].label:
+        return (replace(path[0], unit=TextUnit.DECIMAL), *path[1:])
     return path[next((i for i, leg in enumerate(path) if leg.unit.kind in TOP_KINDS), 0) :]
 
 
-def _agreed(rules: list[_Rule]) -> tuple[date | None, str]:
+def _find_agreed_day(rules: list[_Rule]) -> tuple[date | None, str]:
     """Return the day and the sentence that gives it. Sentences that give different days give none."""
     rules = [rule for rule in rules if not rule.fallback] or rules
     if len({rule.day for rule in rules}) == 1:
@@ -175,7 +179,7 @@ def _agreed(rules: list[_Rule]) -> tuple[date | None, str]:
     return None, " ".join(dict.fromkeys(rule.printed for rule in rules))
 
 
-def _addresses(path: Path, present: tuple[str, ...]) -> Iterator[Address]:
+def _expand_ranges(path: InstructionPath, present: tuple[str, ...]) -> Iterator[Address]:
     """Yield the address of each provision that a path takes in."""
     choices = [
         [Step(leg.unit.kind or Kind.BOOK, label) for label in labels_between(leg.label, leg.last, present)]

@@ -3,12 +3,12 @@
 import re
 from typing import NamedTuple
 
-from rulebook.language import commencement_words as words
-from rulebook.language.structure_words import ARTICLE
+from rulebook.language.amendments import commencement_words as words
+from rulebook.language.structure.structure_words import ARTICLE
 from rulebook.language.vocabulary import Vocabulary
-from rulebook.model.instruction import Path, Unit
+from rulebook.model.documents.instruction import InstructionPath, TextUnit
 from rulebook.parse.commencement.clauses import ENDS, STARTS
-from rulebook.parse.instructions.places import WORD_START, joined, read_places
+from rulebook.parse.instructions.places import WORD_START, join_paths, read_places
 
 _WORDS = Vocabulary("commencement_subjects")
 _FLAGS = re.VERBOSE | re.IGNORECASE
@@ -39,13 +39,13 @@ _CITED_LAW = re.compile(  # after "§ 12": " des Hafengesetzes vom 3. März 2020
     re.VERBOSE,
 )
 _NAMED_LAW = re.compile(rf"(?<=[\w)])\ {_OF_THE}\ (?P<title>{words.NAME_OF_A_LAW})\b", re.VERBOSE)
-_ITEMS = (Unit.NUMBER, Unit.LETTER)
+_ITEMS = (TextUnit.NUMBER, TextUnit.LETTER)
 _ARTICLE = re.compile(ARTICLE)
 _AS_A_BASIS = _WORDS.phrase("PURSUANT_TO", after=" $")
 
 
-class Subject(NamedTuple):
-    paths: tuple[Path, ...]  # none: the whole document
+class ClauseSubject(NamedTuple):
+    paths: tuple[InstructionPath, ...]  # none: the whole document
     exact: bool  # no word narrows the paths
     stray_labels: bool  # it may name more than the paths
     conditional: bool
@@ -57,20 +57,20 @@ class Subject(NamedTuple):
     law: str  # the one whose provisions it names, where it cites that in full
 
 
-def read_subject(clause: str) -> Subject:
+def read_subject(clause: str) -> ClauseSubject:
     text = _TIME_OF_DAY.sub(" ", _ASIDE.sub(" ", clause))
     # With no date, a law is more often the ground of a change than what is changed.
     may_be_bare = ENDS.search(text) or _ARTICLE.search(text)
     cited = _CITED_LAW.search(text) or (_NAMED_LAW.search(text) if may_be_bare else None)
-    cited = cited if cited and _names_provision(text[: cited.start()]) else None
+    cited = cited if cited and _ends_on_provision(text[: cited.start()]) else None
     text = text[: cited.start()] + text[cited.end() :] if cited else text
-    groups, rest = _named_places(" ".join(text.split()))
+    groups, rest = _split_off_places(" ".join(text.split()))
     rest = ENDS.sub(" ", STARTS.sub(" ", rest))
     found = [word.lower() for word in _WORD.findall(_REST.sub(" ", rest))]
     unknown = [word for word in found if word not in words.FILLERS and not _NOUN.fullmatch(word)]
     says_this, has_noun = bool(_THIS.search(rest)), any(map(_NOUN.fullmatch, found))
-    return Subject(
-        paths=_combined(groups),
+    return ClauseSubject(
+        paths=_combine_places(groups),
         exact=not unknown,
         stray_labels=any(re.fullmatch(r"§+|\d{1,3}[a-z]?|[b-z]", word) for word in unknown),
         conditional=bool(_CONDITION.search(rest)),
@@ -83,16 +83,18 @@ def read_subject(clause: str) -> Subject:
     )
 
 
-def _names_provision(text: str) -> bool:
+def _ends_on_provision(text: str) -> bool:
     """Tell whether the text ends on a section or an appendix that is no legal basis."""
     for word in WORD_START.finditer(text):
         if (named := read_places(text, word.start())) and named.end == len(text):
             is_basis = _AS_A_BASIS.search(text[: word.start()][-20:])
-            return not is_basis and any(leg.unit in (Unit.SECTION, Unit.APPENDIX) for leg in named.paths[0])
+            return not is_basis and any(
+                leg.unit in (TextUnit.SECTION, TextUnit.APPENDIX) for leg in named.paths[0]
+            )
     return False
 
 
-def _named_places(text: str) -> tuple[list[tuple[Path, ...]], str]:
+def _split_off_places(text: str) -> tuple[list[tuple[InstructionPath, ...]], str]:
     """Return the lists of places that the text names, and its other words. A legal basis is in neither."""
     groups, rest, position = [], "", 0
     for word in WORD_START.finditer(text):
@@ -104,22 +106,22 @@ def _named_places(text: str) -> tuple[list[tuple[Path, ...]], str]:
         basis, law = _AS_A_BASIS.search(rest[-20:]), _OF_A_LAW.match(text, named.end)
         if basis:
             rest = rest[: -len(basis[0])]
-        if law and (basis or named.paths[0][0].unit is not Unit.ARTICLE):
+        if law and (basis or named.paths[0][0].unit is not TextUnit.ARTICLE):
             position = law.end()
         elif not (basis and _OPENS_WITH_THIS.match(rest)):
             groups.append(named.paths)
     return groups, rest + text[position:]
 
 
-def _combined(groups: list[tuple[Path, ...]]) -> tuple[Path, ...]:
+def _combine_places(groups: list[tuple[InstructionPath, ...]]) -> tuple[InstructionPath, ...]:
     """Join the lists into paths. In "In Artikel 1 tritt § 5 ...", the article only says where § 5 is."""
-    articles = [group for group in groups if group[0][0].unit is Unit.ARTICLE]
-    others = [path for group in groups if group[0][0].unit is not Unit.ARTICLE for path in group]
+    articles = [group for group in groups if group[0][0].unit is TextUnit.ARTICLE]
+    others = [path for group in groups if group[0][0].unit is not TextUnit.ARTICLE for path in group]
     if others and len(articles) == 1 and len(articles[0]) == 1:
-        return tuple(path if path[0].unit is Unit.ARTICLE else articles[0][0] + path for path in others)
-    paths: list[Path] = []
+        return tuple(path if path[0].unit is TextUnit.ARTICLE else articles[0][0] + path for path in others)
+    paths: list[InstructionPath] = []
     for group in groups:  # "Artikel 1 und in Artikel 2 die Nummern 3 und 4"
-        is_inner = paths and paths[-1][0].unit is Unit.ARTICLE and group[0][0].unit in _ITEMS
+        is_inner = paths and paths[-1][0].unit is TextUnit.ARTICLE and group[0][0].unit in _ITEMS
         above = paths.pop() if is_inner else ()
-        paths += [joined(above, path) for path in group]
+        paths += [join_paths(above, path) for path in group]
     return tuple(paths)

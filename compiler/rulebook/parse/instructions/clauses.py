@@ -3,9 +3,9 @@
 from dataclasses import dataclass, field
 from itertools import pairwise
 
-from rulebook.model.instruction import Path
-from rulebook.model.marked import MarkedText
-from rulebook.parse.instructions.tokens import Token
+from rulebook.model.documents.instruction import InstructionPath
+from rulebook.model.reading.marked_text import MarkedText
+from rulebook.parse.instructions.tokens import CommandToken
 
 _VERBS = frozenset(
     "recast replace substitute delete insert append supplement prepend amend renumber recount".split()  # noqa: SIM905
@@ -20,18 +20,18 @@ class NotUnderstoodError(Exception):
 
 
 @dataclass
-class Clause:
+class CommandClause:
     """One verb of a command, with the places and the words that it works on."""
 
     verb: str = ""
-    scopes: list[tuple[Path, ...]] = field(default_factory=list)  # "in Absatz 1"
-    places: list[tuple[Path, ...]] = field(default_factory=list)  # with no preposition
-    named: tuple[Path, ...] = ()  # "folgender Absatz 3", "durch Absatz 3"
-    to: tuple[Path, ...] = ()
+    scopes: list[tuple[InstructionPath, ...]] = field(default_factory=list)  # "in Absatz 1"
+    places: list[tuple[InstructionPath, ...]] = field(default_factory=list)  # with no preposition
+    named: tuple[InstructionPath, ...] = ()  # "folgender Absatz 3", "durch Absatz 3"
+    to: tuple[InstructionPath, ...] = ()
     side: str = ""  # "after" or "before" the anchor
-    anchor: Token | None = None
-    words: Token | None = None
-    by: Token | None = None
+    anchor: CommandToken | None = None
+    words: CommandToken | None = None
+    by: CommandToken | None = None
     flags: set[str] = field(default_factory=set)
     opens_sentence: bool = False
     is_closed: bool = False  # its verb stands behind its words, so no later words are its own
@@ -41,18 +41,18 @@ class Clause:
         return bool(self.places or self.named or self.words or self.by or self.verb or "label" in self.flags)
 
 
-def clauses_of(tokens: list[Token]) -> list[Clause]:
+def split_command_clauses(tokens: list[CommandToken]) -> list[CommandClause]:
     """Return the clauses of a command. Raises `NotUnderstoodError` if its tokens make none."""
-    clauses = [Clause()]
+    clauses = [CommandClause()]
     preposition = ""
-    for token, following in zip(tokens, [*tokens[1:], Token("stop")], strict=True):
+    for token, following in zip(tokens, [*tokens[1:], CommandToken("stop")], strict=True):
         clause = clauses[-1]
         if token.role in ("and", "comma", "stop"):
             # A comma only sets off "In § 4," or ", wherever it appears,".
             is_aside = not clause.has_object or following.role in ("every", "and")
             is_aside = is_aside or (following.role == "verb" and "verb" not in clause.flags and not clause.by)
             if token.role != "comma" or not is_aside or (clause.side and following.role == clause.side):
-                clauses.append(Clause(opens_sentence=token.role == "stop"))
+                clauses.append(CommandClause(opens_sentence=token.role == "stop"))
             preposition = ""
         elif token.role in _PREPOSITIONS:
             preposition = token.role
@@ -77,10 +77,12 @@ def clauses_of(tokens: list[Token]) -> list[Clause]:
             clause.flags.add("next is new")
     if not any(token.role in _VERBS or token.role in ("verb", "receives", "instead") for token in tokens):
         raise NotUnderstoodError
-    return _completed([clause for clause in clauses if clause.has_object or clause.anchor or clause.scopes])
+    return _complete_clauses(
+        [clause for clause in clauses if clause.has_object or clause.anchor or clause.scopes]
+    )
 
 
-def _take_place(clause: Clause, token: Token, preposition: str, is_new: bool) -> None:
+def _take_place(clause: CommandClause, token: CommandToken, preposition: str, is_new: bool) -> None:
     if preposition in ("after", "before") and not clause.anchor:
         clause.side, clause.anchor = preposition, token
     elif (is_new or preposition == "by") and not clause.named:
@@ -96,7 +98,7 @@ def _take_place(clause: Clause, token: Token, preposition: str, is_new: bool) ->
         raise NotUnderstoodError
 
 
-def _take_words(clause: Clause, token: Token, preposition: str) -> None:
+def _take_words(clause: CommandClause, token: CommandToken, preposition: str) -> None:
     if preposition in ("after", "before") and not clause.anchor:
         clause.side, clause.anchor = preposition, token
     elif preposition in ("by", "as", "to") and not clause.by:
@@ -114,15 +116,15 @@ def _take_words(clause: Clause, token: Token, preposition: str) -> None:
         raise NotUnderstoodError
 
 
-def _completed(clauses: list[Clause]) -> list[Clause]:
+def _complete_clauses(clauses: list[CommandClause]) -> list[CommandClause]:
     """Give each clause the verb that it shares, and join "ein Komma und die Wörter ..." into one object."""
-    merged: list[Clause] = []
+    merged: list[CommandClause] = []
     for clause in clauses:
         if not clause.verb and len(clause.places) + bool(clause.to) == 2 and not clause.words:
             clause.verb = "renumber"
         if not clause.verb and clause.named and "receives" in clause.flags:
             clause.verb = "supplement"
-        if not (merged and _absorbed(merged[-1], clause)):
+        if not (merged and _absorb_clause(merged[-1], clause)):
             merged.append(clause)
     for index in reversed(range(len(merged))):
         clause, later = merged[index], merged[index + 1 : index + 2]
@@ -142,7 +144,7 @@ def _completed(clauses: list[Clause]) -> list[Clause]:
     return merged
 
 
-def _absorbed(first: Clause, second: Clause) -> bool:
+def _absorb_clause(first: CommandClause, second: CommandClause) -> bool:
     """Merge the second clause into the first if it only goes on with its object. Tell whether it does."""
     if not second.words or second.scopes or second.places or second.anchor or second.opens_sentence:
         return False
@@ -152,9 +154,9 @@ def _absorbed(first: Clause, second: Clause) -> bool:
     if first.is_closed or (first.verb and (second.verb or second.by)):
         return False
     if first.by and not second.by and (second.verb == "replace" or _is_one_object(first.by, second, "")):
-        first.by = _joined(first.by, second.words)
+        first.by = _join_words(first.by, second.words)
     elif first.words and not first.by and _is_one_object(first.words, second, first.verb or second.verb):
-        first.words, first.by = _joined(first.words, second.words), second.by
+        first.words, first.by = _join_words(first.words, second.words), second.by
     else:
         return False
     first.verb = first.verb or second.verb
@@ -163,13 +165,13 @@ def _absorbed(first: Clause, second: Clause) -> bool:
     return True
 
 
-def _is_one_object(first: Token, second: Clause, verb: str) -> bool:
+def _is_one_object(first: CommandToken, second: CommandClause, verb: str) -> bool:
     has_mark = "mark" in (token.role for token in (first, second.words) if token)
     return (has_mark or verb in INSERTING) and second.verb in ("", verb or "replace")
 
 
-def _joined(first: Token, second: Token) -> Token:
+def _join_words(first: CommandToken, second: CommandToken) -> CommandToken:
     if not first.words or not second.words:
         raise NotUnderstoodError
     text: MarkedText = first.words.joined(second.words, "" if second.words.text[0] in ",;.:" else " ")
-    return Token("words", words=text)
+    return CommandToken("words", words=text)

@@ -2,14 +2,14 @@
 
 import re
 
-from rulebook.language import instruction_words as words
+from rulebook.language.amendments import instruction_words as words
 from rulebook.language.vocabulary import Vocabulary
-from rulebook.model.marked import MarkedText
-from rulebook.parse.instructions.attachments import ATTACHED, IN_THE_ANNEX
-from rulebook.parse.instructions.clauses import NotUnderstoodError, clauses_of
+from rulebook.model.reading.marked_text import MarkedText
+from rulebook.parse.instructions.annexes import ATTACHED, IN_THE_ANNEX
+from rulebook.parse.instructions.clauses import NotUnderstoodError, split_command_clauses
 from rulebook.parse.instructions.places import read_places
-from rulebook.parse.instructions.quotes import blanked, masked
-from rulebook.parse.instructions.tokens import LONGEST_COMMAND, tokens_of
+from rulebook.parse.instructions.quotes import blank_quotations, mask_quotations
+from rulebook.parse.instructions.tokens import LONGEST_COMMAND, tokenise_command
 
 _WORDS = Vocabulary("amending_items")
 _FLAGS = re.VERBOSE | re.IGNORECASE
@@ -26,24 +26,24 @@ _FOLLOWS_COLON = re.compile(_WORDS.any_of("FOLLOWS_COLON"))
 _COLON = re.compile(rf":(?!\d)|\ ?[—–](?=$|\ ?[\"„“])|{_WORDS.any_of('BEFORE_QUOTATION')}(?=\ [\"„“»])")
 
 
-def end_of_command(hidden: str) -> re.Match[str] | None:
+def find_command_end(hidden: str) -> re.Match[str] | None:
     """Find the colon between the command and the new text, in a text whose quotations are blanked."""
     colons = _COLON.finditer(hidden, 0, LONGEST_COMMAND)
     return next((c for c in colons if _VERB.search(hidden, max(0, c.start() - 300), c.start())), None)
 
 
-def names_place(text: str, position: int = 0) -> bool:
+def opens_with_place(text: str, position: int = 0) -> bool:
     opening = _OPENING_WORD.match(text, position)
     return read_places(text, opening.end() if opening else position) is not None
 
 
 def is_formula(text: str) -> bool:
     """Tell whether every word of the text belongs to a drafting formula."""
-    hidden = blanked(text)
-    colon = end_of_command(hidden)
-    tokens = tokens_of(masked(MarkedText.run(text[: colon.start() if colon else None], 0)))
+    hidden = blank_quotations(text)
+    colon = find_command_end(hidden)
+    tokens = tokenise_command(mask_quotations(MarkedText.run(text[: colon.start() if colon else None], 0)))
     try:
-        clauses = clauses_of(tokens) if tokens else []
+        clauses = split_command_clauses(tokens) if tokens else []
     except NotUnderstoodError:
         return False
     has_subject = any(
@@ -58,12 +58,12 @@ def is_formula(text: str) -> bool:
 
 def is_command(text: str) -> bool:
     """Tell whether the text orders a change, even if not all of it is understood."""
-    if is_formula(text) or (names_place(text) and ATTACHED.search(text[:600])):
+    if is_formula(text) or (opens_with_place(text) and ATTACHED.search(text[:600])):
         return True
     if IN_THE_ANNEX.search(text[:600]) and is_formula(IN_THE_ANNEX.sub("", text)):
         return True
-    hidden = blanked(text)
+    hidden = blank_quotations(text)
     head = hidden.partition(":")[0]
     has_verb = FINITE_VERB.search(head) and (CLOSES_ON_VERB.search(head[-60:]) or _PASSIVE.search(head))
     is_announcing = _FOLLOWS_COLON.search(head) and head != hidden
-    return bool(has_verb and (names_place(text) or '"' in head or is_announcing))
+    return bool(has_verb and (opens_with_place(text) or '"' in head or is_announcing))

@@ -8,23 +8,29 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
-from rulebook.language import instruction_words as words
-from rulebook.language.labels import item_labels
+from rulebook.language.amendments import instruction_words as words
+from rulebook.language.structure.labels import read_item_labels
 from rulebook.language.vocabulary import Vocabulary
-from rulebook.model.blocks import Block, Paragraph, Table, texts_of
-from rulebook.model.marked import MarkedText
-from rulebook.model.numbering import DECIMAL, is_next
-from rulebook.parse.instructions.attachments import heads_appendix
+from rulebook.model.provisions.numbering import DECIMAL, is_next
+from rulebook.model.reading.blocks import Block, Paragraph, TableBlock, texts_of
+from rulebook.model.reading.marked_text import MarkedText
+from rulebook.parse.instructions.annexes import heads_appendix
 from rulebook.parse.instructions.commands import (
     CLOSES_ON_VERB,
     FINITE_VERB,
-    end_of_command,
+    find_command_end,
     is_command,
     is_formula,
-    names_place,
+    opens_with_place,
 )
-from rulebook.parse.instructions.notes import without_gazette_notes
-from rulebook.parse.instructions.quotes import CLOSING_PUNCTUATION, OPENING, blanked, quotations, unquoted
+from rulebook.parse.instructions.gazette_notes import remove_gazette_notes
+from rulebook.parse.instructions.quotes import (
+    CLOSING_PUNCTUATION,
+    OPENING,
+    blank_quotations,
+    find_quotations,
+    strip_quotation_marks,
+)
 from rulebook.parse.instructions.tokens import LONGEST_COMMAND
 
 _WORDS = Vocabulary("amending_items")
@@ -52,69 +58,76 @@ _AMENDED_AS_FOLLOWS: str = _WORDS.listed("AMENDED_AS_FOLLOWS")[0]
 _MOST_LINES = 12
 
 
-class Mark(NamedTuple):
+class ItemLabel(NamedTuple):
     style: str
     value: str  # empty for a bullet
     end: int
 
 
-class Item(NamedTuple):
-    label: Mark | None
+class AmendingItem(NamedTuple):
+    label: ItemLabel | None
     printed: MarkedText
     command: MarkedText
     content: tuple[Block, ...]  # of an item that is no command: all that is attached to the amendment
     is_command: bool
 
 
-def items_of(blocks: Sequence[Block]) -> Iterator[Item]:
+def split_items(blocks: Sequence[Block]) -> Iterator[AmendingItem]:
     """Yield the article's items. If annexes follow the commands, they are the content of a last item."""
-    queue = deque(without_gazette_notes(blocks))
+    queue = deque(remove_gazette_notes(blocks))
     last_labels: dict[str, str] = {}
     has_begun = False
     while queue:
         block = queue.popleft()
-        if isinstance(block, Table):
-            queue.extendleft(reversed(_as_paragraphs(block)))
+        if isinstance(block, TableBlock):
+            queue.extendleft(reversed(_flatten_table(block)))
             continue
-        text = _with_verb_handed_down(_whole_command(block.text.squeezed(), queue), queue)
-        label = _mark(text.text, last_labels)
+        text = _distribute_verb(_join_command_lines(block.text.squeezed(), queue), queue)
+        label = _read_label(text.text, last_labels)
         if label:
             last_labels[label.style] = label.value
         start = label.end if label else 0
-        hidden = blanked(text.text)
-        colon = end_of_command(hidden)
+        hidden = blank_quotations(text.text)
+        colon = find_command_end(hidden)
         end = colon.start() if colon else len(text)
         command = text.slice(start, end).strip().substitute(_NOTE_MARK, "")
         quotes = colon and next((t.text for t in texts_of(islice(queue, 1)) if t), "").startswith(OPENING)
         commands = is_command(command.text) or bool(quotes and CLOSES_ON_VERB.search(command.text[-60:]))
-        if has_begun and not commands and _opens_attachment(block, queue, 0):
-            yield Item(None, text, MarkedText(), (block, *queue), False)
+        if has_begun and not commands and _opens_annex(block, queue, 0):
+            yield AmendingItem(None, text, MarkedText(), (block, *queue), False)
             return
         has_begun = has_begun or commands
         if not commands:
-            yield Item(label, text, text.slice(start), (), False)
+            yield AmendingItem(label, text, text.slice(start), (), False)
             continue
         if colon and (rest := text.slice(colon.end()).strip()):
             queue.appendleft(Paragraph(rest))
         announces = colon or _ANNOUNCES.search(hidden)
         # After "Die Satzung wird wie folgt geändert:" come items or a redline, but no quoted text.
         is_lead = not any(
-            names_place(command.text, match.start()) for match in re.finditer(r"\b\w|§", command.text[:40])
+            opens_with_place(command.text, match.start())
+            for match in re.finditer(r"\b\w|§", command.text[:40])
         )
         is_lead = is_lead and bool(_AMENDED.search(command.text) or command.text.endswith(_SUPPLEMENTED))
         has_content = announces and not (is_lead and not label) and not _has_sub_items(command.text, queue)
-        content = _content(queue, last_labels) if has_content else []
-        yield Item(label, text.slice(0, colon.end() if colon else None), command, unquoted(content), True)
+        content = _take_new_text(queue, last_labels) if has_content else []
+        yield AmendingItem(
+            label,
+            text.slice(0, colon.end() if colon else None),
+            command,
+            strip_quotation_marks(content),
+            True,
+        )
 
 
-def _opens_attachment(block: Block, queue: deque[Block], following: int) -> bool:
+def _opens_annex(block: Block, queue: deque[Block], following: int) -> bool:
     """Tell whether an annex starts here. "Anlage 1" can also stand over the commands on that appendix."""
     after = queue[following] if following < len(queue) else None
-    leads_to_command = isinstance(after, Paragraph) and is_command(_without_mark(after.text.text))
+    leads_to_command = isinstance(after, Paragraph) and is_command(_strip_label(after.text.text))
     return heads_appendix(block) and after is not None and not leads_to_command
 
 
-def _as_paragraphs(table: Table) -> list[Block]:
+def _flatten_table(table: TableBlock) -> list[Block]:
     """Return as paragraphs the items that are laid out as a table, with their labels in a column."""
     lines = [MarkedText() for _ in table.rows]
     for index, row in enumerate(table.rows):
@@ -123,36 +136,38 @@ def _as_paragraphs(table: Table) -> list[Block]:
     return [Paragraph(line) for line in lines if line]
 
 
-def _whole_command(text: MarkedText, queue: deque[Block]) -> MarkedText:
+def _join_command_lines(text: MarkedText, queue: deque[Block]) -> MarkedText:
     """Join the lines of a command that sets its quoted words apart, or that a page break has cut."""
     best, used, joined = text, 0, text
     for count, following in enumerate(islice(queue, _MOST_LINES), 1):
-        is_open = quotations(joined.text)[1] or not _without_mark(joined.text)
-        is_finished = end_of_command(blanked(joined.text)) or (
+        is_open = find_quotations(joined.text)[1] or not _strip_label(joined.text)
+        is_finished = find_command_end(blank_quotations(joined.text)) or (
             not is_open and CLOSES_ON_VERB.search(joined.text[-60:])
         )
         if not isinstance(following, Paragraph) or is_finished or len(joined) > LONGEST_COMMAND:
             break
         line = following.text.text
-        starts_anew = _mark(line, {}) or (is_command(line) and not line[0].islower())
+        starts_anew = _read_label(line, {}) or (is_command(line) and not line[0].islower())
         if not is_open and (joined.text.endswith(".") or starts_anew):
             break
         joined = joined.joined(following.text.squeezed())
-        if is_formula(_without_mark(joined.text)):
+        if is_formula(_strip_label(joined.text)):
             best, used = joined, count
     for _ in range(used):
         queue.popleft()
     return best
 
 
-def _with_verb_handed_down(text: MarkedText, queue: deque[Block]) -> MarkedText:
+def _distribute_verb(text: MarkedText, queue: deque[Block]) -> MarkedText:
     """Make commands of the items under "Es werden ersetzt:", and return that line as their lead-in."""
     shared = _SHARED_VERB.search(text.text.removesuffix(":")) if text.text.endswith(":") else None
-    first = _mark(queue[0].text.text, {}) if shared and queue and isinstance(queue[0], Paragraph) else None
+    first = (
+        _read_label(queue[0].text.text, {}) if shared and queue and isinstance(queue[0], Paragraph) else None
+    )
     if not shared or not first or _ANNOUNCES.search(text.text):
         return text
     for index, block in enumerate(list(queue)):
-        label = _mark(block.text.text, {}) if isinstance(block, Paragraph) else None
+        label = _read_label(block.text.text, {}) if isinstance(block, Paragraph) else None
         if not label or label.style != first.style or not isinstance(block, Paragraph):
             break
         own = block.text.substitute(_LIST_PUNCTUATION, "")
@@ -160,27 +175,29 @@ def _with_verb_handed_down(text: MarkedText, queue: deque[Block]) -> MarkedText:
     return text.slice(0, shared.start("verb")) + text.stand_in(shared.start("verb"), _AMENDED_AS_FOLLOWS)
 
 
-def _without_mark(text: str) -> str:
-    label = _mark(text, {})
+def _strip_label(text: str) -> str:
+    label = _read_label(text, {})
     return text[label.end :] if label else text
 
 
-def _mark(text: str, last_labels: dict[str, str]) -> Mark | None:
+def _read_label(text: str, last_labels: dict[str, str]) -> ItemLabel | None:
     """Read an item's label as going on from the last of its style, or else as opening a list."""
     if other := _DECIMAL_OR_BULLET.match(text):
         pieces = other["dotted"].split(".") if other["dotted"] else []
-        return Mark(".".join("1" * len(pieces)) or "-", "".join(pieces[-1:]), other.end())
+        return ItemLabel(".".join("1" * len(pieces)) or "-", "".join(pieces[-1:]), other.end())
     labels = [
-        Mark(label.style, label.value, label.end + text.startswith(" ", label.end))
-        for label in item_labels(text, any_style=True)
+        ItemLabel(label.style, label.value, label.end + text.startswith(" ", label.end))
+        for label in read_item_labels(text, any_style=True)
     ]
     # "aaaa)" counts as "aaa)" does, one level further down.
     labels = [m._replace(style=f"({m.style}") if m.style[:3] == "aaa" and m.value[3:] else m for m in labels]
-    going_on = (label for label in labels if label.style in last_labels and _goes_on(label, last_labels))
-    return next(chain(going_on, (label for label in labels if _goes_on(label, {})), labels), None)
+    going_on = (
+        label for label in labels if label.style in last_labels and _continues_list(label, last_labels)
+    )
+    return next(chain(going_on, (label for label in labels if _continues_list(label, {})), labels), None)
 
 
-def _goes_on(label: Mark, last_labels: dict[str, str]) -> bool:
+def _continues_list(label: ItemLabel, last_labels: dict[str, str]) -> bool:
     counting = "1" if label.value[:1].isdigit() else label.style.strip("().")
     return bool(label.value) and is_next(last_labels.get(label.style), label.value, counting)
 
@@ -190,15 +207,15 @@ def _has_sub_items(command: str, queue: deque[Block]) -> bool:
     if not _AMENDED.search(command) or not queue or not isinstance(queue[0], Paragraph):
         return False
     line = queue[0].text.text
-    label, text = _mark(line, {}), _without_mark(line)
+    label, text = _read_label(line, {}), _strip_label(line)
     if label and label.style == "(1)" and is_formula(text):
         return True
     if label and label.style != "(1)":
         return not re.search(rf"\b{label.value}\b", command)  # unless it is the label of the place itself
-    return names_place(text) and bool(FINITE_VERB.search(text) or text.endswith("."))
+    return opens_with_place(text) and bool(FINITE_VERB.search(text) or text.endswith("."))
 
 
-def _content(queue: deque[Block], last_labels: dict[str, str]) -> list[Block]:
+def _take_new_text(queue: deque[Block], last_labels: dict[str, str]) -> list[Block]:
     """Take the new text from the queue: to the end of its quotation, or else up to the next command."""
     content: list[Block] = []
     depth, is_quoted = 0, False
@@ -211,23 +228,25 @@ def _content(queue: deque[Block], last_labels: dict[str, str]) -> list[Block]:
         elif is_quoted and not depth and not first.startswith(OPENING):
             break
         if isinstance(block, Paragraph):
-            label = _mark(first, last_labels)
-            is_item = bool(label and label.style in last_labels and _goes_on(label, last_labels))
-            is_own = not content or bool(label and label.style in own_labels and _goes_on(label, own_labels))
+            label = _read_label(first, last_labels)
+            is_item = bool(label and label.style in last_labels and _continues_list(label, last_labels))
+            is_own = not content or bool(
+                label and label.style in own_labels and _continues_list(label, own_labels)
+            )
             if depth:
-                if is_item and is_formula(_without_mark(first)):
+                if is_item and is_formula(_strip_label(first)):
                     break  # the closing mark is missing
-            elif _ends_content(queue, is_item and not is_own, content):
+            elif _ends_new_text(queue, is_item and not is_own, content):
                 break
             if label:
                 own_labels[label.style] = label.value
         queue.popleft()
         for text in texts_of([block]):
-            found, depth = quotations(text.text, depth)
+            found, depth = find_quotations(text.text, depth)
             if isinstance(block, Paragraph) and is_quoted and found and found[0].start <= 0:
                 rest = text.slice(found[0].end)
                 rest = rest.slice(len(rest) - len(rest.text.lstrip(CLOSING_PUNCTUATION)))
-                if rest and is_command(_without_mark(rest.text)):
+                if rest and is_command(_strip_label(rest.text)):
                     queue.appendleft(Paragraph(rest))
                     return [*content, replace(block, text=text.slice(0, found[0].end))]
                 is_quoted = not rest or bool(content)  # else only its first word is in quotes
@@ -235,7 +254,7 @@ def _content(queue: deque[Block], last_labels: dict[str, str]) -> list[Block]:
     return content
 
 
-def _ends_content(queue: deque[Block], is_next_item: bool, content: list[Block]) -> bool:
+def _ends_new_text(queue: deque[Block], is_next_item: bool, content: list[Block]) -> bool:
     has_content = bool(content)
     is_under_heading = any(
         isinstance(b, Paragraph) and word in b.text.text.lower()
@@ -246,7 +265,7 @@ def _ends_content(queue: deque[Block], is_next_item: bool, content: list[Block])
         block.text.text if isinstance(block, Paragraph) else ""
         for block in (queue[0], queue[min(1, len(queue) - 1)])
     ]
-    text = _without_mark(texts[0])
+    text = _strip_label(texts[0])
     if is_next_item or (is_command(text) and not _is_placeholder(texts[0])):
         return True
     if (
@@ -258,12 +277,12 @@ def _ends_content(queue: deque[Block], is_next_item: bool, content: list[Block])
         return True
     if has_content and (_CLOSE.match(text) or _DATELINE.fullmatch(text)) and not is_under_heading:
         return True
-    if has_content and _opens_attachment(queue[0], queue, 1):
+    if has_content and _opens_annex(queue[0], queue, 1):
         return True
     # A heading over the next command: "Zu § 5"
-    is_heading = len(queue) > 1 and len(text) < 100 and not text.endswith(".") and names_place(text)
-    return is_heading and not FINITE_VERB.search(text) and has_content and is_command(_without_mark(texts[1]))
+    is_heading = len(queue) > 1 and len(text) < 100 and not text.endswith(".") and opens_with_place(text)
+    return is_heading and not FINITE_VERB.search(text) and has_content and is_command(_strip_label(texts[1]))
 
 
 def _is_placeholder(text: str) -> bool:
-    return _without_mark(text).strip("(). ").lower() in _PLACEHOLDERS
+    return _strip_label(text).strip("(). ").lower() in _PLACEHOLDERS

@@ -5,29 +5,29 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
-from rulebook.language import instruction_words as words
-from rulebook.language.structure_words import DIVISION_RANKS
+from rulebook.language.amendments import instruction_words as words
+from rulebook.language.structure.structure_words import DIVISION_RANKS
 from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.address import Kind
-from rulebook.model.instruction import Leg, Unit
-from rulebook.model.numbering import DECIMAL, LETTERS, ROMAN, SMALL_ROMAN
+from rulebook.model.documents.instruction import PathStep, TextUnit
+from rulebook.model.provisions.numbering import DECIMAL, LETTERS, ROMAN, SMALL_ROMAN
 
 _WORDS = Vocabulary("amending_commands")
 _FLAGS = re.VERBOSE | re.IGNORECASE
 MOST_LEGS = 12
 
 
-def _alternatives(table: dict[Unit, str]) -> str:
+def _join_unit_patterns(table: dict[TextUnit, str]) -> str:
     return "|".join(f"(?P<{unit.name}>{pattern})" for unit, pattern in table.items())
 
 
 _WORD_END = r"(?:(?<=[§.])|(?![^\W\d]))"
-_UNIT = re.compile(rf"(?:{_alternatives(words.UNITS)}) {_WORD_END}", _FLAGS)
-_PIECE = re.compile(rf"(?:{_alternatives(words.PIECES)}) (?!\w)", _FLAGS)
+_UNIT = re.compile(rf"(?:{_join_unit_patterns(words.UNITS)}) {_WORD_END}", _FLAGS)
+_PIECE = re.compile(rf"(?:{_join_unit_patterns(words.PIECES)}) (?!\w)", _FLAGS)
 _PARAPHRASES = {leg: re.compile(rf"(?:{p})(?!\w)", _FLAGS) for leg, p in words.PARAPHRASES.items()}
 _IN_ITS_PIECE = re.compile(  # "Satz 1 im Satzteil vor Nummer 1" is one member of a list of places
     rf"""\ {_WORDS.any_of("IN")} (?=\ (?:(?:{words.ARTICLES})\ )?
-                    (?:{words.PIECES[Unit.LEAD_IN]}|{words.PIECES[Unit.TAIL]})(?!\w))""",
+                    (?:{words.PIECES[TextUnit.LEAD_IN]}|{words.PIECES[TextUnit.TAIL]})(?!\w))""",
     _FLAGS,
 )
 DETERMINER = re.compile(  # "der bisherige "
@@ -77,26 +77,26 @@ _HEADING = re.compile(
 _PLURAL = _WORDS.phrase("PLURAL_UNIT", before="§§|")
 
 _OUTSIDE_IN = (
-    (Unit.CONTENTS, Unit.PREAMBLE),
-    (Unit.APPENDIX,),
-    (Unit.DIVISION,),
-    (Unit.ARTICLE,),
-    (Unit.SECTION, Unit.DECIMAL),
-    (Unit.PARAGRAPH, Unit.HEADING, Unit.WORDING),
-    (Unit.SUBPARAGRAPH, Unit.TABLE),
-    (Unit.SENTENCE, Unit.ROW),
-    (Unit.NUMBER, Unit.LEAD_IN, Unit.TAIL, Unit.COLUMN),
-    (Unit.LETTER,),
-    (Unit.DOUBLE_LETTER,),
-    (Unit.TRIPLE_LETTER,),
-    (Unit.DASH, Unit.HALF_SENTENCE),
+    (TextUnit.CONTENTS, TextUnit.PREAMBLE),
+    (TextUnit.APPENDIX,),
+    (TextUnit.DIVISION,),
+    (TextUnit.ARTICLE,),
+    (TextUnit.SECTION, TextUnit.DECIMAL),
+    (TextUnit.PARAGRAPH, TextUnit.HEADING, TextUnit.WORDING),
+    (TextUnit.SUBPARAGRAPH, TextUnit.TABLE),
+    (TextUnit.SENTENCE, TextUnit.ROW),
+    (TextUnit.NUMBER, TextUnit.LEAD_IN, TextUnit.TAIL, TextUnit.COLUMN),
+    (TextUnit.LETTER,),
+    (TextUnit.DOUBLE_LETTER,),
+    (TextUnit.TRIPLE_LETTER,),
+    (TextUnit.DASH, TextUnit.HALF_SENTENCE),
 )
 DEPTH = {unit: depth for depth, units in enumerate(_OUTSIDE_IN) for unit in units}
-_LABEL_OPTIONAL = (Unit.APPENDIX, Unit.TABLE)
+_LABEL_OPTIONAL = (TextUnit.APPENDIX, TextUnit.TABLE)
 
 
 class FoundLeg(NamedTuple):
-    leg: Leg
+    leg: PathStep
     end: int
     plural: bool = False
 
@@ -111,7 +111,7 @@ def read_paraphrase(text: str, position: int) -> FoundLeg | None:
 
 
 def read_legs(
-    text: str, position: int, unlabelled: bool, above: Unit | None = None, headings: bool = False
+    text: str, position: int, unlabelled: bool, above: TextUnit | None = None, headings: bool = False
 ) -> list[FoundLeg]:
     """Read the legs that follow each other from `position` on. `above` is the unit that they stand under."""
     reads: list[FoundLeg] = []
@@ -120,31 +120,33 @@ def read_legs(
         if not read and reads and (inner := _IN_ITS_PIECE.match(text, position)):
             read = _read_leg(text, inner.end(), False, is_first=True)
         if not read and (reads or above) and (bare := _BARE_LEG.match(text, position)):
-            read = _bare_leg(text, bare, reads[-1].leg.unit if reads else above)
-        if not read or (reads and DEPTH[read.leg.unit] <= DEPTH[Unit.ARTICLE] < DEPTH[reads[-1].leg.unit]):
+            read = _read_bare_leg(text, bare, reads[-1].leg.unit if reads else above)
+        if not read or (
+            reads and DEPTH[read.leg.unit] <= DEPTH[TextUnit.ARTICLE] < DEPTH[reads[-1].leg.unit]
+        ):
             break
-        reads.append(_with_heading(text, read) if headings else read)
+        reads.append(_attach_heading(text, read) if headings else read)
         position = reads[-1].end
     return reads
 
 
-def _with_heading(text: str, read: FoundLeg) -> FoundLeg:
-    heading = _HEADING.match(text, read.end) if DEPTH[read.leg.unit] <= DEPTH[Unit.SECTION] else None
+def _attach_heading(text: str, read: FoundLeg) -> FoundLeg:
+    heading = _HEADING.match(text, read.end) if DEPTH[read.leg.unit] <= DEPTH[TextUnit.SECTION] else None
     if not heading or not read.leg.unit.kind or _read_leg(text, read.end, False, is_first=False):
         return read
     return read._replace(leg=replace(read.leg, heading=heading["bare"] or ""), end=heading.end())
 
 
-def _bare_leg(text: str, bare: re.Match[str], above: Unit | None) -> FoundLeg | None:
+def _read_bare_leg(text: str, bare: re.Match[str], above: TextUnit | None) -> FoundLeg | None:
     if above is None or (bare[0].startswith(",") and (bare["figure"] or above.kind is Kind.LETTER)):
         return None
     if bare["figure"]:
-        unit = Unit.PARAGRAPH if DEPTH[above] < DEPTH[Unit.PARAGRAPH] else Unit.NUMBER
+        unit = TextUnit.PARAGRAPH if DEPTH[above] < DEPTH[TextUnit.PARAGRAPH] else TextUnit.NUMBER
     else:
-        unit = {Unit.LETTER: Unit.DOUBLE_LETTER, Unit.DOUBLE_LETTER: Unit.TRIPLE_LETTER}.get(
-            above, Unit.LETTER
+        unit = {TextUnit.LETTER: TextUnit.DOUBLE_LETTER, TextUnit.DOUBLE_LETTER: TextUnit.TRIPLE_LETTER}.get(
+            above, TextUnit.LETTER
         )
-    return read_label(text, bare.start() + bare[0].startswith(","), unit)
+    return read_leg_label(text, bare.start() + bare[0].startswith(","), unit)
 
 
 def _read_leg(text: str, position: int, unlabelled: bool, is_first: bool) -> FoundLeg | None:
@@ -156,12 +158,16 @@ def _read_leg(text: str, position: int, unlabelled: bool, is_first: bool) -> Fou
         return paraphrase
     if (column := _COLUMN_BY_NOUN.match(text, position)) and not _ORDINAL.match(text, position):
         is_quoted = column["noun"].startswith('"')
-        leg = Leg(Unit.COLUMN, column["noun"]) if is_quoted else Leg(Unit.COLUMN, noun=column["noun"])
+        leg = (
+            PathStep(TextUnit.COLUMN, column["noun"])
+            if is_quoted
+            else PathStep(TextUnit.COLUMN, noun=column["noun"])
+        )
         return FoundLeg(leg, column.end())
     if piece := _PIECE.match(text, position):
-        return FoundLeg(Leg(Unit[piece.lastgroup or ""]), piece.end())
+        return FoundLeg(PathStep(TextUnit[piece.lastgroup or ""]), piece.end())
     if is_first and (decimal := _DECIMAL.match(text, position)) and len(decimal[0]) < 10:
-        return read_label(text, position, Unit.DECIMAL)
+        return read_leg_label(text, position, TextUnit.DECIMAL)
     return _read_counted_leg(text, position, unlabelled, bool(lead["former"]), bool(lead["fresh"]))
 
 
@@ -173,25 +179,32 @@ def _read_counted_leg(
     word = _UNIT.match(text, ordinal.end() if ordinal else position)
     if not word:
         return None
-    unit = Unit[word.lastgroup or ""]
-    noun = _division_word(word[0]) if unit is Unit.DIVISION else ""
+    unit = TextUnit[word.lastgroup or ""]
+    noun = _division_word(word[0]) if unit is TextUnit.DIVISION else ""
     if ordinal:
         label = ordinal["figure"] or words.ORDINALS[ordinal["word"].lower()]
-        return FoundLeg(Leg(unit, label, former=former, fresh=fresh, noun=noun), word.end())
-    if unit is Unit.NUMBER and (roman := _ROMAN_LABEL.match(text, word.end())):  # "Ziffer II"
-        return FoundLeg(Leg(Unit.DIVISION, roman["label"], former=former, fresh=fresh), roman.end())
-    if unit is Unit.COLUMN and (read := _read_column(text, word.end())):
+        return FoundLeg(PathStep(unit, label, former=former, fresh=fresh, noun=noun), word.end())
+    if unit is TextUnit.NUMBER and (roman := _ROMAN_LABEL.match(text, word.end())):  # "Ziffer II"
+        return FoundLeg(PathStep(TextUnit.DIVISION, roman["label"], former=former, fresh=fresh), roman.end())
+    if unit is TextUnit.COLUMN and (read := _read_column(text, word.end())):
         return read
-    if unit is Unit.APPENDIX:
+    if unit is TextUnit.APPENDIX:
         read = _read_appendix(text, word.end())
         return read._replace(leg=replace(read.leg, former=former, fresh=fresh))
-    read = read_label(text, word.end(), unit)
-    if not read and unit in (Unit.NUMBER, Unit.PARAGRAPH, Unit.SUBPARAGRAPH):  # "point (a)"
-        read = read_label(text, word.end(), Unit.LETTER) if ")" in text[word.end() :][:6] else None
+    read = read_leg_label(text, word.end(), unit)
+    if not read and unit in (TextUnit.NUMBER, TextUnit.PARAGRAPH, TextUnit.SUBPARAGRAPH):  # "point (a)"
+        read = read_leg_label(text, word.end(), TextUnit.LETTER) if ")" in text[word.end() :][:6] else None
     if not read:
-        return FoundLeg(Leg(unit, noun=noun), word.end()) if unlabelled or unit in _LABEL_OPTIONAL else None
-    is_decimal = "." in read.leg.label and unit not in (Unit.NUMBER, Unit.ROW, Unit.COLUMN, Unit.TABLE)
-    leg = replace(read.leg, unit=Unit.DECIMAL) if is_decimal else replace(read.leg, noun=noun)
+        return (
+            FoundLeg(PathStep(unit, noun=noun), word.end()) if unlabelled or unit in _LABEL_OPTIONAL else None
+        )
+    is_decimal = "." in read.leg.label and unit not in (
+        TextUnit.NUMBER,
+        TextUnit.ROW,
+        TextUnit.COLUMN,
+        TextUnit.TABLE,
+    )
+    leg = replace(read.leg, unit=TextUnit.DECIMAL) if is_decimal else replace(read.leg, noun=noun)
     return FoundLeg(replace(leg, former=former, fresh=fresh), read.end, bool(_PLURAL.search(word[0])))
 
 
@@ -203,33 +216,39 @@ def _division_word(printed: str) -> str:
 
 def _read_column(text: str, position: int) -> FoundLeg | None:
     """Read a column by its number, its heading, or both."""
-    read = read_label(text, position, Unit.COLUMN)
+    read = read_leg_label(text, position, TextUnit.COLUMN)
     heading = _COLUMN_HEADING.match(text, read.end if read else position)
     if not heading:
         return read
     title = heading["quoted"] or f'"{heading["bracketed"] or heading["bare"]}"'
-    return FoundLeg(replace(read.leg, heading=title) if read else Leg(Unit.COLUMN, title), heading.end())
+    return FoundLeg(
+        replace(read.leg, heading=title) if read else PathStep(TextUnit.COLUMN, title), heading.end()
+    )
 
 
 def _read_appendix(text: str, position: int) -> FoundLeg:
-    read = read_label(text, position, Unit.APPENDIX) or FoundLeg(Leg(Unit.APPENDIX), position)
+    read = read_leg_label(text, position, TextUnit.APPENDIX) or FoundLeg(
+        PathStep(TextUnit.APPENDIX), position
+    )
     if to := _TO_SECTION.match(text, read.end):
         label = f"{read.leg.label} to § {to['label'].replace(' ', '')}".strip()
         return FoundLeg(replace(read.leg, label=label), to.end())
     return read
 
 
-def read_label(text: str, position: int, unit: Unit) -> FoundLeg | None:
+def read_leg_label(text: str, position: int, unit: TextUnit) -> FoundLeg | None:
     """Read the label, or the range of labels, that a leg of this unit can have."""
     patterns = {
-        Unit.LETTER: (_LETTER_LABEL,),
-        Unit.DOUBLE_LETTER: (_LETTER_LABEL,),
-        Unit.TRIPLE_LETTER: (_LETTER_LABEL,),
-        Unit.NUMBER: (_FIGURE_LABEL, _CODE_LABEL),
-        Unit.TABLE: (_FIGURE_LABEL, _CAPITAL_LABEL),
-        Unit.ROW: (_FIGURE_LABEL, _QUOTED_LABEL, _CODE_LABEL, _CAPITAL_LABEL),
-        Unit.COLUMN: (_FIGURE_LABEL, _QUOTED_LABEL),
-    }.get(unit, (_FIGURE_LABEL, _CAPITAL_LABEL) if DEPTH[unit] <= DEPTH[Unit.SECTION] else (_FIGURE_LABEL,))
+        TextUnit.LETTER: (_LETTER_LABEL,),
+        TextUnit.DOUBLE_LETTER: (_LETTER_LABEL,),
+        TextUnit.TRIPLE_LETTER: (_LETTER_LABEL,),
+        TextUnit.NUMBER: (_FIGURE_LABEL, _CODE_LABEL),
+        TextUnit.TABLE: (_FIGURE_LABEL, _CAPITAL_LABEL),
+        TextUnit.ROW: (_FIGURE_LABEL, _QUOTED_LABEL, _CODE_LABEL, _CAPITAL_LABEL),
+        TextUnit.COLUMN: (_FIGURE_LABEL, _QUOTED_LABEL),
+    }.get(
+        unit, (_FIGURE_LABEL, _CAPITAL_LABEL) if DEPTH[unit] <= DEPTH[TextUnit.SECTION] else (_FIGURE_LABEL,)
+    )
 
     def label_at(start: int) -> re.Match[str] | None:
         return next((match for pattern in patterns if (match := pattern.match(text, start))), None)
@@ -244,5 +263,5 @@ def read_label(text: str, position: int, unit: Unit) -> FoundLeg | None:
         start = dash.end() + text.startswith(" ", dash.end())
         repeated = _UNIT.match(text, start)
         if last := label_at(repeated.end() if repeated and repeated.lastgroup == unit.name else dash.end()):
-            return FoundLeg(Leg(unit, clean_label(first), clean_label(last)), last.end())
-    return FoundLeg(Leg(unit, clean_label(first)), first.end())
+            return FoundLeg(PathStep(unit, clean_label(first), clean_label(last)), last.end())
+    return FoundLeg(PathStep(unit, clean_label(first)), first.end())

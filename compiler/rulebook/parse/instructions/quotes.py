@@ -4,9 +4,9 @@ import re
 from itertools import accumulate
 from typing import NamedTuple
 
-from rulebook.language.labels import ITEM_LABEL
-from rulebook.model.blocks import Block, Table, map_texts, texts_of
-from rulebook.model.marked import MarkedText
+from rulebook.language.structure.labels import ITEM_LABEL
+from rulebook.model.reading.blocks import Block, TableBlock, map_texts, texts_of
+from rulebook.model.reading.marked_text import MarkedText
 
 _DOUBLE = '„“”"«»‟'
 _MARK = re.compile(f"[{_DOUBLE}]")
@@ -24,14 +24,14 @@ class Quotation(NamedTuple):
     end: int
 
 
-class Masked(NamedTuple):
+class MaskedCommand(NamedTuple):
     """A command with `"0"`, `"1"` and so on in place of its quotations."""
 
     text: MarkedText
     quotes: tuple[MarkedText, ...]
 
 
-def quotations(text: str, depth: int = 0) -> tuple[list[Quotation], int]:
+def find_quotations(text: str, depth: int = 0) -> tuple[list[Quotation], int]:
     """Return the outermost quotations that close, and how many are still open at the end."""
     found, start = [], -1
     for mark in _MARK.finditer(text):
@@ -47,25 +47,25 @@ def quotations(text: str, depth: int = 0) -> tuple[list[Quotation], int]:
     return found, depth
 
 
-def masked(text: MarkedText) -> Masked:
+def mask_quotations(text: MarkedText) -> MaskedCommand:
     pieces, quotes, position = [], [], 0
-    for number, (start, end) in enumerate(quotations(text.text)[0]):
+    for number, (start, end) in enumerate(find_quotations(text.text)[0]):
         pieces += [text.slice(position, start), text.stand_in(start, f'"{number}"')]
         quotes.append(text.slice(start + 1, end - 1).strip())
         position = end
-    return Masked(MarkedText.concat([*pieces, text.slice(position)]), tuple(quotes))
+    return MaskedCommand(MarkedText.concat([*pieces, text.slice(position)]), tuple(quotes))
 
 
-def blanked(text: str) -> str:
+def blank_quotations(text: str) -> str:
     """Return the text with the words of its quotations hidden, and every character in its place."""
     pieces, position = [], 0
-    for start, end in quotations(text)[0]:
+    for start, end in find_quotations(text)[0]:
         pieces += [text[position:start], '"' + "_" * (end - start - 2) + '"']
         position = end
     return "".join(pieces) + text[position:]
 
 
-def unquoted(content: list[Block]) -> tuple[Block, ...]:
+def strip_quotation_marks(content: list[Block]) -> tuple[Block, ...]:
     """Strip the quotation marks around the whole, or around each of its paragraphs."""
     texts = list(texts_of(content))
     filled = [index for index, text in enumerate(texts) if text]
@@ -74,11 +74,11 @@ def unquoted(content: list[Block]) -> tuple[Block, ...]:
         texts[filled[0]] = text.slice(end, end + 1) + text.slice(0, end) + text.slice(end + 1).strip()
         if not texts[filled[-1]].text.rstrip(CLOSING_PUNCTUATION).endswith(tuple(_DOUBLE)):
             return tuple(content)
-    if content and isinstance(table := content[0], Table):
+    if content and isinstance(table := content[0], TableBlock):
         # A gazette repeats the table's headings above the quoted rows.
         starts = accumulate((len(row.cells) for row in table.rows[:_MOST_HEADER_ROWS]), initial=0)
         first = next((at for at in starts if at < len(texts) and texts[at].text.startswith(OPENING)), 0)
-        if not quotations(texts[first].text)[0]:
+        if not find_quotations(texts[first].text)[0]:
             filled = [index for index in filled if index >= first]
     if not filled or not texts[filled[0]].text.startswith(OPENING):
         return tuple(content)
@@ -86,12 +86,15 @@ def unquoted(content: list[Block]) -> tuple[Block, ...]:
     for index in filled:
         text = texts[index]
         # English opens each paragraph of a long quotation again.
-        reopens = depth == 1 and text.text[0] in '“"' and quotations(text.text)[1] != 0
+        reopens = depth == 1 and text.text[0] in '“"' and find_quotations(text.text)[1] != 0
         reopens = reopens or (
-            depth == 1 and index == filled[-1] and quotations(text.text, 1)[1] == 1 and text.text[0] in '“"'
+            depth == 1
+            and index == filled[-1]
+            and find_quotations(text.text, 1)[1] == 1
+            and text.text[0] in '“"'
         )
         was_open = depth and not (reopens and text.text[1:].strip(CLOSING_PUNCTUATION))
-        found, depth = quotations(text.text, depth if was_open else 0)
+        found, depth = find_quotations(text.text, depth if was_open else 0)
         opens = not was_open and text.text.startswith(OPENING)
         closes = (
             bool(found) and found[-1].start <= 0 and not text.text[found[-1].end :].strip(CLOSING_PUNCTUATION)
@@ -102,4 +105,4 @@ def unquoted(content: list[Block]) -> tuple[Block, ...]:
         texts[index] = text.slice(int(opens), end).strip()
     remaining = iter(texts)
     blocks = (map_texts(block, lambda _: next(remaining)) for block in content)
-    return tuple(block for block in blocks if isinstance(block, Table) or block.text)
+    return tuple(block for block in blocks if isinstance(block, TableBlock) or block.text)

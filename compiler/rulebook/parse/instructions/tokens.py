@@ -5,13 +5,13 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
-from rulebook.language import instruction_words as words
+from rulebook.language.amendments import instruction_words as words
 from rulebook.language.vocabulary import Vocabulary
-from rulebook.model.instruction import Leg, Path, Unit
-from rulebook.model.marked import MarkedText
+from rulebook.model.documents.instruction import InstructionPath, PathStep, TextUnit
+from rulebook.model.reading.marked_text import MarkedText
 from rulebook.parse.instructions.legs import read_paraphrase
-from rulebook.parse.instructions.places import Named, read_places, read_table_place
-from rulebook.parse.instructions.quotes import Masked
+from rulebook.parse.instructions.places import FoundPlaces, read_places, read_table_place
+from rulebook.parse.instructions.quotes import MaskedCommand
 
 _WORDS = Vocabulary("amending_commands")
 _FLAGS = re.VERBOSE | re.IGNORECASE
@@ -46,7 +46,7 @@ _FOLLOWING_WORDS = re.compile(rf"(?:{_WORDS.any_of('NEW')}\ )?(?:{words.WORD_NOU
 _A_NEW = re.compile(rf"{_WORDS.any_of('HOW_MANY')}\ (?:{_WORDS.any_of('FURTHER')}\ )?", _FLAGS)
 _PARAGRAPH_LABEL = _WORDS.phrase("PARAGRAPH_LABEL", after=r' (?P<label>"\d+"|\(\d\d?\))')
 _FINITE = re.compile(rf",?\ (?:{words.FINITE_VERBS}|{_WORDS.any_of('BECOMES_TO')})\b", _FLAGS)
-_ENGLISH_VERB = re.compile(rf" {_WORDS.any_of('VERB_AFTER_SUBJECT')}\b")
+_VERB_AFTER_SUBJECT = re.compile(rf" {_WORDS.any_of('VERB_AFTER_SUBJECT')}\b")
 _LINK = re.compile(rf",?\ (?:{words.AND})\ |,\ ", _FLAGS)
 _LINK_TO_SCOPE = re.compile(rf"(?:\ (?:{words.AND})|,)\ {_WORDS.any_of('IN')}\ ", _FLAGS)
 _ACT = re.compile(  # "der Hafenordnung vom ...", up to the sentence's verb
@@ -59,26 +59,26 @@ _ACT_ENDS = re.compile(
     re.VERBOSE,
 )
 _SUPPLEMENTED_BY = _WORDS.listed("SUPPLEMENTED_BY")  # "um einen Punkt ergänzt" adds no full stop
-_NAMING_WORD = {Unit[name]: word for name, word in _WORDS.meanings("UNIT_NAMES").items()}
+_NAMING_WORD = {TextUnit[name]: word for name, word in _WORDS.meanings("UNIT_NAMES").items()}
 
 
-class Token(NamedTuple):
+class CommandToken(NamedTuple):
     role: str  # a key of the phrase table, or "place", "words", "mark" or "label"
-    paths: tuple[Path, ...] = ()
+    paths: tuple[InstructionPath, ...] = ()
     words: MarkedText | None = None  # none in "folgende Wörter", where they come after the colon
     nth: int = 0
 
 
-def tokens_of(command: Masked) -> list[Token] | None:
+def tokenise_command(command: MaskedCommand) -> list[CommandToken] | None:
     """Return the command's tokens, or None if any word is not understood."""
     text = command.text.text
-    tokens: list[Token] = []
+    tokens: list[CommandToken] = []
     position = 0
     while position < len(text) <= LONGEST_COMMAND:
         if text[position] == " ":
             position += 1
             continue
-        found = _next(command, position, tokens)
+        found = _read_token(command, position, tokens)
         if not found:
             return None
         tokens += [token for token in found[0] if token.role != "filler"]
@@ -86,81 +86,99 @@ def tokens_of(command: Masked) -> list[Token] | None:
     return tokens or None
 
 
-def _next(command: Masked, position: int, before: list[Token]) -> tuple[list[Token], int] | None:
+def _read_token(
+    command: MaskedCommand, position: int, before: list[CommandToken]
+) -> tuple[list[CommandToken], int] | None:
     """Return the tokens that start at `position`, and where they end."""
     text = command.text.text
     previous = before[-1].role if before else ""
     for role in ("recount", "recast"):
         if phrase := _PHRASES[role].match(text, position):
-            return [Token(role)], phrase.end()
+            return [CommandToken(role)], phrase.end()
     if label := _PARAGRAPH_LABEL.match(text, position):
-        number = _with_quotes(((Leg(Unit.PARAGRAPH, label["label"]),),), command)[0][0].label.strip('"()')
-        return [Token("label"), Token("place", ((Leg(Unit.PARAGRAPH, number),),))], label.end()
+        number = _unmask_labels(((PathStep(TextUnit.PARAGRAPH, label["label"]),),), command)[0][
+            0
+        ].label.strip('"()')
+        return [
+            CommandToken("label"),
+            CommandToken("place", ((PathStep(TextUnit.PARAGRAPH, number),),)),
+        ], label.end()
     paraphrase = read_paraphrase(text, position) if previous != "place" else None
-    if not paraphrase and (found := _words(command, position, previous)):
+    if not paraphrase and (found := _read_words(command, position, previous)):
         return found
-    if named := _places(text, position, before) or (
-        paraphrase and Named(((paraphrase.leg,),), paraphrase.end)
+    if named := _read_place_list(text, position, before) or (
+        paraphrase and FoundPlaces(((paraphrase.leg,),), paraphrase.end)
     ):
-        return [Token("place", _with_quotes(named.paths, command))], named.end
+        return [CommandToken("place", _unmask_labels(named.paths, command))], named.end
     return _read_other_token(command, position, before)
 
 
-def _read_other_token(command: Masked, position: int, before: list[Token]) -> tuple[list[Token], int] | None:
+def _read_other_token(
+    command: MaskedCommand, position: int, before: list[CommandToken]
+) -> tuple[list[CommandToken], int] | None:
     """Read what is neither a cited place nor words to change: a phrase, an act's name, or a table's row."""
     text = command.text.text
     previous = before[-1].role if before else ""
     if previous == "following" and (noun := _FOLLOWING_WORDS.match(text, position)):
-        return [Token("words")], noun.end()
+        return [CommandToken("words")], noun.end()
     if (new := _A_NEW.match(text, position)) and (named := read_places(text, new.end(), unlabelled=True)):
-        return [Token("following"), Token("place", named.paths)], named.end
+        return [CommandToken("following"), CommandToken("place", named.paths)], named.end
     if previous in ("", "in", "place") and (act := _ACT.match(text, position)):
         verb = _ACT_ENDS.search(text, act.end())
         if verb and not any(token.role == "verb" for token in before):
-            return [Token("filler") if previous == "place" else Token("place", ((),))], verb.start()
+            return [
+                CommandToken("filler") if previous == "place" else CommandToken("place", ((),))
+            ], verb.start()
     for role, pattern in _PHRASES.items():
         if phrase := pattern.match(text, position):
-            return [Token(role)], phrase.end()
+            return [CommandToken(role)], phrase.end()
     if previous != "words" and (
         named := read_table_place(text, position, is_scope=previous in ("in", "place"))
     ):
         narrows = [token.role for token in before[-3:]] == ["in", "place", "comma"]  # "In Annex 1, service 2"
-        return [*[Token("in")] * narrows, Token("place", _with_quotes(named.paths, command))], named.end
+        return [
+            *[CommandToken("in")] * narrows,
+            CommandToken("place", _unmask_labels(named.paths, command)),
+        ], named.end
     return None
 
 
-def _nth(found: re.Match[str]) -> int:
+def _read_nth(found: re.Match[str]) -> int:
     return int(words.ORDINALS[found["nth"].lower()]) if found["nth"] else 0
 
 
-def _words(command: Masked, position: int, previous: str) -> tuple[list[Token], int] | None:
+def _read_words(
+    command: MaskedCommand, position: int, previous: str
+) -> tuple[list[CommandToken], int] | None:
     """Read the words to change: a quotation, an amount, or the name of a mark of punctuation."""
     text = command.text.text
     if (quoted := _QUOTED.match(text, position)) and int(quoted["number"]) < len(command.quotes):
-        return [Token("words", words=command.quotes[int(quoted["number"])], nth=_nth(quoted))], quoted.end()
+        return [
+            CommandToken("words", words=command.quotes[int(quoted["number"])], nth=_read_nth(quoted))
+        ], quoted.end()
     amount = _UNQUOTED.match(text, position)
     if amount and (amount["noun"] or _CURRENCY.search(amount["amount"])):
-        return [Token("words", words=command.text.slice(*amount.span("amount")))], amount.end()
+        return [CommandToken("words", words=command.text.slice(*amount.span("amount")))], amount.end()
     is_item = previous == "following" or text.endswith(_SUPPLEMENTED_BY, 0, position)
     for mark, pattern in _MARKS.items():
         if (named := pattern.match(text, position)) and not is_item:
-            token = Token("mark", words=command.text.stand_in(position, mark), nth=_nth(named))
-            return [token, *([Token("end")] if named["final"] else [])], named.end()
+            token = CommandToken("mark", words=command.text.stand_in(position, mark), nth=_read_nth(named))
+            return [token, *([CommandToken("end")] if named["final"] else [])], named.end()
     return None
 
 
-def _places(text: str, position: int, before: list[Token]) -> Named | None:
+def _read_place_list(text: str, position: int, before: list[CommandToken]) -> FoundPlaces | None:
     previous = before[-1].role if before else ""
     clause = before[max((i + 1 for i, t in enumerate(before) if t.role in ("and", "stop")), default=0) :]
     has_verb = any(token.role in ("verb", "renumber") for token in clause)
     named = read_places(text, position, unlabelled=previous == "following", headings=not has_verb)
     if not named:
-        return _bare_labels(text, position, before) if has_verb else None
+        return _read_bare_labels(text, position, before) if has_verb else None
     # In "Absatz 2 wird Absatz 3 und Absatz 4 wird ...", the list ends before the next clause's subject.
     scope = _LINK_TO_SCOPE.search(text, position, named.end) if previous != "in" else None
     links = list(_LINK.finditer(text, position, named.end)) if _FINITE.match(text, named.end) else []
     # So does the place of "In Section 4, paragraph 2 is deleted".
-    if previous == "in" and _ENGLISH_VERB.match(text, named.end):
+    if previous == "in" and _VERB_AFTER_SUBJECT.match(text, named.end):
         links = [link for link in links if link[0] == ", "]
         has_verb = not any(token.role in ("words", "place") for token in clause)
     if has_verb and (scope or links):
@@ -170,7 +188,7 @@ def _places(text: str, position: int, before: list[Token]) -> Named | None:
     return named
 
 
-def _bare_labels(text: str, position: int, before: list[Token]) -> Named | None:
+def _read_bare_labels(text: str, position: int, before: list[CommandToken]) -> FoundPlaces | None:
     """Read labels with no unit, such as the end of "Die Absätze 2 und 3 werden 3 und 4"."""
     unit = next(
         (token.paths[0][-1].unit for token in reversed(before) if token.paths and token.paths[0]), None
@@ -179,10 +197,10 @@ def _bare_labels(text: str, position: int, before: list[Token]) -> Named | None:
     if not word or not re.match(r"\(?\d|\(?[a-z]\)", text[position : position + 3]):
         return None
     named = read_places(f"{word} {text[position:]}")
-    return named and Named(named.paths, position + named.end - len(word) - 1)
+    return named and FoundPlaces(named.paths, position + named.end - len(word) - 1)
 
 
-def _with_quotes(paths: tuple[Path, ...], command: Masked) -> tuple[Path, ...]:
+def _unmask_labels(paths: tuple[InstructionPath, ...], command: MaskedCommand) -> tuple[InstructionPath, ...]:
     def unmask(name: str) -> str:
         number = name.strip('"')
         if number == name or not number.isdecimal() or int(number) >= len(command.quotes):

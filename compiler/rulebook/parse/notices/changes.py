@@ -2,21 +2,23 @@
 
 from collections.abc import Sequence
 
-from rulebook.language import letterhead_words
-from rulebook.language import notice_words as words
-from rulebook.language.citations import find_citations
-from rulebook.language.function_words import FUNCTION_WORDS
+from rulebook.language.documents import letterhead_words
+from rulebook.language.documents import notice_words as words
+from rulebook.language.structure.citations import find_citations
+from rulebook.language.text.function_words import FUNCTION_WORDS
 from rulebook.model.address import TOP_KINDS, Address, Kind
-from rulebook.model.circular import BookChange
-from rulebook.model.document import Document
+from rulebook.model.documents.circular import BookChange
+from rulebook.model.documents.document import Document
 from rulebook.parse.notices.letterhead import Letterhead
-from rulebook.parse.notices.lines import Line
+from rulebook.parse.notices.lines import LetterLine
 from rulebook.parse.notices.revisions import only_recalls
 
 _LONGEST_ITEM = 120
 
 
-def find_changes(sentences: Sequence[Line], head: Letterhead, document: Document) -> list[BookChange]:
+def find_book_changes(
+    sentences: Sequence[LetterLine], head: Letterhead, document: Document
+) -> list[BookChange]:
     """Find the sentences that may announce changes to a book, unless they only recall another circular."""
     changes: list[BookChange] = []
     is_in_list = False
@@ -27,15 +29,15 @@ def find_changes(sentences: Sequence[Line], head: Letterhead, document: Document
         clauses = (each for each in words.CLAUSE_END.split(line.text) if not words.NO_CHANGE.search(each))
         text = "; ".join(clauses)
         phrases = (words.CHANGES_FIGURE, words.AMENDMENT, words.BOOK)
-        subject = _figure_set(text) if is_dated and not has_occasion else ""
+        subject = _find_figure_name(text) if is_dated and not has_occasion else ""
         may_change = is_in_list or line.headings or subject or any(phrase.search(text) for phrase in phrases)
         if not text or not may_change or only_recalls(line.text, head.number):
             continue
-        names_book, cited = bool(words.BOOK.search(text)), _provisions(text, document)
+        names_book, cited = bool(words.BOOK.search(text)), _find_cited_provisions(text, document)
         is_lasting = words.FROM_A_DAY.search(text)
         changes_figure = words.CHANGES_FIGURE.search(text) and not letterhead_words.OCCASION.search(text)
         is_certain = bool(
-            (names_book and words.AMENDS_BOOK.search(words.GROUND.sub("", text)))
+            (names_book and words.AMENDS_BOOK.search(words.LEGAL_BASIS.sub("", text)))
             or words.AMENDING_ACT.search(text)
             or (changes_figure and is_lasting and (names_book or cited))
             or (document.cover and is_lasting and words.THE_AMENDMENT.search(text))
@@ -51,7 +53,7 @@ def find_changes(sentences: Sequence[Line], head: Letterhead, document: Document
     return changes if any(change.may_name_book or change.subject for change in changes) else []
 
 
-def _figure_set(text: str) -> str:
+def _find_figure_name(text: str) -> str:
     """Find the name of the fee, size or limit to which the sentence gives a new value."""
     is_set = words.SETS_FIGURE.search(text) or (
         words.STATES_FIGURE.search(text) and words.FROM_A_DAY.search(text)
@@ -62,7 +64,7 @@ def _figure_set(text: str) -> str:
     return found[0].partition(" ")[2] if (found["kind"] or "").lower() in FUNCTION_WORDS else found[0]
 
 
-def _provisions(text: str, document: Document) -> tuple[Address, ...]:
+def _find_cited_provisions(text: str, document: Document) -> tuple[Address, ...]:
     """Find the provisions that are cited. In a letter, "Annex 2" is an attachment, and not the book's."""
     targets = (t.address for citation in find_citations(text, document.language) for t in citation.targets)
     return tuple(

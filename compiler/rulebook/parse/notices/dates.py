@@ -5,24 +5,24 @@ from datetime import date
 
 from msgspec.structs import replace
 
-from rulebook.language import cover_words
-from rulebook.language import notice_words as words
-from rulebook.language.dates import FoundDate
-from rulebook.language.short_dates import RECENT, find_all_dates, other_reading, weekday_before
-from rulebook.model.circular import DayRole, NoticeDate
-from rulebook.model.document import Document, Revision
-from rulebook.model.finding import Finding, Severity, marked_words, report
+from rulebook.language.dates.whole_dates import FoundDate
+from rulebook.language.documents import cover_words
+from rulebook.language.documents import notice_words as words
+from rulebook.language.documents.short_dates import RECENT, find_all_dates, swap_day_and_month, weekday_before
+from rulebook.model.documents.circular import DayRole, NoticeDate
+from rulebook.model.documents.document import Document, Revision
+from rulebook.model.findings.finding import Finding, Severity, report, words_in_span
 from rulebook.model.phrase import say
-from rulebook.parse.letter_numbers import numbers_in
+from rulebook.parse.frame.letter_numbers import find_letter_numbers
 from rulebook.parse.notices.letterhead import Letterhead
-from rulebook.parse.notices.lines import Line
+from rulebook.parse.notices.lines import LetterLine
 
 _LONGEST_LABEL = 25
 _NEAR = 160  # characters before a date, in which a phrase may speak of it
 
 
-def letter_dates(
-    sentences: Sequence[Line],
+def find_notice_dates(
+    sentences: Sequence[LetterLine],
     head: Letterhead,
     document: Document,
     is_month_first: bool,
@@ -38,8 +38,10 @@ def letter_dates(
     dates: list[NoticeDate] = []
     lead_in = ""
     for line in sentences:
-        found = [_by_weekday(line.text, each) for each in find_all_dates(line.text, near, is_month_first)]
-        for each, role in zip(found, _roles(line, found, lead_in, revises), strict=True):
+        found = [
+            _settle_by_weekday(line.text, each) for each in find_all_dates(line.text, near, is_month_first)
+        ]
+        for each, role in zip(found, _classify_dates(line, found, lead_in, revises), strict=True):
             is_dateline = head.dateline is not None and line.text in head.dateline.text
             if each.day == head.issued and (is_dateline or _is_bare(line, each)):
                 role = DayRole.ISSUE
@@ -52,28 +54,30 @@ def letter_dates(
     return [replace(d, role=DayRole.FORMER) if d.day in void and d.role.is_announced else d for d in dates]
 
 
-def _is_bare(line: Line, found: FoundDate) -> bool:
+def _is_bare(line: LetterLine, found: FoundDate) -> bool:
     """Tell whether the date ends a short line, as in the translation of a dateline."""
     return found.end == len(line.text) and found.start < _LONGEST_LABEL
 
 
-def _by_weekday(text: str, found: FoundDate) -> FoundDate:
+def _settle_by_weekday(text: str, found: FoundDate) -> FoundDate:
     """Swap day and month where only that fits the weekday before the date."""
-    other = other_reading(text[found.start : found.end], found.day)
+    other = swap_day_and_month(text[found.start : found.end], found.day)
     weekday = weekday_before(text, found.start)
     return found._replace(day=other) if other and other.weekday() == weekday != found.day.weekday() else found
 
 
-def _roles(line: Line, found: Sequence[FoundDate], lead_in: str, revises: bool) -> list[DayRole]:
+def _classify_dates(
+    line: LetterLine, found: Sequence[FoundDate], lead_in: str, revises: bool
+) -> list[DayRole]:
     """Return each date's role. One in a list has that of the one before, and a range's second is an end."""
     text, roles = line.text, list[DayRole]()
     for at, each in enumerate(found):
-        gap = _trimmed(text[found[at - 1].end if at else 0 : each.start])
+        gap = _strip_fillers(text[found[at - 1].end if at else 0 : each.start])
         behind = text[each.end : found[at + 1].start if at + 1 < len(found) else None]
-        before = _trimmed(text[max(0, each.start - _NEAR) : each.start])
+        before = _strip_fillers(text[max(0, each.start - _NEAR) : each.start])
         is_moved = words.POSTPONES.search(text) or (revises and words.EXTENDS.search(text))
         is_range = words.RANGE.match(gap) or (
-            at and words.LIST.match(gap) and words.BETWEEN.search(_trimmed(text[: found[at - 1].start]))
+            at and words.LIST.match(gap) and words.BETWEEN.search(_strip_fillers(text[: found[at - 1].start]))
         )
         if at and is_range and not (is_moved and roles[-1] is DayRole.FORMER):
             roles[-1] = DayRole.START if roles[-1] is DayRole.EVENT else roles[-1]
@@ -85,23 +89,27 @@ def _roles(line: Line, found: Sequence[FoundDate], lead_in: str, revises: bool) 
         elif words.DATED.search(before):
             roles.append(DayRole.PAST)
         elif _is_former(
-            line, each, gap, revises, bool(found[at + 1 :] and words.NEW_DAY.search(_trimmed(behind)))
+            line, each, gap, revises, bool(found[at + 1 :] and words.NEW_DAY.search(_strip_fillers(behind)))
         ):
             roles.append(DayRole.FORMER)
         else:
             above = line.heading_at(each.start) or lead_in
-            roles.append(_role(before, behind, above, is_bare=not gap.strip("•-– ") or gap.endswith("\t")))
+            roles.append(
+                _classify_by_phrase(
+                    before, behind, above, is_bare=not gap.strip("•-– ") or gap.endswith("\t")
+                )
+            )
     return roles
 
 
-def _trimmed(before: str) -> str:
+def _strip_fillers(before: str) -> str:
     """Strip the weekday and the small words that stand between a phrase and its date."""
     for _ in range(2):
         before = words.FILLER.sub("", words.WEEKDAY.sub("", before))
     return before
 
 
-def _is_former(line: Line, found: FoundDate, before: str, revises: bool, is_followed: bool) -> bool:
+def _is_former(line: LetterLine, found: FoundDate, before: str, revises: bool, is_followed: bool) -> bool:
     """Tell whether the date is one that no longer holds.
 
     "No trading takes place on 3 October" announces that day, unless the letter calls something off.
@@ -126,14 +134,14 @@ def _is_former(line: Line, found: FoundDate, before: str, revises: bool, is_foll
         )
         return is_followed or (revises and not is_new)
     is_extended = words.EXTENDS.search(clause) and is_followed
-    is_cancelled = words.CANCELS.search(clause) and any(numbers_in(text))
+    is_cancelled = words.CANCELS.search(clause) and any(find_letter_numbers(text))
     was_planned = words.PLANNED.search(clause) and (
         words.WAS_THE_DAY.search(before) or words.CANCELS.search(clause)
     )
     return revises and bool(is_cancelled or is_extended or was_planned)
 
 
-def _role(before: str, behind: str, above: str, is_bare: bool) -> DayRole:
+def _classify_by_phrase(before: str, behind: str, above: str, is_bare: bool) -> DayRole:
     """Return the role that the words around a date give. `above` is its column's heading or its lead-in."""
     tests = [found.end() for found in cover_words.SIMULATION.finditer(before)]
     is_test = (
@@ -152,14 +160,14 @@ def _role(before: str, behind: str, above: str, is_bare: bool) -> DayRole:
             return DayRole.END
         if words.STARTS.search(text):
             return DayRole.START
-    return DayRole.START if words.STARTS_BEHIND.match(behind) else DayRole.EVENT
+    return DayRole.START if words.STARTS_AFTER_DATE.match(behind) else DayRole.EVENT
 
 
-def doubtful_dates(dates: Sequence[NoticeDate], issued: date | None) -> Iterator[Finding]:
+def report_ambiguous_dates(dates: Sequence[NoticeDate], issued: date | None) -> Iterator[Finding]:
     """Yield a finding for each date such as 04/05/2026, where the letter does not show which is the month."""
     for each in dates:
-        printed, span = marked_words(each.source), each.source.span or (0, 0)
-        other = other_reading(printed, each.day)
+        printed, span = words_in_span(each.source), each.source.span or (0, 0)
+        other = swap_day_and_month(printed, each.day)
         if not other or weekday_before(each.source.quote, span[0]) == each.day.weekday():
             continue
         if each.role is not DayRole.ISSUE and other >= (issued or other):

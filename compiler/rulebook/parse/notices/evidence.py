@@ -2,27 +2,29 @@
 
 from collections.abc import Sequence
 
-from rulebook.language import frame_words, notice_words
-from rulebook.language import letterhead_words as words
+from rulebook.language.documents import frame_words, notice_words
+from rulebook.language.documents import letterhead_words as words
 from rulebook.model.address import Kind
-from rulebook.model.blocks import Block
-from rulebook.model.document import Document, Form, Portion
-from rulebook.model.marked import ANY_DELETION, INSERTED
-from rulebook.model.text import Grid
-from rulebook.model.tree import walk
-from rulebook.parse.legend import has_marks, is_legend
+from rulebook.model.documents.document import Document, Form, Portion
+from rulebook.model.provisions.text import Grid
+from rulebook.model.provisions.tree import walk
+from rulebook.model.reading.blocks import Block
+from rulebook.model.reading.marked_text import ANY_DELETION, INSERTED
+from rulebook.parse.blocks.legend import has_marks, is_legend
 from rulebook.parse.notices.letterhead import Letterhead
-from rulebook.parse.notices.lines import Line
+from rulebook.parse.notices.lines import LetterLine
 from rulebook.parse.notices.senders import is_exchange
 
 
 def is_law(portion: Portion) -> bool:
     """Tell whether a portion has what only rule text has: instructions, omissions, sections or articles."""
-    return bool(portion.instructions or portion.marks_omissions or _has(portion, Kind.SECTION, Kind.ARTICLE))
+    return bool(
+        portion.instructions or portion.marks_omissions or _has_units(portion, Kind.SECTION, Kind.ARTICLE)
+    )
 
 
 def has_rule_text(
-    document: Document, blocks: Sequence[Block], lines: Sequence[Line], head: Letterhead
+    document: Document, blocks: Sequence[Block], lines: Sequence[LetterLine], head: Letterhead
 ) -> bool:
     """Tell whether the portions are more than a letter's own sections, or an overview that it encloses."""
     portions, frame = document.portions, document.frame
@@ -35,7 +37,7 @@ def has_rule_text(
         return not (head.number and (has_occasion or (head.issued and not is_enclosed)))
     if any(p.old for p in portions) and has_marks(blocks, ANY_DELETION | INSERTED):
         return True
-    if any(_has(p, Kind.DECIMAL, Kind.APPENDIX) for p in portions) and any(map(is_legend, blocks)):
+    if any(_has_units(p, Kind.DECIMAL, Kind.APPENDIX) for p in portions) and any(map(is_legend, blocks)):
         return True
     if not is_letter:
         return any(map(notice_words.BOOK.search, opening)) or not (has_sections and has_occasion)
@@ -56,7 +58,7 @@ def has_rule_text(
     return not (head.number or has_occasion or words.PRICES.search(head.title))
 
 
-def _has(portion: Portion, *kinds: Kind) -> bool:
+def _has_units(portion: Portion, *kinds: Kind) -> bool:
     return any(top.kind in kinds for top in (portion.new.children if portion.new else ()))
 
 
@@ -64,7 +66,11 @@ def _is_titled_as_book(portion: Portion) -> bool:
     is_titled = notice_words.BOOK.search(portion.title) and not words.OCCASION.search(portion.title)
     return bool(
         is_titled
-        and (portion.article or _has(portion, Kind.DECIMAL, Kind.NUMBER, Kind.HEADING) or _has_table(portion))
+        and (
+            portion.article
+            or _has_units(portion, Kind.DECIMAL, Kind.NUMBER, Kind.HEADING)
+            or _has_table(portion)
+        )
     )
 
 
@@ -73,7 +79,7 @@ def _has_table(portion: Portion) -> bool:
     return any(isinstance(part, Grid) for p in provisions for w in p.wordings.values() for part in w.parts)
 
 
-def is_from_exchange(head: Letterhead, lines: Sequence[Line], is_cover: bool) -> bool:
+def is_from_exchange(head: Letterhead, lines: Sequence[LetterLine], is_cover: bool) -> bool:
     """Tell whether it is an exchange's announcement, unlike a bank's letter, a press report or an invoice."""
     body = " ".join(line.text for line in lines[:400])
     topics = {found.lastgroup for found in words.TRADING.finditer(body)}

@@ -3,19 +3,19 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from rulebook.language.footnotes import with_raised_digits
-from rulebook.language.sentences import split_sentences
-from rulebook.model.blocks import Block, Merge, Paragraph, Role
-from rulebook.model.document import Document
-from rulebook.model.finding import Source
-from rulebook.model.marked import ANY_DELETION, MarkedText
-from rulebook.model.sides import text_without
+from rulebook.language.structure.sentences import split_sentences
+from rulebook.language.text.footnotes import raise_digits
+from rulebook.model.documents.document import Document
+from rulebook.model.findings.finding import Source
+from rulebook.model.reading.blocks import Block, Merge, Paragraph, Role
+from rulebook.model.reading.marked_text import ANY_DELETION, MarkedText
+from rulebook.model.reading.redline_sides import text_without
 from rulebook.model.status import Language
 
 _LONGEST_SENTENCE = 1200
 
 
-class Line(NamedTuple):
+class LetterLine(NamedTuple):
     """A paragraph, a sentence of one, or a row with tabs between its cells. What is struck is left out."""
 
     marked: MarkedText
@@ -40,14 +40,14 @@ class Line(NamedTuple):
         return Source(document.id, unit=document.source_map.unit, number=number, quote=self.text, span=span)
 
 
-def letter_lines(blocks: Sequence[Block]) -> list[Line]:
+def read_letter_lines(blocks: Sequence[Block]) -> list[LetterLine]:
     lines = []
     for block in blocks:
         if isinstance(block, Paragraph):
-            lines.append(Line(_shown(block.text), block.role is Role.HEADING))
+            lines.append(LetterLine(_visible_text(block.text), block.role is Role.HEADING))
             continue
         rows = [
-            [MarkedText() if cell.merge is Merge.LEFT else _shown(cell.text) for cell in row.cells]
+            [MarkedText() if cell.merge is Merge.LEFT else _visible_text(cell.text) for cell in row.cells]
             for row in block.rows
             if not row.mark & ANY_DELETION
         ]
@@ -57,15 +57,15 @@ def letter_lines(blocks: Sequence[Block]) -> list[Line]:
         for row in (row for row in rows if any(row)):
             tab = next(filter(None, row)).stand_in(0, "\t")
             text = MarkedText.concat(piece for cell in row for piece in (tab, cell)).slice(1)
-            lines.append(Line(text, headings=headings if len(used) > 1 else ()))
+            lines.append(LetterLine(text, headings=headings if len(used) > 1 else ()))
     return [line for line in lines if line.text.strip()]
 
 
-def _shown(text: MarkedText) -> MarkedText:
-    return with_raised_digits(text_without(text, ANY_DELETION)).squeezed()
+def _visible_text(text: MarkedText) -> MarkedText:
+    return raise_digits(text_without(text, ANY_DELETION)).squeezed()
 
 
-def sentences_of(line: Line, language: Language) -> Iterator[Line]:
+def split_line(line: LetterLine, language: Language) -> Iterator[LetterLine]:
     """Yield the line's sentences. A row is one. An endless one is cut, so that no pattern is slow on it."""
     spans = [(0, len(line.text))] if line.headings else split_sentences(line.text, language)
     for start, end in spans:

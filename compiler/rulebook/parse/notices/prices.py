@@ -4,13 +4,13 @@ from collections.abc import Sequence
 
 from msgspec.structs import replace
 
-from rulebook.language import letterhead_words as words
-from rulebook.model.blocks import Block
-from rulebook.model.circular import DayRole
-from rulebook.model.document import Circular, Document, Stage
-from rulebook.parse.letter_numbers import own_number
-from rulebook.parse.lines import line_of
-from rulebook.parse.opening import states_a_price
+from rulebook.language.documents import letterhead_words as words
+from rulebook.model.documents.circular import DayRole
+from rulebook.model.documents.document import Circular, Document, Stage
+from rulebook.model.reading.blocks import Block
+from rulebook.parse.blocks.lines import line_of
+from rulebook.parse.frame.letter_numbers import find_own_number
+from rulebook.parse.layout.opening import states_a_price
 
 
 def sets_out_prices(circular: Circular) -> bool:
@@ -31,15 +31,17 @@ def refers_to_attachment(circular: Circular) -> bool:
     )
 
 
-def without_number(blocks: Sequence[Block]) -> tuple[Block, ...]:
+def drop_number_lines(blocks: Sequence[Block]) -> tuple[Block, ...]:
     """Drop the lines that make it a cover, so that its own text is parsed as rule text."""
     lines = map(line_of, blocks)
     return tuple(
-        b for b, line in zip(blocks, lines, strict=True) if line.endswith(".") or not own_number(line[:160])
+        b
+        for b, line in zip(blocks, lines, strict=True)
+        if line.endswith(".") or not find_own_number(line[:160])
     )
 
 
-def as_price_list(parsed: Document, letter: Document, circular: Circular) -> Document:
+def build_price_list(parsed: Document, letter: Document, circular: Circular) -> Document:
     """Return what was parsed as rule text, with the title, sender and days that only the letter gives."""
     starts = tuple(Stage(d.day, printed=d.source.quote) for d in circular.dates if d.role is DayRole.START)
     portions = tuple(

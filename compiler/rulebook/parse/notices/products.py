@@ -3,11 +3,11 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from rulebook.language import product_words as words
-from rulebook.language.isin import is_valid_isin
-from rulebook.language.row_names import is_code
+from rulebook.language.products import product_words as words
+from rulebook.language.products.isin import is_valid_isin
+from rulebook.language.products.row_names import is_code
 from rulebook.language.vocabulary import Vocabulary
-from rulebook.parse.notices.lines import Line
+from rulebook.parse.notices.lines import LetterLine
 
 _WORDS = Vocabulary("document_parts")
 _CAPITALS = re.compile(r"(?<![\w.@-])[A-Z0-9]{2,12}(?![\w@]|\.\w|-\d)")
@@ -16,15 +16,15 @@ _LONGEST_CODE = 6
 _USUAL_LENGTH = 4
 
 
-def find_products(sentences: Sequence[Line], sender: str) -> tuple[str, ...]:
+def find_products(sentences: Sequence[LetterLine], sender: str) -> tuple[str, ...]:
     """Return, in reading order, the capitals that their place calls a product or that look like an ID."""
-    found = [each for line in sentences for each in _candidates(line)]
+    found = [each for line in sentences for each in _find_candidates(line)]
     named = {code for code, is_named in found if is_named}
     others = {code for code, is_named in found if is_named is None} | set(sender.upper().split())
     return tuple(dict.fromkeys(code for code, _ in found if code in named or code not in others))
 
 
-def _candidates(line: Line) -> Iterator[tuple[str, bool | None]]:
+def _find_candidates(line: LetterLine) -> Iterator[tuple[str, bool | None]]:
     """Yield each code with whether its place calls it a product, or with None if it is something else."""
     text, end, is_named = line.text, -1, False
     for found in _CAPITALS.finditer(text):

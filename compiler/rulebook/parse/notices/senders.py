@@ -3,11 +3,11 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from rulebook.language import frame_words, notice_words
-from rulebook.language import letterhead_words as words
+from rulebook.language.documents import frame_words, notice_words
+from rulebook.language.documents import letterhead_words as words
 from rulebook.language.vocabulary import Vocabulary
-from rulebook.parse.letter_numbers import numbers_in, own_number
-from rulebook.parse.venues import find_issuer
+from rulebook.parse.frame.issuer import find_issuer
+from rulebook.parse.frame.letter_numbers import find_letter_numbers, find_own_number
 
 _WORDS = Vocabulary("front_matter")
 SEPARATORS = " \t:|,–—-"
@@ -26,15 +26,15 @@ _LONGEST_NAME = 60
 
 def find_sender(kinds: Sequence[re.Match[str]], head: Sequence[str], tail: Sequence[str], body: str) -> str:
     """Find the sender's name. `kinds` are the places where the letter calls itself a circular or the like."""
-    return next(filter(None, _senders(kinds, head, tail, body)), "")
+    return next(filter(None, _list_candidates(kinds, head, tail, body)), "")
 
 
-def _senders(
+def _list_candidates(
     kinds: Sequence[re.Match[str]], head: Sequence[str], tail: Sequence[str], body: str
 ) -> Iterator[str]:
     """Yield names, the surest first. The text comes last, since it may speak of another exchange."""
-    is_numbered = any(map(own_number, head))
-    series = list(filter(None, map(_name_before, kinds)))
+    is_numbered = any(map(find_own_number, head))
+    series = list(filter(None, map(_find_name_before, kinds)))
     # "Xetra Circular" names its sender, and "Corporate Action Notice" does not.
     yield from (name for name in series if " " not in name or _is_known(name, body))
     yield from (
@@ -47,8 +47,8 @@ def _senders(
     yield from (line for line in head[:2] if _is_a_name(line) and words.COMPANY.search(line))
     if kinds or is_numbered:
         yield find_issuer(body.split(". "))
-        cited = (words.KIND.search(body, found.start()) for found in numbers_in(body))
-        yield from (name for kind in cited if kind and " " not in (name := _name_before(kind)))
+        cited = (words.KIND.search(body, found.start()) for found in find_letter_numbers(body))
+        yield from (name for kind in cited if kind and " " not in (name := _find_name_before(kind)))
         named = (_AROUND_NAME.sub("", name[0]) for name in NAME.finditer(body))
         yield from (name for name in named if words.EXCHANGE.search(name) and _is_a_name(name))
         speakers = (found[1] for found in _ANNOUNCING.finditer(body))
@@ -56,25 +56,25 @@ def _senders(
     yield from series
 
 
-def _name_before(kind: re.Match[str]) -> str:
+def _find_name_before(kind: re.Match[str]) -> str:
     before = kind.string[: kind.start()].rstrip(SEPARATORS)
     if words.SUBJECT.match(kind.string):
         before = before.rpartition(" ")[2]  # the number runs on from the subject
     name = next((name[0] for name in NAME.finditer(before) if name.end() == len(before)), "")
-    return "" if words.OCCASION.search(name) else without_kind(name)
+    return "" if words.OCCASION.search(name) else strip_generic_words(name)
 
 
 def _is_a_name(text: str) -> bool:
     others = (words.KIND, words.OCCASION, notice_words.BOOK, frame_words.SALUTATION)
     is_other = len(text) > _LONGEST_NAME or any(phrase.search(text) for phrase in others)
-    return bool(not is_other and NAME.fullmatch(text) and without_kind(text))
+    return bool(not is_other and NAME.fullmatch(text) and strip_generic_words(text))
 
 
 def _is_known(name: str, body: str) -> bool:
     return is_exchange(name, body) or bool(words.NO_EXCHANGE.search(name))
 
 
-def without_kind(name: str) -> str:
+def strip_generic_words(name: str) -> str:
     """Return "Eurex" for "Eurex Trading", and nothing for "Important Market"."""
     pieces = name.split()
     while (

@@ -7,17 +7,17 @@ how each element is shown, and `flow/` turns the elements into paragraphs and ta
 import re
 from collections.abc import Iterator, Mapping
 
-from rulebook.model.blocks import Reading, UnreadPart
 from rulebook.model.errors import UnreadableError
 from rulebook.model.phrase import say
-from rulebook.read import limits
-from rulebook.read.drafts import finish
+from rulebook.model.reading.blocks import Reading, UnreadPart
+from rulebook.read.drafting.drafts import finish_drafts
+from rulebook.read.files import limits
+from rulebook.read.files.markup import Element
 from rulebook.read.html.css.cascade import Cascade
-from rulebook.read.html.defaults import CLASS_OF_CHANGE
-from rulebook.read.html.flow import Flow
-from rulebook.read.html.page import WINDOW, Page
-from rulebook.read.html.tree import PAGE_END, sheets_of, tree_of
-from rulebook.read.markup import Element
+from rulebook.read.html.flow.blocks import BlockBuilder
+from rulebook.read.html.style.defaults import CLASS_OF_CHANGE
+from rulebook.read.html.style.page import WINDOW_STYLE, HtmlPage
+from rulebook.read.html.tree import PAGE_END, collect_style_sheets, parse_page
 
 __all__ = ["read_html"]
 
@@ -33,33 +33,33 @@ def read_html(text: str, archived: Mapping[str, str] | None = None) -> Reading:
     if _BODY.search(text) and not PAGE_END.search(text) and text.rfind("<") > text.rfind(">"):
         raise UnreadableError("the page is cut off; save it again")
     limits.check(text.count("<") - text.count("</"), limits.PAGE_ELEMENTS, "elements")
-    root = tree_of(text)
-    sheets, is_complete = sheets_of(root, archived or {})
+    root = parse_page(text)
+    sheets, is_complete = collect_style_sheets(root, archived or {})
     try:
         # Without a doctype, a browser matches classes in any case.
         cascade = Cascade(
             root, sheets, ignores_case=not _DOCTYPE.search(text[:2000]), is_complete=is_complete
         )
-        page = Page(root, cascade)
-        flow = Flow(page, _margins(root))
-        node = page.style_element(root, WINDOW)
+        page = HtmlPage(root, cascade)
+        flow = BlockBuilder(page, _find_site_margins(root))
+        node = page.style_element(root, WINDOW_STYLE)
         drafts = flow.draft_blocks(node) if node else []
     except RecursionError:  # tinycss2 sets no bound on brackets
         limits.check_nesting(limits.NESTING + 1)
         raise
-    blocks, source_map, caveats = finish(drafts, flow.faces)
+    blocks, source_map, caveats = finish_drafts(drafts, flow.faces)
     title = " ".join((root.findtext("head/title") or "").split())
     return Reading(
         "html",
         blocks,
         source_map,
         tuple(dict.fromkeys(filter(None, flow.furniture))),
-        (*_notices(text, root, cascade, len(source_map.starts)), *caveats),
+        (*_report_missing_parts(text, root, cascade, len(source_map.starts)), *caveats),
         {"title": title} if title else {},
     )
 
 
-def _margins(root: Element) -> set[Element]:
+def _find_site_margins(root: Element) -> set[Element]:
     """Find a site's own header and footer, which lie outside the part that the page calls its content."""
     if next(root.iter("main", "article"), None) is None:
         return set()
@@ -67,7 +67,7 @@ def _margins(root: Element) -> set[Element]:
     return {margin for margin in margins if next(margin.iterancestors("main", "article"), None) is None}
 
 
-def _notices(text: str, root: Element, cascade: Cascade, last: int) -> Iterator[UnreadPart]:
+def _report_missing_parts(text: str, root: Element, cascade: Cascade, last: int) -> Iterator[UnreadPart]:
     if _BODY.search(text) and "</head>" in text and not PAGE_END.search(text):
         yield UnreadPart(
             "cut-off", say("the page has no closing tag, so its end may be missing"), last, "missing"

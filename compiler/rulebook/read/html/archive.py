@@ -3,12 +3,12 @@
 from email import message_from_bytes
 from urllib.parse import unquote
 
-from rulebook.model.encoding import decode
 from rulebook.model.errors import UnreadableError
-from rulebook.read import limits
+from rulebook.model.reading.encoding import decode
+from rulebook.read.files import limits
 
 
-def page_of(data: bytes) -> tuple[str, dict[str, str]]:
+def unpack_web_archive(data: bytes) -> tuple[str, dict[str, str]]:
     """Return the first page in the archive, and the archive's style sheets by their addresses."""
     limits.check(len(data), limits.MARKUP_BYTES, "bytes of markup")
     limits.check(data.count(b"\n"), 4 * limits.LINES, "lines")

@@ -5,8 +5,8 @@ from collections.abc import Mapping
 from itertools import groupby
 from urllib.parse import unquote
 
-from rulebook.read.html.css.cascade import Sheet
-from rulebook.read.markup import Element, parse_html
+from rulebook.read.files.markup import Element, parse_html
+from rulebook.read.html.css.cascade import StyleSheet
 
 PAGE_END = re.compile(r"</(?:body|html)\s*>", re.IGNORECASE)
 EQUATION = "equation-as-picture"  # a tag of our own
@@ -20,7 +20,7 @@ _IMPORT = re.compile(r"@import\s*+[^\n;]{0,300}", re.IGNORECASE)
 _FONTS = re.compile(r"//fonts\.|typekit|font-?awesome")
 
 
-def tree_of(text: str) -> Element:
+def parse_page(text: str) -> Element:
     text = PAGE_END.sub("", text).replace(_WORD_EQUATION, f"<{EQUATION}></{EQUATION}>{_WORD_EQUATION}")
     root = parse_html(_INLINE.sub(rf"<\1{_SHIELD}", text))
     for tag in _SHIELDED:
@@ -39,7 +39,7 @@ def _group_rows(root: Element) -> None:
             body.extend(rows)
 
 
-def sheets_of(root: Element, archived: Mapping[str, str]) -> tuple[list[Sheet], bool]:
+def collect_style_sheets(root: Element, archived: Mapping[str, str]) -> tuple[list[StyleSheet], bool]:
     """Return the style sheets in their order, and whether they are all that the page asks for."""
     sheets, unlinked, is_complete = [], dict(archived), True
     for element in root.iter("style", "link"):
@@ -55,9 +55,9 @@ def sheets_of(root: Element, archived: Mapping[str, str]) -> tuple[list[Sheet], 
             is_complete &= bool(address or is_for_print or _FONTS.search(link))
         elif not archived:
             is_complete &= all(map(_FONTS.search, _IMPORT.findall(text)))
-        sheets.append(Sheet(text, media))
+        sheets.append(StyleSheet(text, media))
     # The others were imported, and so come before the sheets that import them.
-    return [*map(Sheet, unlinked.values()), *sheets], is_complete
+    return [*map(StyleSheet, unlinked.values()), *sheets], is_complete
 
 
 def _applies(element: Element) -> bool:

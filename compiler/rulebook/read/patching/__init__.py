@@ -4,6 +4,6 @@ Start at `apply`. `edits` finds each correction in the text that `read` prints, 
 lines, and `lines` makes paragraphs and tables of them again.
 """
 
-from rulebook.read.patching.reading import patch_reading
+from rulebook.read.patching.apply import patch_reading
 
 __all__ = ["patch_reading"]

@@ -17,7 +17,7 @@ _TOKEN = re.compile(f"{MARKUP}|{WORD}")
 _LONGEST_SEARCH = 200  # characters; the start of a longer text finds its place as well
 
 
-class Edit(NamedTuple):
+class TextEdit(NamedTuple):
     """Replaces the printed text from `start` to `end` with `new`."""
 
     start: int
@@ -25,14 +25,14 @@ class Edit(NamedTuple):
     new: str
     correction: Correction
 
-    def collides_with(self, other: "Edit") -> bool:
+    def collides_with(self, other: "TextEdit") -> bool:
         """Tell whether the edits overlap. Two lines that are inserted at one place do not."""
         if self.start == self.end == other.start == other.end:
             return "\n" not in self.new or "\n" not in other.new
         return self.start < other.end and other.start < self.end
 
 
-class Likeness(NamedTuple):
+class SimilarPlace(NamedTuple):
     start: int
     end: int
     score: float  # from 0 to 100
@@ -42,7 +42,7 @@ def find_all(text: str, old: str) -> list[int]:
     return [found.start() for found in re.finditer(re.escape(old), text)] if old else []
 
 
-def edit_at(start: int, correction: Correction) -> Edit:
+def make_edit(start: int, correction: Correction) -> TextEdit:
     """Return a correction's edit, without the words that its old and new text share at their ends.
 
     If the two texts are equal, the edit covers all their words, and so confirms them.
@@ -59,24 +59,24 @@ def edit_at(start: int, correction: Correction) -> Edit:
         first = Prefix.similarity(olds, news)
         last = Postfix.similarity(olds[first:], news[first:])
         head, tail = sum(map(len, olds[:first])), sum(map(len, olds[len(olds) - last :]))
-    return Edit(start + head, start + len(old) - tail, new[head : len(new) - tail], correction)
+    return TextEdit(start + head, start + len(old) - tail, new[head : len(new) - tail], correction)
 
 
-def locate(
+def locate_corrections(
     text: str, corrections: Sequence[Correction]
-) -> tuple[list[Edit], list[tuple[Correction, Phrase]]]:
+) -> tuple[list[TextEdit], list[tuple[Correction, Phrase]]]:
     """Return the edits in reading order, and each correction that does not fit with the reason.
 
     The result does not depend on the order of the lines in `book.toml`, which a merge decides.
     """
-    edits: list[Edit] = []
+    edits: list[TextEdit] = []
     unapplied = []
     for correction in sorted(corrections_in_force(corrections), key=lambda each: (each.on, each.id, each.by)):
         starts = find_all(text, correction.old)
         if len(starts) != correction.of:
-            unapplied.append((correction, _occurrences(len(starts))))
+            unapplied.append((correction, _describe_occurrences(len(starts))))
             continue
-        edit = edit_at(starts[correction.nth - 1], correction)
+        edit = make_edit(starts[correction.nth - 1], correction)
         if any(edit[:3] == earlier[:3] for earlier in edits):
             continue
         if any(map(edit.collides_with, edits)):
@@ -86,7 +86,7 @@ def locate(
     return sorted(edits, key=lambda edit: edit[:2]), unapplied
 
 
-def _occurrences(count: int) -> Phrase:
+def _describe_occurrences(count: int) -> Phrase:
     if count > 1:
         return say("its words occur {} times in what is read", count)
     return say(
@@ -94,7 +94,7 @@ def _occurrences(count: int) -> Phrase:
     )
 
 
-def splice(text: str, edits: Iterable[Edit], start: int = 0, end: int | None = None) -> str:
+def apply_text_edits(text: str, edits: Iterable[TextEdit], start: int = 0, end: int | None = None) -> str:
     """Return a stretch of the text, with the edits in it. They are in reading order."""
     pieces = []
     for edit in edits:
@@ -103,7 +103,7 @@ def splice(text: str, edits: Iterable[Edit], start: int = 0, end: int | None = N
     return "".join([*pieces, text[start:end]])
 
 
-def find_alike(text: str, words: str, limit: int) -> list[Likeness]:
+def find_similar(text: str, words: str, limit: int) -> list[SimilarPlace]:
     """Return the places that are most like `words`, the best first, and at most one in a line."""
     words = max(words.split("\n"), key=len)[:_LONGEST_SEARCH]
     starts = [0, *(found.end() for found in re.finditer("\n", text))]
@@ -113,7 +113,7 @@ def find_alike(text: str, words: str, limit: int) -> list[Likeness]:
     aligned = ((fuzz.partial_ratio_alignment(words, line), at) for line, _, at in best)
     ends = [*(start - 1 for start in starts[1:]), len(text)]
     return [
-        Likeness(starts[at] + found.dest_start, min(starts[at] + found.dest_end, ends[at]), found.score)
+        SimilarPlace(starts[at] + found.dest_start, min(starts[at] + found.dest_end, ends[at]), found.score)
         for found, at in aligned
         if found and found.score
     ]

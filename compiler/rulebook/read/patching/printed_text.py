@@ -4,10 +4,10 @@ import re
 from bisect import bisect_right
 from itertools import accumulate
 
-from rulebook.model.blocks import Reading
-from rulebook.model.marked import MarkedText
-from rulebook.read.patching.blocks import lines_of
+from rulebook.model.reading.blocks import Reading
+from rulebook.model.reading.marked_text import MarkedText
 from rulebook.read.patching.edits import MARKUP
+from rulebook.read.patching.lines import split_into_lines
 from rulebook.read.printing import marked_lines
 
 _MARKUP = re.compile(MARKUP)
@@ -18,7 +18,7 @@ class PrintedText:
         self.reading = reading
         printed = marked_lines(reading.blocks)
         self.text = "\n".join(printed)
-        self.lines = lines_of(reading.blocks)
+        self.lines = split_into_lines(reading.blocks)
         self.starts = [0, *accumulate(len(line) + 1 for line in printed)]
 
     def line_at(self, index: int) -> int:

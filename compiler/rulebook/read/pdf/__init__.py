@@ -6,7 +6,7 @@ makes a document of the pages.
 
 from collections.abc import Callable, Sequence
 
-from rulebook.model.blocks import Box, Reading
+from rulebook.model.reading.blocks import Box, Reading
 
 __all__ = ["read_pdf", "render_clip", "render_pages"]
 
@@ -15,12 +15,12 @@ __all__ = ["read_pdf", "render_clip", "render_pages"]
 
 def read_pdf(data: bytes, progress: Callable[[int, int], None] | None = None) -> Reading:
     """Read a PDF, or raise `UnreadableError`. `progress` is told the pages done and the pages in all."""
-    from rulebook.read.pdf.damage import has_broken_stream
-    from rulebook.read.pdf.layout.document import assemble
+    from rulebook.read.pdf.layout.document import assemble_reading
     from rulebook.read.pdf.processes import read_pages
+    from rulebook.read.pdf.streams import has_broken_stream
 
     pages, title = read_pages(data, progress)
-    return assemble(pages, title, is_damaged=has_broken_stream(data))
+    return assemble_reading(pages, title, is_damaged=has_broken_stream(data))
 
 
 def render_clip(data: bytes, clips: Sequence[tuple[int, Box]]) -> list[bytes]:

@@ -7,12 +7,12 @@ from typing import IO, Literal
 
 from msgspec import Struct, msgpack
 
-from rulebook.model.blocks import Box, UnreadPart
+from rulebook.model.reading.blocks import Box, UnreadPart
 
 Defect = Literal["scanned", "recognised", "unmapped", "annotated", "field"]
 
 
-class Span(Struct, frozen=True, array_like=True):
+class TextSpan(Struct, frozen=True, array_like=True):
     """Words on one baseline, with no wide gap and no table rule between them."""
 
     start: int  # in the page's text
@@ -29,7 +29,7 @@ class Span(Struct, frozen=True, array_like=True):
     sideways: bool = False
 
 
-class Rule(Struct, frozen=True, array_like=True):
+class RuleLine(Struct, frozen=True, array_like=True):
     """A horizontal line at y = `at`, or a vertical one at x = `at`."""
 
     at: float
@@ -37,13 +37,13 @@ class Rule(Struct, frozen=True, array_like=True):
     end: float
 
 
-class Grid(Struct, frozen=True, array_like=True):
+class RuledGrid(Struct, frozen=True, array_like=True):
     xs: tuple[float, ...]
     ys: tuple[float, ...]
     owners: tuple[tuple[tuple[int, int], ...], ...]  # for each place, the top left place of its cell
 
 
-class Page(Struct, frozen=True, tag=True):
+class ExtractedPage(Struct, frozen=True, tag=True):
     number: int
     width: float
     height: float
@@ -51,16 +51,16 @@ class Page(Struct, frozen=True, tag=True):
     marks: bytes
     packed_boxes: bytes  # as in `SourceMap`: on the page as a viewer shows it
     shown_size: tuple[float, float]
-    spans: tuple[Span, ...]
-    grids: tuple[Grid, ...]
-    rules: tuple[Rule, ...]  # horizontal, and neither a mark nor part of a grid
+    spans: tuple[TextSpan, ...]
+    grids: tuple[RuledGrid, ...]
+    rules: tuple[RuleLine, ...]  # horizontal, and neither a mark nor part of a grid
     defect: Defect | None
     # As `flag_numbers` takes them, by their place in `text`.
     style_breaks: dict[int, UnreadPart] = {}
     caveats: dict[int, UnreadPart] = {}
 
 
-class Opened(Struct, frozen=True, tag=True):
+class FileOpened(Struct, frozen=True, tag=True):
     pages: int
     title: str
 
@@ -93,7 +93,7 @@ class RenderPages(Struct, frozen=True, tag=True):
 
 
 Request = ReadPages | RenderClips | RenderPages
-Reply = Opened | Page | Picture | Refusal
+Reply = FileOpened | ExtractedPage | Picture | Refusal
 
 
 def send(stream: IO[bytes], message: Request | Reply | bytes) -> None:

@@ -19,8 +19,8 @@ from msgspec import DecodeError, msgpack
 from rulebook.model.errors import UnreadableError
 from rulebook.read.pdf import limits
 from rulebook.read.pdf.messages import (
-    Opened,
-    Page,
+    ExtractedPage,
+    FileOpened,
     Picture,
     ReadPages,
     Refusal,
@@ -36,23 +36,23 @@ _ENGINE = (sys.executable, "-P", "-m", "rulebook.read.pdf.engine")
 _MOST_PROCESSES = 16
 _OBJECT = re.compile(rb"\d \d{1,5} obj\b")  # 12 0 obj
 _REPLY = msgpack.Decoder(Reply)
-_Wanted = TypeVar("_Wanted", Opened, Page, Picture)
+_Wanted = TypeVar("_Wanted", FileOpened, ExtractedPage, Picture)
 
 
-def read_pages(data: bytes, progress: Callable[[int, int], None] | None) -> tuple[list[Page], str]:
+def read_pages(data: bytes, progress: Callable[[int, int], None] | None) -> tuple[list[ExtractedPage], str]:
     """Return the pages in order, and the title that the file gives itself."""
     # Each process holds a copy of the file.
-    processors = max(1, min(_processors(), _MOST_PROCESSES, limits.FILE_BYTES // max(1, len(data))))
-    with _Children(data) as children:
+    processors = max(1, min(_count_processors(), _MOST_PROCESSES, limits.FILE_BYTES // max(1, len(data))))
+    with _ChildProcesses(data) as children:
         request = ReadPages(0, processors)
         children.start(request)
-        opened = children.next_reply(Opened)
+        opened = children.next_reply(FileOpened)
         for share in range(1, request.count_shares(opened.pages)):
             children.start(ReadPages(share, processors))
-        pages: list[Page] = []
+        pages: list[ExtractedPage] = []
         characters = 0
         while len(pages) < opened.pages:
-            pages.append(children.next_reply(Page))
+            pages.append(children.next_reply(ExtractedPage))
             characters += len(pages[-1].text)
             if characters > limits.CHARACTERS:
                 raise UnreadableError(f"the PDF has more than {limits.CHARACTERS:,} characters, the limit")
@@ -62,12 +62,12 @@ def read_pages(data: bytes, progress: Callable[[int, int], None] | None) -> tupl
 
 
 def render(data: bytes, request: RenderClips | RenderPages, count: int) -> list[bytes]:
-    with _Children(data) as children:
+    with _ChildProcesses(data) as children:
         children.start(request)
         return [children.next_reply(Picture).png for _ in range(count)]
 
 
-def _processors() -> int:
+def _count_processors() -> int:
     if sys.platform == "linux":
         return len(os.sched_getaffinity(0))
     return os.cpu_count() or 1
@@ -82,7 +82,7 @@ def _check_whole(data: bytes) -> None:
         raise UnreadableError("the PDF is cut off before its end; download it again")
 
 
-class _Children:
+class _ChildProcesses:
     def __init__(self, data: bytes) -> None:
         _check_whole(data)
         self._data = data

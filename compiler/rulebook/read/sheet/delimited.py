@@ -10,16 +10,24 @@ from decimal import Decimal
 from itertools import islice
 
 from rulebook.language.vocabulary import Vocabulary
-from rulebook.model.blocks import Reading, UnreadPart
 from rulebook.model.errors import UnreadableError
 from rulebook.model.phrase import say
-from rulebook.read import limits, wording
-from rulebook.read.characters import tidy, tidy_lines
-from rulebook.read.indents import leading_space
-from rulebook.read.sheet.layout import MOST_TITLE_ROWS, Sheet, SheetRow, reading_of, table_range, unplaced
-from rulebook.read.sheet.number_formats import plain
-from rulebook.read.sheet.separators import is_figure, on_the_line, separators_in
+from rulebook.model.reading.blocks import Reading, UnreadPart
+from rulebook.read.drafting.indents import leading_width
+from rulebook.read.files import limits
+from rulebook.read.sheet.decimal_separators import blank_out_raised, find_separators, is_figure_cell
+from rulebook.read.sheet.layout import (
+    MOST_TITLE_ROWS,
+    Sheet,
+    SheetRow,
+    build_reading,
+    find_table_rows,
+    make_cell_text,
+)
+from rulebook.read.sheet.number_formats.numbers import print_plain_decimal
 from rulebook.read.text.inline import strip_markup
+from rulebook.read.typography import line_cues
+from rulebook.read.typography.characters import tidy_lines, tidy_text
 
 Record = tuple[int, list[str]]  # the line on which it starts, and its fields
 
@@ -41,30 +49,33 @@ def read_delimited(text: str) -> Reading | None:
     if not named and "|" in text and _PIPE_TABLE.search(text):
         return None
     text = text[named.end() :] if named else text
-    scores = {delimiter: _score(text, delimiter) for delimiter in (named["delimiter"] if named else "\t;,|")}
+    scores = {
+        delimiter: _score_delimiter(text, delimiter)
+        for delimiter in (named["delimiter"] if named else "\t;,|")
+    }
     delimiter = max(scores, key=lambda candidate: scores[candidate])
     if not scores[delimiter]:
         return None
     limits.check(max(text.count("\n"), text.count("\r")), limits.LINES, "lines")
     limits.check_cells(text.count(delimiter))
     try:
-        records = list(_records(text, delimiter))
+        records = list(_parse_records(text, delimiter))
     except csv.Error as error:
         raise UnreadableError("the table is cut off, or a quotation mark in it is never closed") from error
-    start = _start(records, delimiter)
+    start = _find_first_row(records, delimiter)
     if not _is_only_a_table(records, start, delimiter):
         return None
-    sheet = Sheet("", [], notices=list(_ragged_rows(records[start:], delimiter)))
+    sheet = Sheet("", [], notices=list(_report_ragged_rows(records[start:], delimiter)))
     for index, (line, fields) in enumerate(records):
         is_whole_line = index < start and _is_punctuated(fields, delimiter)
         fields = [delimiter.join(fields).strip(delimiter)] if is_whole_line else fields
-        if (row := _row(line, fields)).cells:
+        if (row := _build_row(line, fields)).cells:
             sheet.rows.append(row)
     del records
-    return reading_of([sheet], _settle_numbers(sheet)) if sheet.rows else None
+    return build_reading([sheet], _normalise_numbers(sheet)) if sheet.rows else None
 
 
-def _records(text: str, delimiter: str) -> Iterator[Record]:
+def _parse_records(text: str, delimiter: str) -> Iterator[Record]:
     """Yield the records that are not empty."""
     # With tabs, a quotation mark is mostly text: it quotes only where a whole field has them.
     is_quoted = delimiter != "\t" or '"' not in text or not _PARTLY_QUOTED.search(text)
@@ -82,7 +93,7 @@ def _records(text: str, delimiter: str) -> Iterator[Record]:
         line = reader.line_num + 1
 
 
-def _start(records: list[Record], delimiter: str) -> int:
+def _find_first_row(records: list[Record], delimiter: str) -> int:
     """Return the first record that is cut into fields by design, and not by a title's own punctuation."""
     spaced = sum(fields[-1].startswith(" ") for _, fields in records[:_SAMPLE])
     usual = Counter(len(fields) for _, fields in records[:_SAMPLE] if len(fields) > 1).most_common(1)
@@ -102,14 +113,14 @@ def _is_punctuated(fields: list[str], delimiter: str) -> bool:
     return delimiter != "\t" and len(fields) > 1 and fields[1].startswith(" ")
 
 
-def _score(text: str, delimiter: str) -> float:
+def _score_delimiter(text: str, delimiter: str) -> float:
     """Return how evenly the delimiter cuts the first records; 0 if they are no table."""
     if delimiter != "\t" and delimiter not in text and not _ISIN.search(text, 0, 2000):
         return 0
     sample: list[Record] = []
     with suppress(csv.Error):
-        sample.extend(islice(_records(text[:200_000], delimiter), _SAMPLE))
-    start = _start(sample, delimiter)
+        sample.extend(islice(_parse_records(text[:200_000], delimiter), _SAMPLE))
+    start = _find_first_row(sample, delimiter)
     body = [fields for _, fields in sample[start:]]
     if start > MOST_TITLE_ROWS or len(body) < 2 or any(_is_rule_text(fields) for _, fields in sample[:start]):
         return 0
@@ -138,20 +149,20 @@ def _score(text: str, delimiter: str) -> float:
 
 
 def _is_rule_text(fields: list[str]) -> bool:
-    line = tidy(unplaced(" ".join(fields)[:400].lstrip("-#* ")))
+    line = tidy_text(make_cell_text(" ".join(fields)[:400].lstrip("-#* ")))
     is_provision = (
-        wording.label_of(line, wording.item_label, wording.decimal_label)
+        line_cues.find_label(line, line_cues.item_label, line_cues.decimal_label)
         or line.text.startswith(_PROVISION_STARTS)
         or re.fullmatch(r"[1-9]\d? [A-ZÄÖÜ]\D+", line.text)  # "2 Fees"
     )
-    return bool(is_provision or wording.OMISSION.fullmatch(line.text)) or len(line) > 300
+    return bool(is_provision or line_cues.OMISSION.fullmatch(line.text)) or len(line) > 300
 
 
 def _is_prose(fields: list[str], delimiter: str) -> bool:
     """Tell whether the delimiter is a sentence's punctuation, or only parts a label from its text."""
     filled = [field.strip() for field in fields if field.strip()]
     if delimiter == "\t":
-        is_labelled = len(filled) == 2 and wording.is_label(unplaced(filled[0])) and " " in filled[1]
+        is_labelled = len(filled) == 2 and line_cues.is_label(make_cell_text(filled[0])) and " " in filled[1]
         return is_labelled or (len(filled) == 1 and not fields[0] and len(filled[0]) > 40)
     if delimiter == "," and _DECIMAL_IN_PROSE.search(",".join(fields)):
         return True
@@ -159,7 +170,7 @@ def _is_prose(fields: list[str], delimiter: str) -> bool:
         return (
             len(filled) == 2
             and all(field.count(" ") > 1 for field in filled)
-            and wording.ends_sentence(filled[1])
+            and line_cues.ends_sentence(filled[1])
         )
     return all(" " in field or not any(map(str.isdigit, field)) for field in filled)
 
@@ -172,7 +183,7 @@ def _is_only_a_table(records: list[Record], start: int, delimiter: str) -> bool:
     return not loose if delimiter == "\t" else not any(map(_is_rule_text, loose))
 
 
-def _ragged_rows(records: list[Record], delimiter: str) -> Iterator[UnreadPart]:
+def _report_ragged_rows(records: list[Record], delimiter: str) -> Iterator[UnreadPart]:
     """Report each row with more fields than the header. A delimiter in a value moves the figures after it."""
     top = [(line, fields) for line, fields in records[: MOST_TITLE_ROWS + 2] if any(fields[1:])]
     top = top or records[:1]
@@ -186,29 +197,29 @@ def _ragged_rows(records: list[Record], delimiter: str) -> Iterator[UnreadPart]:
             yield UnreadPart("ragged-row", say("{}; its figures may stand in the wrong columns", cause), line)
 
 
-def _row(line: int, fields: list[str]) -> SheetRow:
+def _build_row(line: int, fields: list[str]) -> SheetRow:
     row = SheetRow(line, {})
     for column, field in enumerate(fields):
         if forced := _FORCED_TEXT.fullmatch(field):
             field = forced["text"]
         markup = strip_markup(field) if _MARKUP.search(field) else None
-        raw = markup.text if markup else unplaced(field)
+        raw = markup.text if markup else make_cell_text(field)
         if (text := tidy_lines(raw)).text:
             # Spaces after a delimiter only pad.
-            offset = leading_space(raw.text, is_padded=column > 0)
+            offset = leading_width(raw.text, is_padded=column > 0)
             row.put(column, text, markup is not None and markup.is_bold(text), offset)
     return row
 
 
-def _settle_numbers(sheet: Sheet) -> dict[str, str]:
+def _normalise_numbers(sheet: Sheet) -> dict[str, str]:
     """Write out exponents, and return the decimal separator as a property if the figures agree on one."""
-    body = [sheet.rows[index] for index in table_range(sheet.rows)]
-    texts = (on_the_line(cell) for row in body for cell in row.cells.values())
-    proven = separators_in(text for text in texts if ("," in text or "." in text) and is_figure(text))
+    body = [sheet.rows[index] for index in find_table_rows(sheet.rows)]
+    texts = (blank_out_raised(cell) for row in body for cell in row.cells.values())
+    proven = find_separators(text for text in texts if ("," in text or "." in text) and is_figure_cell(text))
     for row in body:
         for column, cell in row.cells.items():
             if number := _EXPONENT.fullmatch(cell.text):
-                written = plain(Decimal(cell.text.replace(",", ".")))
+                written = print_plain_decimal(Decimal(cell.text.replace(",", ".")))
                 separator = number["separator"] or min(proven, default=".")
                 row.cells[column] = cell.stand_in(0, written.replace(".", separator))
                 if number["sign"] == "+":

@@ -10,28 +10,28 @@ from itertools import chain, pairwise
 from msgspec import Struct
 from msgspec.structs import replace
 
-from rulebook.model.blocks import (
+from rulebook.model.phrase import say
+from rulebook.model.reading.blocks import (
     Block,
-    Cell,
+    BlockCell,
+    BlockRow,
     Merge,
     Paragraph,
     Reading,
     Role,
-    Row,
     SourceMap,
-    Table,
+    TableBlock,
     UnreadPart,
 )
-from rulebook.model.marked import MarkedText
-from rulebook.model.phrase import say
-from rulebook.read import limits
-from rulebook.read.digits import Face, question_numbers
-from rulebook.read.faces import seams_and_doubts
-from rulebook.read.indents import rank_indents
-from rulebook.read.stacks import split_stack
+from rulebook.model.reading.marked_text import MarkedText
+from rulebook.read.drafting.indents import rank_indents
+from rulebook.read.drafting.stacked_cells import split_stacked_row
+from rulebook.read.files import limits
+from rulebook.read.typography.number_caveats import Typeface, flag_numbers
+from rulebook.read.typography.typefaces import collect_breaks_and_caveats
 
 MOST_TITLE_ROWS = 8
-_EMPTY = Cell()
+_EMPTY = BlockCell()
 _DATE = re.compile(r"\d{1,4}[./-]\d{1,2}[./-]\d{2,4}|\d{1,2}\.? \w+ \d{4}")
 _CODE = re.compile(r"\S*\d\S*")
 
@@ -48,14 +48,14 @@ class SheetRow(Struct, gc=False):
             self.looks = self.looks or {}
             self.looks[column] = is_bold, offset
 
-    def cell(self, column: int) -> Cell:
+    def cell(self, column: int) -> BlockCell:
         if self.looks and column in self.looks:
             is_bold, offset = self.looks[column]
-            return Cell(self.cells[column], is_bold=is_bold, indent=offset)
-        return Cell(self.cells[column])
+            return BlockCell(self.cells[column], is_bold=is_bold, indent=offset)
+        return BlockCell(self.cells[column])
 
 
-class Area(Struct, frozen=True):
+class CellArea(Struct, frozen=True):
     top: int
     left: int
     bottom: int
@@ -65,23 +65,23 @@ class Area(Struct, frozen=True):
 class Sheet(Struct):
     name: str
     rows: list[SheetRow]  # none is empty
-    merged: list[Area] = []
+    merged: list[CellArea] = []
     notices: list[UnreadPart] = []  # numbered by this sheet's rows
     further: dict[int, list[int]] = {}  # by a notice's index, the other rows that it stands for
     hidden_columns: set[int] = set()  # that hold something
 
 
 @lru_cache(maxsize=1024)
-def _marks(mark: int, length: int) -> bytes:
+def _repeat_mark(mark: int, length: int) -> bytes:
     return bytes((mark,)) * length
 
 
-def unplaced(text: str, mark: int = 0) -> MarkedText:
+def make_cell_text(text: str, mark: int = 0) -> MarkedText:
     """Return a cell's text without origins yet. Cells of one length share their marks, to save memory."""
-    return MarkedText(text, _marks(mark, len(text)), _marks(0, 4 * len(text)))
+    return MarkedText(text, _repeat_mark(mark, len(text)), _repeat_mark(0, 4 * len(text)))
 
 
-def table_range(rows: Sequence[SheetRow]) -> range:
+def find_table_rows(rows: Sequence[SheetRow]) -> range:
     """Return the rows of the table. Those above them are titles, and those below are notes."""
     columns = sorted({column for row in rows for column in row.cells})
     if len(columns) == 1:
@@ -118,10 +118,10 @@ def _is_note(row: SheetRow, above: SheetRow, first_column: int) -> bool:
     return " " in text and (is_set_off or text.endswith(".") or text.startswith("*") or ": " in text)
 
 
-class _Placer:
+class _OriginAssigner:
     """Gives out origins, row by row."""
 
-    def __init__(self, faces: dict[int, Face]) -> None:
+    def __init__(self, faces: dict[int, Typeface]) -> None:
         self.starts: list[int] = []
         self.style_breaks: dict[int, UnreadPart] = {}
         self.caveats: dict[int, UnreadPart] = {}
@@ -137,27 +137,27 @@ class _Placer:
         text = text.squeezed() if "\n" in text.text else text
         start, self._origin = self._origin, self._origin + len(text.text) + 1
         if self._faces and any(text.packed_origins):
-            style_breaks, caveats = seams_and_doubts(text.origins, self._faces)
+            style_breaks, caveats = collect_breaks_and_caveats(text.origins, self._faces)
             self.style_breaks |= {start + at: cause for at, cause in style_breaks.items()}
             self.caveats |= {start + at: cause for at, cause in caveats.items()}
         return MarkedText(text.text, text.marks, array("I", range(start, self._origin - 1)).tobytes())
 
 
-def reading_of(
+def build_reading(
     sheets: list[Sheet],
     properties: dict[str, str],
     notices: Iterable[UnreadPart] = (),
-    faces: dict[int, Face] | None = None,
+    faces: dict[int, Typeface] | None = None,
 ) -> Reading:
     """Return the reading of the sheets. Their rows, counted through, are the lines of its source map."""
-    assigner = _Placer(faces or {})
+    assigner = _OriginAssigner(faces or {})
     blocks: list[Block] = []
     found = list(notices)
     for sheet in sheets:
         offset = len(assigner.starts)
         if len(sheets) > 1:
             assigner.start_line(offset + 1)
-            blocks.append(Paragraph(assigner.assign_origins(unplaced(sheet.name)), Role.HEADING))
+            blocks.append(Paragraph(assigner.assign_origins(make_cell_text(sheet.name)), Role.HEADING))
             properties = properties | {f"sheet {sheet.name}": f"row 1 is line {offset + 1}"}
         for at, notice in enumerate(sheet.notices):
             further = tuple(row + offset for row in sheet.further.get(at, ()))
@@ -165,13 +165,13 @@ def reading_of(
             if further:
                 message = say("{}; the same goes for {} more", message, f"{len(further):,}")
             found.append(replace(notice, message=message, number=notice.number + offset, further=further))
-        blocks += _blocks(sheet, assigner, offset)
+        blocks += _build_blocks(sheet, assigner, offset)
     source_map = SourceMap("line", tuple(assigner.starts))
-    found += question_numbers(blocks, source_map, assigner.style_breaks, assigner.caveats)
+    found += flag_numbers(blocks, source_map, assigner.style_breaks, assigner.caveats)
     return Reading("sheet", tuple(blocks), source_map, (), tuple(found), properties)
 
 
-def _blocks(sheet: Sheet, assigner: _Placer, offset: int) -> list[Block]:
+def _build_blocks(sheet: Sheet, assigner: _OriginAssigner, offset: int) -> list[Block]:
     def paragraph(row: SheetRow) -> Paragraph:
         assigner.start_line(offset + row.number)
         text = MarkedText()
@@ -179,50 +179,54 @@ def _blocks(sheet: Sheet, assigner: _Placer, offset: int) -> list[Block]:
             text = text.joined(cell)
         return Paragraph(assigner.assign_origins(text))
 
-    within = table_range(sheet.rows)
+    within = find_table_rows(sheet.rows)
     blocks: list[Block] = [paragraph(row) for row in sheet.rows[: within.start]]
     body = sheet.rows[within.start : within.stop]
     body[1:] = [row for row in body[1:] if row.cells != body[0].cells]  # the header, repeated for print
     columns = sorted({column for row in body for column in row.cells})
     limits.check_columns(len(columns))
     limits.check_cells(len(columns) * len(body))
-    fillers = _fillers(sheet.merged, [row.number for row in body], columns)
-    rows: list[Row] = []
-    drafts = (_drafted(row, columns, fillers) for row in body)
-    for row, (draft, below) in zip(body, pairwise(chain(drafts, [Row(())])), strict=True):
+    fillers = _find_merged_places(sheet.merged, [row.number for row in body], columns)
+    rows: list[BlockRow] = []
+    drafts = (_draft_row(row, columns, fillers) for row in body)
+    for row, (draft, below) in zip(body, pairwise(chain(drafts, [BlockRow(())])), strict=True):
         assigner.start_line(offset + row.number)
-        for part in split_stack(draft, below):
+        for part in split_stacked_row(draft, below):
             cells = [
                 replace(cell, text=assigner.assign_origins(cell.text)) if cell.text.text else cell
                 for cell in part.cells
             ]
-            rows.append(Row(tuple(cells)))
+            rows.append(BlockRow(tuple(cells)))
         limits.check_cells(len(columns) * len(rows))
     if rows and sheet.hidden_columns:
-        rows[0] = _numbered(rows[0], columns, sorted(sheet.hidden_columns))
-    blocks += [rank_indents(Table(tuple(rows)))] if rows else []
+        rows[0] = _number_columns(rows[0], columns, sorted(sheet.hidden_columns))
+    blocks += [rank_indents(TableBlock(tuple(rows)))] if rows else []
     return blocks + [paragraph(row) for row in sheet.rows[within.stop :]]
 
 
-def _numbered(header: Row, columns: list[int], hidden: list[int]) -> Row:
+def _number_columns(header: BlockRow, columns: list[int], hidden: list[int]) -> BlockRow:
     """Number the header's columns. Hidden ones count, so that hiding a column renames no other."""
     numbers = (at + bisect_left(hidden, column) for at, column in enumerate(columns, 1))
-    return Row(tuple(replace(cell, printed_column=n) for cell, n in zip(header.cells, numbers, strict=True)))
+    return BlockRow(
+        tuple(replace(cell, printed_column=n) for cell, n in zip(header.cells, numbers, strict=True))
+    )
 
 
-def _drafted(row: SheetRow, columns: list[int], fillers: dict[tuple[int, int], Cell]) -> Row:
+def _draft_row(row: SheetRow, columns: list[int], fillers: dict[tuple[int, int], BlockCell]) -> BlockRow:
     cells = [
         row.cell(column) if column in row.cells else fillers.get((row.number, column), _EMPTY)
         for column in columns
     ]
     row.cells, row.looks = {}, None  # so that a large sheet is not held twice
-    return Row(tuple(cells))
+    return BlockRow(tuple(cells))
 
 
-def _fillers(merged: list[Area], rows: list[int], columns: list[int]) -> dict[tuple[int, int], Cell]:
+def _find_merged_places(
+    merged: list[CellArea], rows: list[int], columns: list[int]
+) -> dict[tuple[int, int], BlockCell]:
     """Return the places that merged cells cover, by row and column."""
-    left, above = Cell(merge=Merge.LEFT), Cell(merge=Merge.ABOVE)
-    fillers: dict[tuple[int, int], Cell] = {}
+    left, above = BlockCell(merge=Merge.LEFT), BlockCell(merge=Merge.ABOVE)
+    fillers: dict[tuple[int, int], BlockCell] = {}
     places = 0
     for area in merged:
         covered_rows = rows[bisect_left(rows, area.top) : bisect_right(rows, area.bottom)]

@@ -8,13 +8,13 @@ from collections.abc import Iterator
 
 from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.address import Kind
-from rulebook.model.blocks import Block, Paragraph, Reading, Role
 from rulebook.model.errors import UnreadableError
-from rulebook.model.marked import RAISED, MarkedText
-from rulebook.read.drafts import Run, drafted, finish
-from rulebook.read.faces import Faces
-from rulebook.read.markup import Element
-from rulebook.read.statute.flow import Setting, line_of, paragraphs_of
+from rulebook.model.reading.blocks import Block, Paragraph, Reading, Role
+from rulebook.model.reading.marked_text import RAISED, MarkedText
+from rulebook.read.drafting.drafts import DraftRun, draft_text, finish_drafts
+from rulebook.read.files.markup import Element
+from rulebook.read.statute.flow import NormContext, read_as_line, read_paragraphs
+from rulebook.read.typography.typefaces import TypefaceTable
 
 _WORDS = Vocabulary("statute_xml")
 _NO_RULE_TEXT = _WORDS.listed("TITLES_WITHOUT_RULES")
@@ -33,79 +33,82 @@ def read_statute(root: Element) -> Reading:
     norms = root.findall("norm")
     if not norms:
         raise UnreadableError("the statute's XML holds no provisions")
-    properties = _properties(root, norms[0])
-    faces = Faces()
-    drafts: list[Block] = [_heading(properties["title"])] if "title" in properties else []
+    properties = _read_properties(root, norms[0])
+    faces = TypefaceTable()
+    drafts: list[Block] = [_draft_heading(properties["title"])] if "title" in properties else []
     sections = [label for norm in norms if (label := norm.findtext("metadaten/enbez", "")).startswith("§")]
     for norm in norms:
-        drafts += _norm(norm, faces, counts_by_article=sections.count("§ 1") > 1)
-    blocks, source_map, notices = finish(drafts, faces)
+        drafts += _read_norm(norm, faces, counts_by_article=sections.count("§ 1") > 1)
+    blocks, source_map, notices = finish_drafts(drafts, faces)
     return Reading("xml", blocks, source_map, notices=notices, properties=properties)
 
 
-def _words(element: Element | None) -> str:
+def _plain_text(element: Element | None) -> str:
     """Return a name or a label as plain text. A raised digit would join its number, and is left out."""
     if element is None or not len(element):
         return "" if element is None else " ".join((element.text or "").split())
-    return " ".join(line_of(element, Setting(Faces(), {})).without(RAISED).text.split())
+    return " ".join(read_as_line(element, NormContext(TypefaceTable(), {})).without(RAISED).text.split())
 
 
-def _heading(label: str, title: MarkedText | None = None, heads: Kind | None = None) -> Paragraph:
-    text = drafted([Run(label)]).joined(title or MarkedText())
+def _draft_heading(label: str, title: MarkedText | None = None, heads: Kind | None = None) -> Paragraph:
+    text = draft_text([DraftRun(label)]).joined(title or MarkedText())
     return Paragraph(text.substitute(_FILLER, ""), Role.HEADING, heads=heads)
 
 
-def _properties(root: Element, head: Element) -> dict[str, str]:
+def _read_properties(root: Element, head: Element) -> dict[str, str]:
     built = _BUILD_DATE.match(root.get("builddate") or head.get("builddate") or "")
     properties = {
-        "title": _words(head.find("metadaten/langue")),
-        "short_title": _words(head.find("metadaten/kurzue")),
-        "abbreviation": _words(head.find("metadaten/amtabk")) or _words(head.find("metadaten/jurabk")),
+        "title": _plain_text(head.find("metadaten/langue")),
+        "short_title": _plain_text(head.find("metadaten/kurzue")),
+        "abbreviation": _plain_text(head.find("metadaten/amtabk"))
+        or _plain_text(head.find("metadaten/jurabk")),
         "date": "-".join(built.groups()) if built else "",
-        "last_amended": _words(head.find("metadaten/standangabe[standtyp='Stand']/standkommentar")),
-        "issued": _words(head.find("metadaten/ausfertigung-datum")),
-        "reissued": _words(head.find("metadaten/standangabe[standtyp='Neuf']/standkommentar")),
+        "last_amended": _plain_text(head.find("metadaten/standangabe[standtyp='Stand']/standkommentar")),
+        "issued": _plain_text(head.find("metadaten/ausfertigung-datum")),
+        "reissued": _plain_text(head.find("metadaten/standangabe[standtyp='Neuf']/standkommentar")),
     }
     return {name: value for name, value in properties.items() if value}
 
 
-def _norm(norm: Element, faces: Faces, counts_by_article: bool) -> Iterator[Block]:
-    label = _words(norm.find("metadaten/enbez")).removeprefix("(XXXX)").strip()
+def _read_norm(norm: Element, faces: TypefaceTable, counts_by_article: bool) -> Iterator[Block]:
+    label = _plain_text(norm.find("metadaten/enbez")).removeprefix("(XXXX)").strip()
     division = norm.find("metadaten/gliederungseinheit")
     if label in _NO_RULE_TEXT:
         return
-    if _REPEALED_RANGE.fullmatch(f"{label} {_words(norm.find('metadaten/titel'))}"):
+    if _REPEALED_RANGE.fullmatch(f"{label} {_plain_text(norm.find('metadaten/titel'))}"):
         return
     label = _BARE_ARTICLE.sub(r"\1. ", label)
     is_rule = bool(label) or division is not None
-    context = Setting(faces, _footnotes(norm) if is_rule else {})
+    context = NormContext(faces, _find_footnotes(norm) if is_rule else {})
     if label:
-        title = line_of(norm.find("metadaten/titel"), context)
-        yield _heading(label, title, None if label in _OPENINGS else Kind.SECTION)
+        title = read_as_line(norm.find("metadaten/titel"), context)
+        yield _draft_heading(label, title, None if label in _OPENINGS else Kind.SECTION)
     elif division is not None:
         name, title = (
-            _words(division.find("gliederungsbez")),
-            line_of(division.find("gliederungstitel"), context),
+            _plain_text(division.find("gliederungsbez")),
+            read_as_line(division.find("gliederungstitel"), context),
         )
         if counts_by_article and _BARE_ARTICLE.match(name):
-            yield _heading(_BARE_ARTICLE.sub(r"\1. ", name), title, Kind.ARTICLE)
+            yield _draft_heading(_BARE_ARTICLE.sub(r"\1. ", name), title, Kind.ARTICLE)
         else:
-            yield _heading(name, title, Kind.DIVISION)
+            yield _draft_heading(name, title, Kind.DIVISION)
     for text in norm.iterfind("textdaten/text"):
         for note in [] if is_rule else text.findall(".//noindex"):
             note.clear(keep_tail=True)  # under the title: the editor's note on the directives transposed
-        blocks = paragraphs_of(text, context)
+        blocks = read_paragraphs(text, context)
         yield from (b for b in blocks if not (isinstance(b, Paragraph) and _NO_TEXT.fullmatch(b.text.text)))
     for mark, note in context.notes.values():
-        yield Paragraph(drafted([Run(mark, RAISED)]).joined(line_of(note, context)), Role.FOOTNOTE)
+        yield Paragraph(
+            draft_text([DraftRun(mark, RAISED)]).joined(read_as_line(note, context)), Role.FOOTNOTE
+        )
 
 
-def _footnotes(norm: Element) -> dict[str, tuple[str, Element]]:
+def _find_footnotes(norm: Element) -> dict[str, tuple[str, Element]]:
     """Return the cited footnotes by id, with their marks. The editor's notes on sources are left out."""
     cited = {reference.get("ID") for reference in norm.iter("FnR")}
     notes = (note for note in norm.iterfind("textdaten/text//Footnote") if note.get("ID", "") in cited)
     return {
         note.get("ID", ""): (note.get("FnZ", "")[:10] or "*", note)
         for note in notes
-        if not _EDITORS_NOTE.search(_words(note))
+        if not _EDITORS_NOTE.search(_plain_text(note))
     }

@@ -11,22 +11,22 @@ from operator import itemgetter
 
 from msgspec.structs import replace
 
-from rulebook.model.blocks import Block, Reading, SourceMap, UnreadPart
 from rulebook.model.phrase import say
-from rulebook.read import limits
-from rulebook.read.contents import without_contents
-from rulebook.read.digits import Face, question_numbers, seam_between, unsure
+from rulebook.model.reading.blocks import Block, Reading, SourceMap, UnreadPart
+from rulebook.read.drafting.table_of_contents import remove_table_of_contents
+from rulebook.read.files import limits
 from rulebook.read.text.furniture import remove_furniture
-from rulebook.read.text.inline import Markup, strip_markup
+from rulebook.read.text.inline import StrippedText, strip_markup
 from rulebook.read.text.lines import split_lines
-from rulebook.read.text.paragraphs import Layout
-from rulebook.read.text.tables import tables
+from rulebook.read.text.paragraphs import ParagraphBuilder
+from rulebook.read.text.tables import build_tables
+from rulebook.read.typography.number_caveats import Typeface, find_style_break, flag_numbers, make_caveat
 
-__all__ = ["lines_of_file", "read_text"]
+__all__ = ["read_text", "split_file_lines"]
 
 _LINE_END = re.compile(r"\r\r?\n|[\r\x85\u2028\u2029]")
 _DIGITS = re.compile(r"\d[\d.,'’\s]*\d")
-_UNSURE = unsure(say("markup that is not understood may hide, raise or strike text"))
+_UNSURE = make_caveat(say("markup that is not understood may hide, raise or strike text"))
 
 
 def read_text(text: str) -> Reading:
@@ -37,29 +37,31 @@ def read_text(text: str) -> Reading:
     source_map = SourceMap("line", (0, *(match.end() for match in re.finditer("\n", source))))
     markup = strip_markup(source)
     lines, furniture = remove_furniture(split_lines(markup))
-    layout = Layout(lines)
+    layout = ParagraphBuilder(lines)
     blocks: list[Block] = []
     for is_table, group in groupby(lines, lambda line: bool(line.cells or line.table)):
         stretch = list(group)
-        blocks += tables(stretch) if is_table else layout.build_paragraphs(stretch)
-    notices = tuple(_unpaired(written, source_map.number(index)) for index, written in markup.unpaired)
-    notices += question_numbers(blocks, source_map, _seams(markup), {})
+        blocks += build_tables(stretch) if is_table else layout.build_paragraphs(stretch)
+    notices = tuple(
+        _report_unpaired_mark(written, source_map.number(index)) for index, written in markup.unpaired
+    )
+    notices += flag_numbers(blocks, source_map, _find_style_breaks(markup), {})
     if markup.unsure:
         notices += (
             replace(_UNSURE, number=source_map.number(markup.unsure[0][0]), origins=tuple(markup.unsure)),
         )
-    return Reading("text", tuple(without_contents(blocks)), source_map, furniture, notices)
+    return Reading("text", tuple(remove_table_of_contents(blocks)), source_map, furniture, notices)
 
 
-def lines_of_file(text: str) -> list[str]:
+def split_file_lines(text: str) -> list[str]:
     """Split a text into lines as the source map counts them."""
     return _LINE_END.sub("\n", text).split("\n")
 
 
-def _seams(markup: Markup) -> dict[int, UnreadPart]:
+def _find_style_breaks(markup: StrippedText) -> dict[int, UnreadPart]:
     """Find where markup between digits changes their typeface."""
 
-    def face(origin: int) -> Face:
+    def face(origin: int) -> Typeface:
         own = markup.faces[bisect_right(markup.faces, origin, key=itemgetter(0)) - 1][1]
         return own._replace(is_bold=True) if markup.bold[origin] else own
 
@@ -69,11 +71,13 @@ def _seams(markup: Markup) -> dict[int, UnreadPart]:
     numbers = (origins[found.start() : found.end()] for found in _DIGITS.finditer(markup.text.text))
     gaps = ((left, right) for number in numbers for left, right in pairwise(number) if right > left + 1)
     return {
-        right: style_break for left, right in gaps if (style_break := seam_between(face(left), face(right)))
+        right: style_break
+        for left, right in gaps
+        if (style_break := find_style_break(face(left), face(right)))
     }
 
 
-def _unpaired(written: str, line: int) -> UnreadPart:
+def _report_unpaired_mark(written: str, line: int) -> UnreadPart:
     message = say(
         "the mark {} has no partner, and is ignored"
         if written.startswith("</")

@@ -6,9 +6,9 @@ from collections.abc import Iterator
 from itertools import accumulate
 
 from rulebook.language.vocabulary import Vocabulary
-from rulebook.model.marked import ANY_DELETION
-from rulebook.read.text.lines import Line
-from rulebook.read.wording import OMISSION, dangles, ends_sentence, label_of, last_word
+from rulebook.model.reading.marked_text import ANY_DELETION
+from rulebook.read.text.lines import TextLine
+from rulebook.read.typography.line_cues import OMISSION, ends_dangling, ends_sentence, find_label, last_word
 
 _LONGEST = 160
 _REACH = 5  # lines on each side of a page number
@@ -33,12 +33,12 @@ _FORM_CODE = re.compile(r"\b[A-Z][A-Za-z]{2,9}\d\d[a-z]?$")  # FWB05e
 _FIGURE = re.compile(r"(?<![\w.])\d")
 
 
-def remove_furniture(lines: list[Line]) -> tuple[list[Line], tuple[str, ...]]:
+def remove_furniture(lines: list[TextLine]) -> tuple[list[TextLine], tuple[str, ...]]:
     """Return the lines of the text itself, and each running header or footer once."""
-    pages = _page_lines(lines)
-    dropped = {index: _wording(lines[index : index + 1]) for index in pages}
-    dropped |= _headers(lines, pages)
-    kept: list[Line] = []
+    pages = _find_page_numbers(lines)
+    dropped = {index: _text_of(lines[index : index + 1]) for index in pages}
+    dropped |= _find_headers(lines, pages)
+    kept: list[TextLine] = []
     for index, line in enumerate(lines):
         if index not in dropped:
             if index - 1 in dropped:
@@ -47,42 +47,44 @@ def remove_furniture(lines: list[Line]) -> tuple[list[Line], tuple[str, ...]]:
     return kept, tuple(dict.fromkeys(dropped[index] for index in sorted(dropped)))
 
 
-def _wording(lines: list[Line]) -> str:
+def _text_of(lines: list[TextLine]) -> str:
     texts = (text for line in lines for text in [cell.text for cell in line.cells] or [line.text])
     # A header's date can be redlined.
     sides = (text.without(ANY_DELETION) if _AS_OF.search(text.text) else text for text in texts)
     return " ".join(text.text for text in sides if text)
 
 
-def _page_lines(lines: list[Line]) -> dict[int, int]:
+def _find_page_numbers(lines: list[TextLine]) -> dict[int, int]:
     """Return the index of each line that numbers a page, with that number."""
     marked: dict[int, re.Match[str]] = {}
     for index, line in enumerate(lines):
         if len(line.text) > _LONGEST or _is_inside_table(lines, index):
             continue
-        text = _wording([line])
+        text = _text_of([line])
         match = _PAGE_LAST.fullmatch(text) or _PAGE_FIRST.fullmatch(text) or _DASHED.fullmatch(text)
-        if match and not label_of(line.text) and not ends_sentence(text):
+        if match and not find_label(line.text) and not ends_sentence(text):
             marked[index] = match
     repeats = Counter(match["rest"] for match in marked.values())
     pages = {}
     for index, match in marked.items():
         rest = match["rest"].strip(" -–—|")
-        is_cited = last_word(rest) in _BEFORE_CITED_PAGE or dangles(rest)
+        is_cited = last_word(rest) in _BEFORE_CITED_PAGE or ends_dangling(rest)
         stands_alone = all(line.after_blank for line in lines[index : index + 2])
         is_set_off = stands_alone and not last_word(rest).islower() and not _FIGURE.search(rest)
         if not is_cited and (not rest or is_set_off or repeats[match["rest"]] > 1 or _AS_OF.search(rest)):
             pages[index] = int(match["number"])
-    return pages or _bare_numbers(lines)
+    return pages or _find_bare_page_numbers(lines)
 
 
-def _is_inside_table(lines: list[Line], index: int) -> bool:
+def _is_inside_table(lines: list[TextLine], index: int) -> bool:
     """Tell whether the line is a real table's row. A converter may also make a small table of a header."""
     line = lines[index]
-    return bool(line.cells) and len(_small_table(lines, index)) == 0 and not _AS_OF.search(line.text.text)
+    return (
+        bool(line.cells) and len(_find_small_table(lines, index)) == 0 and not _AS_OF.search(line.text.text)
+    )
 
 
-def _small_table(lines: list[Line], index: int) -> range:
+def _find_small_table(lines: list[TextLine], index: int) -> range:
     """Return the rows around `index`, if they are a table of three rows at most."""
     start, end = index, index + 1
     while start > 0 and index - start < 4 and not lines[start].after_blank and lines[start - 1].cells:
@@ -92,18 +94,18 @@ def _small_table(lines: list[Line], index: int) -> range:
     return range(start, end) if end - start <= 3 else range(0)
 
 
-def _wrapped(lines: list[Line], index: int) -> range:
+def _find_wrapped_title(lines: list[TextLine], index: int) -> range:
     """Return the line at `index`, with the neighbour that belongs to it where a title was wrapped."""
     for start in (index, index - 1):
         if 0 <= start < len(lines) - 1:
             above, below = lines[start : start + 2]
-            is_joined = dangles(above.text.text) or below.text.text[:1].islower()
+            is_joined = ends_dangling(above.text.text) or below.text.text[:1].islower()
             if is_joined and not (below.after_blank or above.cells or below.cells):
                 return range(start, start + 2)
     return range(index, index + 1)
 
 
-def _bare_numbers(lines: list[Line]) -> dict[int, int]:
+def _find_bare_page_numbers(lines: list[TextLine]) -> dict[int, int]:
     """Find numbers on lines of their own that count up from 1 or 2 and stand a page apart."""
     offsets = list(accumulate(len(line.text) for line in lines))
     run: dict[int, int] = {}
@@ -121,13 +123,13 @@ def _bare_numbers(lines: list[Line]) -> dict[int, int]:
     return run if len(run) > 1 else {}
 
 
-def _headers(lines: list[Line], pages: dict[int, int]) -> dict[int, str]:
+def _find_headers(lines: list[TextLine], pages: dict[int, int]) -> dict[int, str]:
     first_seen: dict[str, int] = {}
     for index, line in enumerate(lines):
         if not line.cells:
             first_seen.setdefault(line.text.text, index)
     counts = Counter(line.text.text for line in lines)
-    walks = [(page, list(_beside(lines, page, step, pages))) for page in pages for step in (-1, 1)]
+    walks = [(page, list(_walk_outwards(lines, page, step, pages))) for page in pages for step in (-1, 1)]
     beside: dict[str, set[int]] = defaultdict(set)
     for page, walk in walks:
         for _, text in walk:
@@ -155,18 +157,20 @@ def _headers(lines: list[Line], pages: dict[int, int]) -> dict[int, str]:
     return headers
 
 
-def _beside(lines: list[Line], page: int, step: int, pages: dict[int, int]) -> Iterator[tuple[range, str]]:
+def _walk_outwards(
+    lines: list[TextLine], page: int, step: int, pages: dict[int, int]
+) -> Iterator[tuple[range, str]]:
     """Yield the lines that are shaped like a header, going outwards from a page number."""
     index = page + step
     while 0 <= index < len(lines) and abs(index - page) <= _REACH and index not in pages:
         line = lines[index]
-        indexes = _small_table(lines, index) if line.cells else _wrapped(lines, index)
+        indexes = _find_small_table(lines, index) if line.cells else _find_wrapped_title(lines, index)
         if page in indexes:
             indexes = range(indexes.start, page) if step < 0 else range(page + 1, indexes.stop)
-        text = _wording(lines[indexes.start : indexes.stop])
+        text = _text_of(lines[indexes.start : indexes.stop])
         undated = _AS_OF.sub("", text[:_LONGEST])
         is_prose = (
-            ends_sentence(text) or text[:1].islower() or OMISSION.fullmatch(text) or label_of(line.text)
+            ends_sentence(text) or text[:1].islower() or OMISSION.fullmatch(text) or find_label(line.text)
         )
         is_dated_prose = undated != text and text.startswith(_AS_OF_IN_A_SENTENCE) and len(undated) > 12
         if (

@@ -9,12 +9,17 @@ from typing import NamedTuple
 
 from msgspec import Struct
 
-from rulebook.model.marked import COLOUR_BITS, DELETED, INSERTED, RAISED, STRUCK, UNDERLINED, MarkedText
-from rulebook.read import limits, tex
-from rulebook.read.characters import LINK, lowered
-from rulebook.read.colours import colour_named
-from rulebook.read.digits import Face
-from rulebook.read.text.looks import Look, look_of, unsure_selectors
+from rulebook.model.reading.marked_text import (
+    COLOUR_BITS,
+    DELETED,
+    INSERTED,
+    RAISED,
+    STRUCK,
+    UNDERLINED,
+    MarkedText,
+)
+from rulebook.read.files import limits
+from rulebook.read.text.tag_appearance import TagLook, compute_tag_look, find_unsure_selectors
 from rulebook.read.text.tokens import (
     BLOCK_TAGS,
     BOLD,
@@ -23,15 +28,19 @@ from rulebook.read.text.tokens import (
     TABLE_TAGS,
     TAG_MARKS,
     TOKEN,
+    number_footnotes,
     opens_note,
-    printed_marks,
 )
+from rulebook.read.typography import tex
+from rulebook.read.typography.characters import LINK, write_subscript
+from rulebook.read.typography.colours import name_written_colour
+from rulebook.read.typography.number_caveats import Typeface
 
 _COLOUR = re.compile(r"""(?<![\w-])color\s*[:=]\s*["']?(?P<colour>rgba?\([^()]*\)|[#\w]+)""")
 _LONGEST_CELL = 500
 
 
-class Markup(Struct, frozen=True):
+class StrippedText(Struct, frozen=True):
     """A text without its inline markup. An origin is an index into `source`."""
 
     source: str
@@ -39,7 +48,7 @@ class Markup(Struct, frozen=True):
     bold: bytes  # for each index of `source`
     table_tags: list[re.Match[str]]
     unpaired: list[tuple[int, str]]  # marks of a change that nothing closes or opens, with their index
-    faces: list[tuple[int, Face]]  # each with the index from which it holds
+    faces: list[tuple[int, Typeface]]  # each with the index from which it holds
     unsure: list[tuple[int, int]]  # what the page may hide, raise or strike
 
     def is_bold(self, text: MarkedText) -> bool:
@@ -55,7 +64,7 @@ class Markup(Struct, frozen=True):
         return {self.bold[origin] for origin, letter in letters if letter.isalnum()} == {1}
 
 
-def strip_markup(source: str) -> Markup:
+def strip_markup(source: str) -> StrippedText:
     return _Scanner(source).scan()
 
 
@@ -63,8 +72,8 @@ class _OpenTag(NamedTuple):
     start: int
     end: int
     mark: int
-    look: Look
-    outer: Look
+    look: TagLook
+    outer: TagLook
 
 
 class _Scanner:
@@ -78,13 +87,13 @@ class _Scanner:
         self.paragraph_ends: list[int] = []
         self.table_tags: list[re.Match[str]] = []
         self.unpaired: list[tuple[int, str]] = []
-        self.look = Look()
+        self.look = TagLook()
         self.faces = [(0, self.look.face)]
         self.unsure: list[tuple[int, int]] = []
-        self.unsure_selectors = unsure_selectors(source)
-        self.note_marks = printed_marks(source)
+        self.unsure_selectors = find_unsure_selectors(source)
+        self.note_marks = number_footnotes(source)
 
-    def scan(self) -> Markup:
+    def scan(self) -> StrippedText:
         for count, token in enumerate(TOKEN.finditer(self.source), 1):
             limits.check(count, limits.INLINE_MARKS, "pieces of markup")
             self._take_token(token)
@@ -97,7 +106,9 @@ class _Scanner:
                     self.unsure.append((tag.start, self._paragraph_end(tag.start)))
         marks, bold = self._compute_marks()
         text, unpaired = self._build_text(marks), sorted(self.unpaired)
-        return Markup(self.source, text, bold, self.table_tags, unpaired, self.faces, sorted(self.unsure))
+        return StrippedText(
+            self.source, text, bold, self.table_tags, unpaired, self.faces, sorted(self.unsure)
+        )
 
     def _take_token(self, token: re.Match[str]) -> None:
         start, end = token.span()
@@ -138,7 +149,7 @@ class _Scanner:
     def _take_formula(self, token: re.Match[str]) -> None:
         """Give each character of a formula its own origin, so that a figure can be told from the next."""
         start, end = token.span()
-        text, is_understood = tex.linear(token["formula"])
+        text, is_understood = tex.flatten_formula(token["formula"])
         self.unsure += [] if is_understood else [(start, end)]
         self.replacements += [(at, at + 1, letter) for at, letter in enumerate(text, start)]
         self.replacements.append((start + len(text), end, ""))
@@ -173,7 +184,7 @@ class _Scanner:
             self.open_emphasis.clear()
         if not token["closing"] and name not in EMPTY_TAGS:
             attributes = token["attributes"].lower()
-            look = look_of(name, attributes, self.look, end, self.unsure_selectors)
+            look = compute_tag_look(name, attributes, self.look, end, self.unsure_selectors)
             self.open_tags[name].append(_OpenTag(start, end, _mark_of(name, attributes), look, self.look))
             self.look = look
         elif self.open_tags[name]:
@@ -196,7 +207,9 @@ class _Scanner:
             and end - tag.end < 10
             and (digits := self.source[tag.end : end]).isdecimal()
         ):
-            self.replacements.append((tag.end, end, lowered(digits, self.source[tag.start - 1 : tag.start])))
+            self.replacements.append(
+                (tag.end, end, write_subscript(digits, self.source[tag.start - 1 : tag.start]))
+            )
         while visibility == "gone" and self.table_tags and self.table_tags[-1].start() >= tag.start:
             self.table_tags.pop()
 
@@ -280,5 +293,5 @@ def _mark_of(name: str, attributes: str) -> int:
     mark = TAG_MARKS.get(name, 0) | (STRUCK if "line-through" in attributes else 0)
     mark |= UNDERLINED if "underline" in attributes and name != "a" else 0
     if (colour := _COLOUR.search(attributes)) and not mark & COLOUR_BITS:
-        mark |= colour_named(colour["colour"])
+        mark |= name_written_colour(colour["colour"])
     return mark

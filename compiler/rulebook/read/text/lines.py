@@ -8,15 +8,15 @@ from itertools import pairwise
 
 from msgspec import Struct
 
-from rulebook.model.blocks import Cell, Table
-from rulebook.model.marked import MarkedText
-from rulebook.read.characters import tidy
-from rulebook.read.indents import leading_space
-from rulebook.read.text.aligned import with_tabs
-from rulebook.read.text.html_tables import embedded_tables
-from rulebook.read.text.inline import Markup
+from rulebook.model.reading.blocks import BlockCell, TableBlock
+from rulebook.model.reading.marked_text import MarkedText
+from rulebook.read.drafting.indents import leading_width
+from rulebook.read.text.aligned_tables import insert_column_tabs
+from rulebook.read.text.html_tables import find_html_tables
+from rulebook.read.text.inline import StrippedText
 from rulebook.read.text.tokens import opens_note
-from rulebook.read.wording import OMISSION, has_words, is_label, label_of
+from rulebook.read.typography.characters import tidy_text
+from rulebook.read.typography.line_cues import OMISSION, find_label, has_words, is_label
 
 _LINE = re.compile(r"[^\n]*\n|[^\n]+")
 _RULER = re.compile(r"(?:[-*_=] ?){3,}|`{3,}\w*")
@@ -29,9 +29,9 @@ _QUOTE = re.compile(r">(?:$| (?=[(§#]|\d+\. |[^\W\d]+ [^\W\d]+ ))")  # but "> 1
 _LIST_DASH = re.compile(r"[-*+•] ")
 
 
-class Line(Struct):
+class TextLine(Struct):
     text: MarkedText
-    cells: list[Cell] = []  # none, unless it is a row
+    cells: list[BlockCell] = []  # none, unless it is a row
     length: int = 0  # in the source, markup included
     after_blank: bool = False
     after_page_break: bool = False
@@ -44,29 +44,29 @@ class Line(Struct):
     is_piped: bool = False
     is_header_row: bool = False
     has_soft_hyphen: bool = False  # at its end
-    table: Table | None = None  # an HTML table stands in its place
+    table: TableBlock | None = None  # an HTML table stands in its place
 
 
-def split_lines(markup: Markup) -> list[Line]:
+def split_lines(markup: StrippedText) -> list[TextLine]:
     """Return the lines that are not blank."""
     origins = markup.text.origins
-    lines: list[Line] = []
+    lines: list[TextLine] = []
     position = 0
-    for start, end, table in embedded_tables(markup, origins):
-        lines += _lines_of(markup.text.slice(position, bisect_left(origins, start)), markup)
-        lines.append(Line(MarkedText(), after_blank=True, table=table))
+    for start, end, table in find_html_tables(markup, origins):
+        lines += _classify_lines(markup.text.slice(position, bisect_left(origins, start)), markup)
+        lines.append(TextLine(MarkedText(), after_blank=True, table=table))
         position = bisect_left(origins, end)
-    return lines + _lines_of(markup.text.slice(position), markup)
+    return lines + _classify_lines(markup.text.slice(position), markup)
 
 
-def _lines_of(text: MarkedText, markup: Markup) -> list[Line]:
-    lines: list[Line] = []
-    for group in _groups(text):
+def _classify_lines(text: MarkedText, markup: StrippedText) -> list[TextLine]:
+    lines: list[TextLine] = []
+    for group in _split_at_blank_lines(text):
         has_ruler = any("|" in raw.text and _TABLE_RULER.fullmatch(raw.text) for raw in group) or any(
             _SPARSE_RULER.fullmatch(raw.text.strip()) for raw in group[1:2]
         )
-        taken: list[Line] = []
-        for number, raw in enumerate(with_tabs(group, markup.source)):
+        taken: list[TextLine] = []
+        for number, raw in enumerate(insert_column_tabs(group, markup.source)):
             plain = raw.text.strip()
             if _TABLE_RULER.fullmatch(plain) or (number == 1 and _SPARSE_RULER.fullmatch(plain)):
                 for above in taken[-1:]:
@@ -74,7 +74,7 @@ def _lines_of(text: MarkedText, markup: Markup) -> list[Line]:
             elif _RULER.fullmatch(plain) and not OMISSION.fullmatch(" ".join(plain.split())):
                 if len(taken) == 1 and plain[0] in "=-" and len(taken[0].text) < 120:
                     taken[0].is_heading = True
-            elif (line := _line(raw, markup, has_ruler, _last_shown(taken))).text:
+            elif (line := _classify_line(raw, markup, has_ruler, _last_line_above_omission(taken))).text:
                 taken.append(line)
         _keep_omitted_rows(taken)
         if taken:
@@ -83,14 +83,14 @@ def _lines_of(text: MarkedText, markup: Markup) -> list[Line]:
     return lines
 
 
-def _last_shown(lines: list[Line]) -> Line | None:
+def _last_line_above_omission(lines: list[TextLine]) -> TextLine | None:
     """Return the last line, or the one before it if that is an omission, below which a table goes on."""
     return next(
         (line for line in lines[:-3:-1] if line.cells or not OMISSION.fullmatch(line.text.text)), None
     )
 
 
-def _groups(text: MarkedText) -> Iterator[list[MarkedText]]:
+def _split_at_blank_lines(text: MarkedText) -> Iterator[list[MarkedText]]:
     """Yield the stretches between blank lines."""
     group: list[MarkedText] = []
     for match in _LINE.finditer(text.text):
@@ -102,20 +102,22 @@ def _groups(text: MarkedText) -> Iterator[list[MarkedText]]:
     yield group
 
 
-def _line(raw: MarkedText, markup: Markup, has_ruler: bool, previous: Line | None) -> Line:
+def _classify_line(
+    raw: MarkedText, markup: StrippedText, has_ruler: bool, previous: TextLine | None
+) -> TextLine:
     first, last = raw.origin(0), raw.origin(len(raw) - 1)
-    line = Line(tidy(raw), length=last - first + 1, has_soft_hyphen=raw.text.endswith("\xad"))
+    line = TextLine(tidy_text(raw), length=last - first + 1, has_soft_hyphen=raw.text.endswith("\xad"))
     line.after_page_break = "\f" in markup.source[max(0, first - 3) : first + 1]
     line.is_indented = raw.text.startswith(("    ", "\t"))
     if line.text and opens_note(markup.source, line.text.origin(0)):
         line.is_note = True
     elif "|" in raw.text and (has_ruler or line.text.text.startswith("|")):
-        cells = _split(raw.strip(), "|", markup)
+        cells = _split_cells(raw.strip(), "|", markup)
         line.cells = cells[line.text.text.startswith("|") : -1 if not cells[-1].text else None]
         line.is_piped = True
         line.text = line.text if any(cell.text for cell in line.cells) else MarkedText()
     elif "\t" in raw.text:
-        cells = _split(raw, "\t", markup)
+        cells = _split_cells(raw, "\t", markup)
         if _is_row([cell.text for cell in cells], previous):
             line.cells = cells
         else:
@@ -125,7 +127,7 @@ def _line(raw: MarkedText, markup: Markup, has_ruler: bool, previous: Line | Non
     return line
 
 
-def _split(raw: MarkedText, separator: str, markup: Markup) -> list[Cell]:
+def _split_cells(raw: MarkedText, separator: str, markup: StrippedText) -> list[BlockCell]:
     """Return the cells between the separators.
 
     An escaped bar has the origin of its backslash or ampersand.
@@ -139,14 +141,14 @@ def _split(raw: MarkedText, separator: str, markup: Markup) -> list[Cell]:
     ]
     cells = []
     for start, end in pairwise(cuts):
-        text = tidy(piece := raw.slice(start + 1, end))
+        text = tidy_text(piece := raw.slice(start + 1, end))
         # Only at the start of a line are plain spaces more than padding.
-        offset = leading_space(piece.text, is_padded=start >= 0)
-        cells.append(Cell(text, is_bold=markup.is_bold(text), indent=offset))
+        offset = leading_width(piece.text, is_padded=start >= 0)
+        cells.append(BlockCell(text, is_bold=markup.is_bold(text), indent=offset))
     return cells
 
 
-def _is_row(cells: list[MarkedText], previous: Line | None) -> bool:
+def _is_row(cells: list[MarkedText], previous: TextLine | None) -> bool:
     filled = [cell for cell in cells if cell]
     if not filled:
         return False
@@ -155,24 +157,24 @@ def _is_row(cells: list[MarkedText], previous: Line | None) -> bool:
     if len(filled) == 1:
         # Below a row, or as a short word after several tabs, it is a cell. Else the tab indents.
         is_placed = len(cells) > (3 if has_words(filled[0]) else 2) or _follows_row(previous)
-        return is_placed and len(filled[0]) < 40 and not label_of(filled[0])
+        return is_placed and len(filled[0]) < 40 and not find_label(filled[0])
     if all(map(is_label, filled[:-1])):
         return not has_words(filled[-1]) or (_follows_row(previous) and len(filled[-1]) < 20)
     return True
 
 
-def _follows_row(previous: Line | None) -> bool:
+def _follows_row(previous: TextLine | None) -> bool:
     return bool(previous and previous.cells)
 
 
-def _strip_prefixes(line: Line, markup: Markup) -> None:
+def _strip_prefixes(line: TextLine, markup: StrippedText) -> None:
     text = line.text
     if quote := _QUOTE.match(text.text):
         text = text.slice(quote.end())
     if (dash := _LIST_DASH.match(text.text)) and not OMISSION.fullmatch(text.text):
         rest = text.slice(dash.end())
         line.is_item = True
-        if label_of(rest) or OMISSION.fullmatch(rest.text) or _HASHES.match(rest.text):
+        if find_label(rest) or OMISSION.fullmatch(rest.text) or _HASHES.match(rest.text):
             text = rest
     if (hashes := _HASHES.match(text.text)) and markup.source[text.origin(0)] == "#":
         text = text.slice(hashes.end()).substitute(_CLOSING_HASHES, "")
@@ -185,9 +187,9 @@ def _strip_prefixes(line: Line, markup: Markup) -> None:
         line.continues_bold = line_end >= 0 and bool(markup.bold[line_end])
 
 
-def _keep_omitted_rows(lines: list[Line]) -> None:
+def _keep_omitted_rows(lines: list[TextLine]) -> None:
     """Make a "[...]" between two rows a row of their table."""
     for above, line, below in zip(lines, lines[1:], lines[2:], strict=False):
         is_between = len(above.cells) > 1 and len(below.cells) == len(above.cells) and not above.is_piped
         if is_between and not line.cells and OMISSION.fullmatch(line.text.text):
-            line.cells = [Cell(line.text)]
+            line.cells = [BlockCell(line.text)]

@@ -7,37 +7,43 @@ from functools import cached_property
 from itertools import pairwise
 from statistics import median
 
-from rulebook.language.labels import spells_label
-from rulebook.language.structure_words import CONJUNCTION
-from rulebook.language.units import measure_after
+from rulebook.language.structure.labels import repeats_number_word
+from rulebook.language.structure.structure_words import CONJUNCTION
+from rulebook.language.units.measures import measure_after
 from rulebook.language.vocabulary import Vocabulary
-from rulebook.model.blocks import Paragraph, Role
-from rulebook.model.marked import ANY_DELETION, MarkedText
-from rulebook.read import wording
-from rulebook.read.text.lines import Line
-from rulebook.read.wording import decimal_label, heading_label, is_item_label, item_label, label_of
+from rulebook.model.reading.blocks import Paragraph, Role
+from rulebook.model.reading.marked_text import ANY_DELETION, MarkedText
+from rulebook.read.text.lines import TextLine
+from rulebook.read.typography import line_cues
+from rulebook.read.typography.line_cues import (
+    decimal_label,
+    find_label,
+    heading_label,
+    is_item_label,
+    item_label,
+)
 
 _LONG_LINE = 60
 _WORD = re.compile(r"[^\W\d]+(?:-[^\W\d]+)*")
 _WRAPS, _HYPHENATION = Vocabulary("line_wraps"), Vocabulary("hyphenation")
 _COMMON_WORDS = _HYPHENATION.by_language("COMMON_WORDS")
-_AFTER_OPEN_HYPHEN = wording.word_set(_HYPHENATION, "AFTER_OPEN_HYPHEN")
-_BEFORE_ORDINAL = wording.word_set(_WRAPS, "BEFORE_AN_ORDINAL")  # am 3. Börsentag
-_BEFORE_DECIMAL_LABEL = wording.word_set(_WRAPS, "BEFORE_A_DECIMAL_LABEL")
+_AFTER_OPEN_HYPHEN = line_cues.word_set(_HYPHENATION, "AFTER_OPEN_HYPHEN")
+_BEFORE_ORDINAL = line_cues.word_set(_WRAPS, "BEFORE_AN_ORDINAL")  # am 3. Börsentag
+_BEFORE_DECIMAL_LABEL = line_cues.word_set(_WRAPS, "BEFORE_A_DECIMAL_LABEL")
 _ENDS_CLAUSE = re.compile(rf"[.:;]$|[,;] {CONJUNCTION}$")
 _COUNTER = re.compile(r"\d+|[a-z]")
 _CITED_NUMBERS = re.compile(rf"\d[a-z]?\)?\.?,? {_WRAPS.any_of('BETWEEN_CITED_NUMBERS')}$")
 
 
-class Layout:
+class ParagraphBuilder:
     """Builds paragraphs, guided by how the whole file wraps its lines and spells its words."""
 
-    def __init__(self, lines: list[Line]) -> None:
+    def __init__(self, lines: list[TextLine]) -> None:
         prose = [line for line in lines if line.text and not line.cells]
         self._prose = prose
         gaps = sum(line.after_blank and not line.after_page_break for line in prose)
         self.has_blank_lines = gaps > max(1, len(prose) // 12)
-        self.width = _wrapping_width(prose)
+        self.width = _find_wrapping_width(prose)
         self._counters: dict[str, int] = {}
 
     @cached_property
@@ -49,10 +55,10 @@ class Layout:
         counts = {own: sum(self.words[word] for word in text.split()) for own, text in _COMMON_WORDS.items()}
         return counts["de"] > counts["en"]
 
-    def build_paragraphs(self, lines: list[Line]) -> Iterator[Paragraph]:
+    def build_paragraphs(self, lines: list[TextLine]) -> Iterator[Paragraph]:
         """Yield the paragraphs of lines that have no table between them."""
-        group: list[Line] = []
-        labels = [label_of(line.text, item_label) for line in lines]
+        group: list[TextLine] = []
+        labels = [find_label(line.text, item_label) for line in lines]
         coming = labels.copy()  # the next label from each line on
         for index in reversed(range(len(lines) - 1)):
             coming[index] = coming[index] or coming[index + 1]
@@ -61,79 +67,87 @@ class Layout:
                 yield self._join_lines(group)
                 group = []
             if label and not group:
-                style, count = _counted(label)
+                style, count = _parse_counter(label)
                 self._counters[style] = count
             group.append(line)
         if group:
             yield self._join_lines(group)
 
-    def _continues(self, first: Line, above: Line, line: Line, next_label: str) -> bool:
+    def _continues(self, first: TextLine, above: TextLine, line: TextLine, next_label: str) -> bool:
         before, text = above.text.text, line.text.text
         if above.is_heading or line.is_heading or line.is_item or line.is_note:
             return False
         if first.is_note:
-            return line.is_indented or not (line.after_blank or label_of(line.text))
-        if wording.OMISSION.fullmatch(text) or wording.OMISSION.fullmatch(before):
+            return line.is_indented or not (line.after_blank or find_label(line.text))
+        if line_cues.OMISSION.fullmatch(text) or line_cues.OMISSION.fullmatch(before):
             return False
-        if spells_label(before, text):
+        if repeats_number_word(before, text):
             return True
-        if label_of(line.text, wording.clause_label) and not wording.takes_number(before):
-            is_listed = label_of(first.text, wording.clause_label) and (line.after_blank or before[-1] == ",")
+        if find_label(line.text, line_cues.clause_label) and not line_cues.expects_number(before):
+            is_listed = find_label(first.text, line_cues.clause_label) and (
+                line.after_blank or before[-1] == ","
+            )
             if is_listed or _ENDS_CLAUSE.search(before[-6:]):
                 return False
-        is_open = not wording.ends_sentence(before)
+        is_open = not line_cues.ends_sentence(before)
         is_wrapped = not line.after_blank and self._is_full(above, line)
-        if label_of(line.text) or (wording.BULLET.match(text) and not (is_open and is_wrapped)):
+        if find_label(line.text) or (line_cues.BULLET.match(text) and not (is_open and is_wrapped)):
             return is_open and not line.after_blank and self._is_false_label(above, line, is_wrapped)
         return self._continues_without_label(first, above, line, next_label, is_open, is_wrapped)
 
     def _continues_without_label(
-        self, first: Line, above: Line, line: Line, next_label: str, is_open: bool, is_wrapped: bool
+        self,
+        first: TextLine,
+        above: TextLine,
+        line: TextLine,
+        next_label: str,
+        is_open: bool,
+        is_wrapped: bool,
     ) -> bool:
         before, text = above.text.text, line.text.text
-        if above.has_soft_hyphen or wording.splits_date(before, text):
+        if above.has_soft_hyphen or line_cues.splits_date(before, text):
             return True
         if first is above and is_item_label(before) and not above.text.has(ANY_DELETION):
             return True
-        is_title = first.is_bold or bool(label_of(first.text, heading_label))
+        is_title = first.is_bold or bool(find_label(first.text, heading_label))
         if line.after_blank:
             if is_title:
-                return len(before) >= _LONG_LINE and wording.dangles(before)
+                return len(before) >= _LONG_LINE and line_cues.ends_dangling(before)
             return is_open and not line.is_bold and _goes_on_after_gap(first, above, line, next_label)
-        if line.continues_bold or wording.dangles(before) or (is_open and text[0].islower()):
+        if line.continues_bold or line_cues.ends_dangling(before) or (is_open and text[0].islower()):
             return True
         if above.is_bold != line.is_bold or (first is above and before.isupper()):
             return False
-        if not is_title and _parts_a_figure(before, text):
+        if not is_title and _splits_figure(before, text):
             return True
         if is_wrapped:
             return self.has_blank_lines or not before.endswith(":")
         is_long = len(before) >= _LONG_LINE and not self.width and not text.isupper()
         return is_open and not is_title and (before[-1] in ",-" or (is_long and self.has_blank_lines))
 
-    def _is_full(self, above: Line, line: Line) -> bool:
+    def _is_full(self, above: TextLine, line: TextLine) -> bool:
         """Tell whether the next word had no room on the line above."""
         word = line.text.text.partition(" ")[0]
         return bool(self.width) and above.length + 1 + len(word) >= 0.88 * self.width
 
-    def _is_false_label(self, above: Line, line: Line, is_wrapped: bool) -> bool:
+    def _is_false_label(self, above: TextLine, line: TextLine, is_wrapped: bool) -> bool:
         """Tell whether wrapping put a citation or a figure at the start of a line."""
         before = above.text.text
-        if label := label_of(line.text, item_label):
-            style, count = _counted(label)
+        if label := find_label(line.text, item_label):
+            style, count = _parse_counter(label)
             is_next = count in (1, self._counters.get(style, 0) + 1)
             is_cited = (
                 _CITED_NUMBERS.search(before[-20:])
-                or (wording.dangles(before) and is_wrapped)
-                or wording.last_word(before) in _BEFORE_ORDINAL
+                or (line_cues.ends_dangling(before) and is_wrapped)
+                or line_cues.last_word(before) in _BEFORE_ORDINAL
             )
-            is_sum = is_next and wording.last_word(before).lower() in wording.CURRENCIES
-            return (wording.takes_number(before) and not is_sum) or (bool(is_cited) and not is_next)
-        if label_of(line.text, decimal_label) and wording.last_word(before) in _BEFORE_DECIMAL_LABEL:
+            is_sum = is_next and line_cues.last_word(before).lower() in line_cues.CURRENCIES
+            return (line_cues.expects_number(before) and not is_sum) or (bool(is_cited) and not is_next)
+        if find_label(line.text, decimal_label) and line_cues.last_word(before) in _BEFORE_DECIMAL_LABEL:
             return True
-        return wording.dangles(before) or (is_wrapped and wording.last_word(before).islower())
+        return line_cues.ends_dangling(before) or (is_wrapped and line_cues.last_word(before).islower())
 
-    def _join_lines(self, lines: list[Line]) -> Paragraph:
+    def _join_lines(self, lines: list[TextLine]) -> Paragraph:
         pieces: list[MarkedText] = []
         for above, line in pairwise(lines):
             text, separator = self._resolve_line_end(above, line)
@@ -142,14 +156,14 @@ class Layout:
         role = Role.FOOTNOTE if lines[0].is_note else Role.HEADING if is_heading else Role.BODY
         return Paragraph(MarkedText.concat([*pieces, lines[-1].text]), role)
 
-    def _resolve_line_end(self, above: Line, line: Line) -> tuple[MarkedText, str]:
+    def _resolve_line_end(self, above: TextLine, line: TextLine) -> tuple[MarkedText, str]:
         """Return the line above, without a hyphen that only breaks a word, and the separator after it."""
         before = above.text.text
         if above.has_soft_hyphen:
             return above.text, ""
         if before[-1] != "-" or not before[-2:-1].isalnum():
             return above.text, " "
-        head = wording.last_word(before)[:-1].lower().lstrip('(„"“')
+        head = line_cues.last_word(before)[:-1].lower().lstrip('(„"“')
         tail = match[0] if (match := _WORD.match(line.text.text)) else ""
         if tail in _AFTER_OPEN_HYPHEN and f"{head}-{tail}" not in self.words:
             return above.text, " "
@@ -159,32 +173,32 @@ class Layout:
         return above.text, ""
 
 
-def _parts_a_figure(before: str, text: str) -> bool:
+def _splits_figure(before: str, text: str) -> bool:
     """Tell whether a sentence breaks between a number and its unit or scale: "2,5" and "Millionen Euro"."""
     return len(before) >= _LONG_LINE // 2 and before[-1].isdigit() and measure_after(f" {text}", 0).edge > 1
 
 
-def _goes_on_after_gap(first: Line, above: Line, line: Line, next_label: str) -> bool:
+def _goes_on_after_gap(first: TextLine, above: TextLine, line: TextLine, next_label: str) -> bool:
     """Tell whether a blank line or a page break fell inside a sentence."""
     before, text = above.text.text, line.text.text
-    if wording.dangles(before) or (before[-1] == "-" and before[-2:-1].isalpha()):
+    if line_cues.ends_dangling(before) or (before[-1] == "-" and before[-2:-1].isalpha()):
         return True
-    if text[0].isdigit() and wording.takes_number(before):
+    if text[0].isdigit() and line_cues.expects_number(before):
         return True
-    is_mid_sentence = wording.last_word(before).islower() or before[-1] == ","
+    is_mid_sentence = line_cues.last_word(before).islower() or before[-1] == ","
     if not text[0].islower():
         # German nouns start with a capital, so only a page break shows that such a sentence goes on.
-        is_prose = len(before) >= _LONG_LINE and (wording.ends_sentence(text) or len(text) >= _LONG_LINE)
+        is_prose = len(before) >= _LONG_LINE and (line_cues.ends_sentence(text) or len(text) >= _LONG_LINE)
         return line.after_page_break and is_prose and (is_mid_sentence or before[-1].isdigit())
-    label = label_of(first.text, item_label)
+    label = find_label(first.text, item_label)
     if label and label[0] != "(" and before[-1] == "," and not line.after_page_break:
         # After the last item of a list, the sentence around the list goes on.
-        style, count = _counted(label)
-        return _counted(next_label) == (style, count + 1)
+        style, count = _parse_counter(label)
+        return _parse_counter(next_label) == (style, count + 1)
     return bool(label) or is_mid_sentence or line.after_page_break or len(before) >= _LONG_LINE // 2
 
 
-def _counted(label: str) -> tuple[str, int]:
+def _parse_counter(label: str) -> tuple[str, int]:
     """Return a label's style and its place in a list: "(3)" gives "(0)" and 3."""
     counter = _COUNTER.search(label)
     if not counter:
@@ -194,16 +208,16 @@ def _counted(label: str) -> tuple[str, int]:
     return f"{label[: counter.start()]}a{label[-1]}", ord(counter[0]) - ord("a") + 1
 
 
-def _wrapping_width(lines: list[Line]) -> int:
+def _find_wrapping_width(lines: list[TextLine]) -> int:
     """Return the width at which the file's lines were wrapped, or 0 if they were not."""
     broken = [
         above.length
         for above, line in pairwise(lines)
         if not line.after_blank
         and above.length >= 30
-        and not wording.ends_sentence(above.text.text)
-        and not label_of(line.text)
-        and (line.text.text[0].islower() or wording.dangles(above.text.text))
+        and not line_cues.ends_sentence(above.text.text)
+        and not find_label(line.text)
+        and (line.text.text[0].islower() or line_cues.ends_dangling(above.text.text))
     ]
     if not broken:
         return 0

@@ -2,28 +2,28 @@
 
 from collections.abc import Iterator
 
-from rulebook.model.blocks import Merge, Row, Table
-from rulebook.read.grid import rectangular
-from rulebook.read.indents import rank_indents
-from rulebook.read.text.lines import Line
+from rulebook.model.reading.blocks import BlockRow, Merge, TableBlock
+from rulebook.read.drafting.indents import rank_indents
+from rulebook.read.drafting.spanning_cells import pad_rows
+from rulebook.read.text.lines import TextLine
 
 _HEADER_ROWS = 3
 
 
-def tables(lines: list[Line]) -> Iterator[Table]:
+def build_tables(lines: list[TextLine]) -> Iterator[TableBlock]:
     """Yield the tables of rows that have no prose between them."""
-    rows: list[Row] = []
-    for part, has_header in _parts(lines):
-        repeated = _repeated_header(rows, part)
-        if rows and not repeated and not _goes_on(rows, part, has_header):
-            yield _table(rows)
+    rows: list[BlockRow] = []
+    for part, has_header in _split_at_gaps(lines):
+        repeated = _count_repeated_header_rows(rows, part)
+        if rows and not repeated and not _continues_table(rows, part, has_header):
+            yield _build_table(rows)
             rows = []
         rows += part[repeated:]
     if rows:
-        yield _table(rows)
+        yield _build_table(rows)
 
 
-def _table(rows: list[Row]) -> Table:
+def _build_table(rows: list[BlockRow]) -> TableBlock:
     """Return a table of the rows. Tabs at the end of every line make no column."""
     width = max(
         (
@@ -34,37 +34,39 @@ def _table(rows: list[Row]) -> Table:
         ),
         default=0,
     )
-    return rank_indents(rectangular([Row(row.cells[:width], row.mark) for row in rows]))
+    return rank_indents(pad_rows([BlockRow(row.cells[:width], row.mark) for row in rows]))
 
 
-def _parts(lines: list[Line]) -> Iterator[tuple[list[Row], bool]]:
+def _split_at_gaps(lines: list[TextLine]) -> Iterator[tuple[list[BlockRow], bool]]:
     """Yield the stretches of rows between gaps, and whether the file sets off a header in each."""
-    part: list[Row] = []
+    part: list[BlockRow] = []
     has_header = False
     for line in lines:
         if line.after_blank:
             if part:
                 yield part, has_header
             part, has_header = [], line.is_header_row and not line.after_page_break
-        part += line.table.rows if line.table else [Row(tuple(line.cells))]
+        part += line.table.rows if line.table else [BlockRow(tuple(line.cells))]
     if part:
         yield part, has_header
 
 
-def _words(row: Row) -> list[str]:
+def _cell_texts(row: BlockRow) -> list[str]:
     return [cell.text.text for cell in row.cells]
 
 
-def _repeated_header(rows: list[Row], part: list[Row]) -> int:
+def _count_repeated_header_rows(rows: list[BlockRow], part: list[BlockRow]) -> int:
     count = 0
     for header, row in zip(rows[: min(_HEADER_ROWS, len(rows) - 1)], part, strict=False):
-        if _words(header) != _words(row) or (count and any(word[:1].isdigit() for word in _words(row))):
+        if _cell_texts(header) != _cell_texts(row) or (
+            count and any(word[:1].isdigit() for word in _cell_texts(row))
+        ):
             break
         count += 1
     return count
 
 
-def _goes_on(rows: list[Row], part: list[Row], has_header: bool) -> bool:
+def _continues_table(rows: list[BlockRow], part: list[BlockRow], has_header: bool) -> bool:
     """Tell whether a part continues the table above: it has the same width, and starts with no header."""
     width = max(len(row.cells) for row in (rows[0], rows[-1]))
     own_width = max(len(row.cells) for row in part)
@@ -74,7 +76,7 @@ def _goes_on(rows: list[Row], part: list[Row], has_header: bool) -> bool:
         return True
     below_figures = [
         _has_digit(word)
-        for above, word in zip(_words(rows[-1]), _words(part[0]), strict=False)
+        for above, word in zip(_cell_texts(rows[-1]), _cell_texts(part[0]), strict=False)
         if _has_digit(above) and word
     ]
     if not below_figures:

@@ -3,7 +3,7 @@
 import re
 from itertools import count
 
-from rulebook.model.marked import DELETED, INSERTED, STRUCK, UNDERLINED, Colour
+from rulebook.model.reading.marked_text import DELETED, INSERTED, STRUCK, UNDERLINED, Colour
 
 _NOTE_NAME = r"[^\s\[\]^]{1,40}"
 _NOTE = re.compile(rf"\[\^(?P<name>{_NOTE_NAME})\]:")
@@ -71,7 +71,7 @@ def opens_note(source: str, index: int) -> bool:
     return is_first and bool(_NOTE.match(source, index))
 
 
-def printed_marks(source: str) -> dict[str, str]:
+def number_footnotes(source: str) -> dict[str, str]:
     """Map the name of each footnote to its mark. A word gets a number that no other footnote has."""
     names = dict.fromkeys(note["name"] for note in _NOTE.finditer(source) if opens_note(source, note.start()))
     free = (str(number) for number in count(1) if str(number) not in names)

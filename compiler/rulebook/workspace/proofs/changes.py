@@ -6,11 +6,11 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from rulebook.model.address import format_address
-from rulebook.model.document import Document, Form, Marks, Portion
-from rulebook.model.proof import Application, Spot, SpotKind
-from rulebook.model.provision import Provision
-from rulebook.model.text import Passage, passages_of
-from rulebook.model.tree import walk
+from rulebook.model.answers.proof import AppliedPortion, ProofSpot, SpotKind
+from rulebook.model.documents.document import Document, Form, Marks, Portion
+from rulebook.model.provisions.provision import Provision
+from rulebook.model.provisions.text import Passage, passages_of
+from rulebook.model.provisions.tree import walk
 from rulebook.workspace.proofs.transcript import Span, Transcript
 
 _KINDS = {"ins": SpotKind.INSERTION, "del": SpotKind.DELETION}
@@ -23,7 +23,7 @@ class _Holder(NamedTuple):
     label: str
 
 
-class Sides:
+class ProvisionMap:
     """Knows which provision holds each character of a transcript, on the new and on the old side."""
 
     def __init__(self, transcript: Transcript, document: Document) -> None:
@@ -93,23 +93,25 @@ class Sides:
 
 
 def find_changes(
-    transcript: Transcript, document: Document, sides: Sides, applications: Sequence[Application]
-) -> Iterator[tuple[Span, Spot]]:
-    def application_of(portion: Portion) -> Application | None:
+    transcript: Transcript, document: Document, sides: ProvisionMap, applications: Sequence[AppliedPortion]
+) -> Iterator[tuple[Span, ProofSpot]]:
+    def application_of(portion: Portion) -> AppliedPortion | None:
         own = next((each for each in applications if each.article == portion.article), None)
         return own or (applications[0] if applications and len(document.portions) == 1 else None)
 
     for start, end, tag in (*transcript.marks, *sides.find_untagged_changes()):
         if holder := sides.holder_of(start, end, tag):
-            spot = Spot(_KINDS[tag], provision=holder.provision, application=application_of(holder.portion))
+            spot = ProofSpot(
+                _KINDS[tag], provision=holder.provision, application=application_of(holder.portion)
+            )
             yield (start, end), spot
         else:
-            yield (start, end), Spot(_KINDS[tag])
+            yield (start, end), ProofSpot(_KINDS[tag])
     for portion in document.portions:
         for instruction in portion.instructions:
             provision = format_address(instruction.target)
             if span := transcript.span_of(instruction.printed, 0, len(instruction.printed.text)):
                 yield (
                     span,
-                    Spot(SpotKind.INSTRUCTION, provision=provision, application=application_of(portion)),
+                    ProofSpot(SpotKind.INSTRUCTION, provision=provision, application=application_of(portion)),
                 )

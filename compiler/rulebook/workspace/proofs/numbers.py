@@ -5,24 +5,24 @@ from collections.abc import Container, Iterable, Iterator, Mapping
 
 from msgspec.structs import replace
 
-from rulebook.align.matcher import grouped
+from rulebook.align.matcher import group_by
 from rulebook.audit.lines import is_circular
 from rulebook.audit.numbers import find_numbers
-from rulebook.language import audit_words as words
-from rulebook.model.document import Document
-from rulebook.model.document_text import wordings_of
-from rulebook.model.figure import Figure
-from rulebook.model.inventory import Inventory, Origin
-from rulebook.model.parameter import Shape, Value
-from rulebook.model.proof import Spot, SpotKind, Usage
-from rulebook.model.text import Passage, passages_of
-from rulebook.model.tree import walk
-from rulebook.parameters.inventory import Inventories
-from rulebook.workspace.proofs.changes import Sides
+from rulebook.language.audit import audit_words as words
+from rulebook.model.answers.proof import FigureUsage, ProofSpot, SpotKind
+from rulebook.model.documents.document import Document
+from rulebook.model.documents.wordings import wordings_of
+from rulebook.model.parameters.figure import PrintedFigure
+from rulebook.model.parameters.inventory import Inventory, Origin
+from rulebook.model.parameters.parameter import Shape, Value
+from rulebook.model.provisions.text import Passage, passages_of
+from rulebook.model.provisions.tree import walk
+from rulebook.parameters.inventory.inventories import Inventories
+from rulebook.workspace.proofs.changes import ProvisionMap
 from rulebook.workspace.proofs.transcript import Span, Transcript
 from rulebook.workspace.proofs.usage import anchor_of
 
-_Found = Iterator[tuple[Span, Spot]]
+_Found = Iterator[tuple[Span, ProofSpot]]
 _DIGIT = re.compile(r"\d")
 
 
@@ -30,12 +30,12 @@ def find_figures(
     transcript: Transcript,
     document: Document,
     inventories: Inventories,
-    usages: Mapping[int, Usage],
+    usages: Mapping[int, FigureUsage],
     changed: Container[int],
 ) -> _Found:
     """Yield the new side's figures, and the keys of tables. `changed` are the lines that change a book."""
     for _, wording, language in wordings_of(document):
-        for passage, stretch, spot in _of_inventory(inventories.of(wording, language), usages):
+        for passage, stretch, spot in _list_inventory_spots(inventories.of(wording, language), usages):
             if not (span := transcript.span_of(passage, *stretch)):
                 continue
             is_new = bool(spot.usage and spot.usage.is_first) and (
@@ -45,7 +45,7 @@ def find_figures(
 
 
 def find_struck_figures(
-    transcript: Transcript, document: Document, sides: Sides, inventories: Inventories
+    transcript: Transcript, document: Document, sides: ProvisionMap, inventories: Inventories
 ) -> _Found:
     def is_struck(passage: Passage, start: int, end: int) -> bool:
         span = transcript.span_of(passage, start, end)
@@ -62,48 +62,50 @@ def find_struck_figures(
                         span := transcript.span_of(passage, *figure.digits)
                     ):
                         printed = passage.text[figure.start : figure.end]
-                        yield span, Spot(SpotKind.OLD_FIGURE, printed, value=_value(figure))
+                        yield span, ProofSpot(SpotKind.OLD_FIGURE, printed, value=_value_of(figure))
 
 
-def _of_inventory(inventory: Inventory, usages: Mapping[int, Usage]) -> Iterator[tuple[Passage, Span, Spot]]:
+def _list_inventory_spots(
+    inventory: Inventory, usages: Mapping[int, FigureUsage]
+) -> Iterator[tuple[Passage, Span, ProofSpot]]:
     taken: set[Origin] = set()
     for item in (item for item in inventory.items if item.shape is not Shape.RECORDS):
         # A merged cell, a ditto mark or a list of codes gives one figure to several keys.
-        for anchor, (entry, *others) in grouped(
+        for anchor, (entry, *others) in group_by(
             item.entries, lambda e: anchor_of(e.passage, *e.span)
         ).items():
             usage = usages.get(anchor[1])
             if (entry.figure or usage) and anchor not in taken:
                 taken.add(anchor)
                 own = entry.figure
-                value = _value(own) if own and (not usage or _is_overruled(own, usage, anchor)) else None
+                value = _value_of(own) if own and (not usage or _is_overruled(own, usage, anchor)) else None
                 more = len({other.quote for other in others} - {entry.quote})
-                spot = Spot(SpotKind.FIGURE, entry.printed, value=value, usage=usage, more_rows=more)
+                spot = ProofSpot(SpotKind.FIGURE, entry.printed, value=value, usage=usage, more_rows=more)
                 yield entry.passage, entry.span, spot
     for _, passage, figures in inventory.all_figures():
         for figure in figures:
             if anchor_of(passage, figure.start, figure.end) not in taken:
-                yield passage, (figure.start, figure.end), Spot(SpotKind.NUMBER, detail="key")
+                yield passage, (figure.start, figure.end), ProofSpot(SpotKind.NUMBER, detail="key")
     for passage in (key for table in inventory.tables for row in table.rows for key in row.keys):
         if _DIGIT.search(passage.text):
-            yield passage, (0, len(passage.text)), Spot(SpotKind.NUMBER, detail="key")
+            yield passage, (0, len(passage.text)), ProofSpot(SpotKind.NUMBER, detail="key")
     for finding in inventory.findings:
         if finding.code in ("unread-number", "unread-table"):
-            yield finding.passage, finding.span, Spot(SpotKind.NUMBER, detail="unread")
+            yield finding.passage, finding.span, ProofSpot(SpotKind.NUMBER, detail="unread")
 
 
-def _is_overruled(figure: Figure, usage: Usage, anchor: Origin) -> bool:
+def _is_overruled(figure: PrintedFigure, usage: FigureUsage, anchor: Origin) -> bool:
     """Tell whether the parameter has another number, from another document."""
     is_own = usage.document == anchor[0] or usage.value.override
     return not is_own and usage.value.number not in (None, figure.value)
 
 
-def _value(figure: Figure) -> Value:
+def _value_of(figure: PrintedFigure) -> Value:
     return Value(figure.value, unit=figure.unit or "", comparator=figure.comparator)
 
 
 def find_other_numbers(
-    transcript: Transcript, document: Document, sides: Sides, explained: Iterable[Span]
+    transcript: Transcript, document: Document, sides: ProvisionMap, explained: Iterable[Span]
 ) -> _Found:
     """Yield each number that is in none of the `explained` stretches."""
     is_explained = bytearray(len(transcript.text))
@@ -114,15 +116,15 @@ def find_other_numbers(
             continue
         is_rule_text = sides.is_rule_text(line.start, line.end)
         for start, end, _ in line.cells:
-            for positions in _each_side(transcript, start, end):
+            for positions in _split_sides(transcript, start, end):
                 text = "".join([" " if is_explained[at] else transcript.text[at] for at in positions])
-                for (first, last), kind in _kinds(text, document, is_rule_text):
+                for (first, last), kind in _classify_numbers(text, document, is_rule_text):
                     span = positions[first], positions[last - 1] + 1
                     is_explained[slice(*span)] = b"\1" * (span[1] - span[0])
-                    yield span, Spot(SpotKind.NUMBER, text[first:last], detail=kind)
+                    yield span, ProofSpot(SpotKind.NUMBER, text[first:last], detail=kind)
 
 
-def _each_side(transcript: Transcript, start: int, end: int) -> Iterator[list[int] | range]:
+def _split_sides(transcript: Transcript, start: int, end: int) -> Iterator[list[int] | range]:
     """Yield the positions of the new text, and then those of the old if it differs."""
     tags = transcript.tags
     if b"d" not in tags[start:end]:
@@ -131,7 +133,7 @@ def _each_side(transcript: Transcript, start: int, end: int) -> Iterator[list[in
         yield from ([at for at in range(start, end) if tags[at] != tag] for tag in b"di")
 
 
-def _kinds(text: str, document: Document, is_rule_text: bool) -> Iterator[tuple[Span, str]]:
+def _classify_numbers(text: str, document: Document, is_rule_text: bool) -> Iterator[tuple[Span, str]]:
     if is_rule_text:
         yield from find_numbers(text)
     elif is_circular(document):

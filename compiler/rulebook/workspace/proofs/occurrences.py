@@ -8,30 +8,30 @@ from itertools import accumulate, islice, product
 from typing import NamedTuple
 
 from rulebook.model.settings import Correction
-from rulebook.read.patching.edits import Edit, find_all, locate, splice
+from rulebook.read.patching.edits import TextEdit, apply_text_edits, find_all, locate_corrections
 
 _ANCHOR = re.compile(r"\d|(?<=\s)\S")  # where a piece has one, each of its occurrences has one too
 _KEY = 16  # characters
 _TRIED = 12  # anchors of a piece
 
 
-class Occurrence(NamedTuple):
+class TextOccurrence(NamedTuple):
     """Where OLD stands in the file's own text. It takes in any earlier correction that wrote part of it."""
 
     start: int
     end: int
     before: str = ""  # what the stretch holds beside OLD, as corrected
     after: str = ""
-    earlier: tuple[Edit, ...] = ()
+    earlier: tuple[TextEdit, ...] = ()
 
 
-def find_occurrences(text: str, edits: Sequence[Edit], old: str) -> list[Occurrence]:
+def find_occurrences(text: str, edits: Sequence[TextEdit], old: str) -> list[TextOccurrence]:
     """Return the occurrences of `old` in the order of `--nth`.
 
     Those that `read` prints come first, then those that only the corrected text has.
     """
-    found = [Occurrence(start, start + len(old)) for start in find_all(text, old)]
-    corrected, spans, shift = splice(text, edits), [], 0
+    found = [TextOccurrence(start, start + len(old)) for start in find_all(text, old)]
+    corrected, spans, shift = apply_text_edits(text, edits), [], 0
     for edit in edits:
         spans.append((edit.start + shift, edit.start + shift + len(edit.new), edit))
         shift += len(edit.new) - (edit.end - edit.start)
@@ -40,7 +40,7 @@ def find_occurrences(text: str, edits: Sequence[Edit], old: str) -> list[Occurre
         met = [(first, last, edit) for first, last, edit in spans if first < end and start < last]
         if met:
             (first, _, head), (_, last, tail) = met[0], met[-1]
-            own = Occurrence(
+            own = TextOccurrence(
                 head.start - max(0, first - start),
                 tail.end + max(0, end - last),
                 corrected[first:start],
@@ -98,7 +98,7 @@ class TextIndex:
         return starts
 
 
-class Arguments:
+class CorrectionArguments:
     """Works out OLD and `--nth` for pieces of a reading.
 
     `shown` is the reading in `read`'s notation, and `printed` the same before the `corrections`.
@@ -107,9 +107,9 @@ class Arguments:
     def __init__(self, shown: str, printed: str, corrections: Sequence[Correction]) -> None:
         self._shown = TextIndex(shown)
         self._printed = TextIndex(printed) if corrections else self._shown
-        self._edits, _ = locate(printed, corrections)
+        self._edits, _ = locate_corrections(printed, corrections)
         # It differs from what is shown where NEW was written otherwise than `read` would write it.
-        spliced = splice(printed, self._edits) if corrections else shown
+        spliced = apply_text_edits(printed, self._edits) if corrections else shown
         self._spliced = self._shown if spliced == shown else TextIndex(spliced)
         self._shifts = [0, *accumulate(len(edit.new) - (edit.end - edit.start) for edit in self._edits)]
         self._starts = [edit.start + shift for edit, shift in zip(self._edits, self._shifts, strict=False)]

@@ -10,22 +10,27 @@ from typing import NamedTuple
 from msgspec import Struct, msgpack
 from msgspec.structs import replace
 
-from rulebook.check.fingerprint import Given, fingerprint_reading
-from rulebook.emit.site import due_files, plan_proof
-from rulebook.emit.site.proof_pages import picture_path
-from rulebook.model.blocks import SourceMap
-from rulebook.model.document import Document
-from rulebook.model.notice import Notice
+from rulebook.check.fingerprint import UserInput, fingerprint_reading
+from rulebook.emit.site import plan_proof, render_outdated
+from rulebook.emit.site.pages.proofs import picture_path
+from rulebook.model.answers.proof import ProofEntry
+from rulebook.model.documents.document import Document
+from rulebook.model.documents.notice import Notice
 from rulebook.model.phrase import NOTHING, say
-from rulebook.model.proof import ProofEntry
-from rulebook.parameters.decisions import CODES
-from rulebook.workspace.approving import UNAPPROVED, Standing
-from rulebook.workspace.auditing import filed_in
-from rulebook.workspace.cache import digest
-from rulebook.workspace.compilation import Compilation
-from rulebook.workspace.corpus import Corpus
-from rulebook.workspace.documents import KeptReading, entry_of, make_cached_reading, reading_cache_entry
-from rulebook.workspace.proofs.proofing import Dossier, make_proof
+from rulebook.model.reading.blocks import SourceMap
+from rulebook.parameters.decisions import DECIDABLE_CODES
+from rulebook.workspace.caching.cache import digest
+from rulebook.workspace.compiling.approvals import UNAPPROVED, ApprovalStatus
+from rulebook.workspace.compiling.compilation import Compilation
+from rulebook.workspace.compiling.corpus import Corpus
+from rulebook.workspace.compiling.documents import (
+    CachedReading,
+    document_cache_entry,
+    make_cached_reading,
+    reading_cache_entry,
+)
+from rulebook.workspace.proofs.assembly import ProofInputs, make_proof
+from rulebook.workspace.proofs.audits import gather_audit_subject
 from rulebook.workspace.proofs.usage import BookUse
 
 _LONG_BYTES = 3_000_000  # of readings
@@ -40,8 +45,8 @@ class _Plan(Struct):
 
 class _Task(NamedTuple):
     corpus: Corpus
-    inputs: Dossier
-    approval_status: Callable[[], Standing]
+    inputs: ProofInputs
+    approval_status: Callable[[], ApprovalStatus]
     reading: bytes | None  # None where the cache has lost it
     present: Mapping[str, str]  # of its own files
 
@@ -85,7 +90,7 @@ class ProofPlanner:
                 )
         is_long = sum(len(task.reading or b"") for task in tasks.values()) > _LONG_BYTES
         results = compilation.workers.map(
-            "Making proof pages", _render, list(tasks.values()), is_long=is_long
+            "Making proof pages", _render_proof, list(tasks.values()), is_long=is_long
         )
         for key, (entry, (stamps, rendered)) in zip(tasks, results, strict=True):
             self._plans[key] = _Plan(inputs[key], stamps, entry)
@@ -98,8 +103,8 @@ class ProofPlanner:
         document = self._routed.get(document_id) or library.documents[document_id]
         books = [*self._uses[document_id], *filter(None, [library.routing.homes.get(document_id)])]
         return digest(
-            entry_of(document_id, library.declared),
-            _without_text(document),
+            document_cache_entry(document_id, library.declared),
+            _strip_text(document),
             [(self._settings(book).filings.get(document_id), self._resolutions[book]) for book in books],
             self._uses[document_id],
             self._compilation.findings_by_document.get(document_id),
@@ -119,31 +124,32 @@ class ProofPlanner:
         """A digest of each book's decisions on figures, which hold for any document with their words."""
         books = {*self._compilation.books, *filter(None, self._library.routing.homes.values())}
         return {
-            book: digest([r for r in self._settings(book).resolutions if r.code in CODES]) for book in books
+            book: digest([r for r in self._settings(book).resolutions if r.code in DECIDABLE_CODES])
+            for book in books
         }
 
     @cached_property
     def _notices(self) -> dict[str, Notice]:
         return {copy.document: notice for notice in self._compilation.notices for copy in notice.copies}
 
-    def _defer_approval_status(self, document_id: str) -> Callable[[], Standing]:
+    def _defer_approval_status(self, document_id: str) -> Callable[[], ApprovalStatus]:
         """Return a function that gives the document's approval status.
 
         A fingerprint scans the same text as the proof, so it is left to the process that makes the proof.
         """
         library = self._library
         if self._approvals.has_any(document_id):
-            return partial(Standing, *self._approvals.status_of(document_id))
+            return partial(ApprovalStatus, *self._approvals.status_of(document_id))
         return partial(
-            _never_approved, library.documents[document_id], self._approvals.decisions_on(document_id)
+            _make_unapproved_status, library.documents[document_id], self._approvals.decisions_on(document_id)
         )
 
-    def _gather_inputs(self, document_id: str) -> Dossier:
+    def _gather_inputs(self, document_id: str) -> ProofInputs:
         library = self._library
         uses = {book: msgpack.decode(use, type=BookUse) for book, use in self._uses[document_id].items()}
-        subject = filed_in(self._compilation, library.documents[document_id])
+        subject = gather_audit_subject(self._compilation, library.documents[document_id])
         findings = self._compilation.findings_by_document.get(document_id, ())
-        return Dossier(
+        return ProofInputs(
             subject,
             uses,
             say("It {}.", library.idle[document_id]) if document_id in library.idle else NOTHING,
@@ -153,7 +159,7 @@ class ProofPlanner:
         )
 
 
-def _without_text(document: Document) -> Document:
+def _strip_text(document: Document) -> Document:
     """Keep only what filing and routing can add to a document. Its cache entry stands for the rest."""
     portions = tuple(replace(each, new=None, old=None, instructions=()) for each in document.portions)
     return replace(
@@ -161,16 +167,16 @@ def _without_text(document: Document) -> Document:
     )
 
 
-def _never_approved(document: Document, given: Given) -> Standing:
-    return Standing(fingerprint_reading(document, given), (), ())
+def _make_unapproved_status(document: Document, given: UserInput) -> ApprovalStatus:
+    return ApprovalStatus(fingerprint_reading(document, given), (), ())
 
 
-def _render(task: _Task) -> tuple[ProofEntry, _Files]:
-    from rulebook.model.encoding import decode
+def _render_proof(task: _Task) -> tuple[ProofEntry, _Files]:
+    from rulebook.model.reading.encoding import decode
     from rulebook.read import read_document
     from rulebook.read.patching import patch_reading
     from rulebook.read.pdf import render_pages
-    from rulebook.read.text import lines_of_file
+    from rulebook.read.text import split_file_lines
 
     document, original = task.inputs.subject.document, cache(task.corpus.read_original)
     if task.reading is None:
@@ -179,8 +185,8 @@ def _render(task: _Task) -> tuple[ProofEntry, _Files]:
             printed, patch_reading(printed, [each.correction for each in document.patches])
         )
     else:
-        reading = msgpack.decode(task.reading, type=KeptReading)
-    lines = lines_of_file(decode(original(document.id))) if document.format == "text" else ()
+        reading = msgpack.decode(task.reading, type=CachedReading)
+    lines = split_file_lines(decode(original(document.id))) if document.format == "text" else ()
     proof = make_proof(task.inputs, task.approval_status(), reading, lines)
     # One process draws all the pictures that are missing.
     missing = [
@@ -192,4 +198,6 @@ def _render(task: _Task) -> tuple[ProofEntry, _Files]:
         zip(missing, render_pages(original(document.id), missing) if missing else (), strict=True)
     )
     places = {key: place for use in task.inputs.uses.values() for key, place in use.places.items()}
-    return proof.entry, due_files(plan_proof(proof, original, pictures.__getitem__, places), task.present)
+    return proof.entry, render_outdated(
+        plan_proof(proof, original, pictures.__getitem__, places), task.present
+    )

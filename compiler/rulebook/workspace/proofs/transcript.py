@@ -14,24 +14,24 @@ from typing import NamedTuple
 
 from rapidfuzz.distance import Postfix, Prefix
 
-from rulebook.model.blocks import Cell, Merge, Paragraph, Role
-from rulebook.model.document import Document
-from rulebook.model.finding import Source
-from rulebook.model.patch import Patch
-from rulebook.model.text import Passage
+from rulebook.model.documents.document import Document
+from rulebook.model.findings.finding import Source
+from rulebook.model.provisions.text import Passage
+from rulebook.model.reading.blocks import BlockCell, Merge, Paragraph, Role
+from rulebook.model.reading.patch import Patch
 from rulebook.read.printing import marked_lines, plain_lines
-from rulebook.workspace.documents import KeptReading
-from rulebook.workspace.proofs.occurrences import Arguments
+from rulebook.workspace.compiling.documents import CachedReading
+from rulebook.workspace.proofs.occurrences import CorrectionArguments
 
 Span = tuple[int, int]
 
 _MARKUP = re.compile(r"<(?P<end>/?)(?P<tag>ins|del)>|&\w+;")
-_INK = re.compile(r"[^\s|]+")  # a quoted row has bars between its cells
+_WORD = re.compile(r"[^\s|]+")  # a quoted row has bars between its cells
 _CONTEXT = 80  # characters that tell two places with the same words apart
 _LONGEST_FIGURE = 400  # with all that is struck inside it
 
 
-class Line(NamedTuple):
+class TranscriptLine(NamedTuple):
     start: int
     end: int
     cells: tuple[tuple[int, int, Merge], ...]
@@ -42,24 +42,24 @@ class Line(NamedTuple):
 class Transcript:
     """What `read` prints, without its tags and escapes. A position is an index into `text`."""
 
-    def __init__(self, reading: KeptReading, document: Document) -> None:
+    def __init__(self, reading: CachedReading, document: Document) -> None:
         blocks, self.source_map, self._id = reading.blocks, document.source_map, document.id
         self.text = "\n".join(plain_lines(blocks))
-        self.lines: list[Line] = []
+        self.lines: list[TranscriptLine] = []
         self.origins = array("i")  # by position; -1 between cells and lines
         for index, block in enumerate(blocks):
             if isinstance(block, Paragraph):
-                self._add_line((Cell(block.text),), None, block.role)
+                self._add_line((BlockCell(block.text),), None, block.role)
             else:
                 for row in block.rows:
-                    self._add_line(row.cells or (Cell(),), index, Role.BODY)
+                    self._add_line(row.cells or (BlockCell(),), index, Role.BODY)
         self._line_starts = [line.start for line in self.lines]
         self.origin_count = max(self.origins, default=0) + 1
         self._positions = array("i", [-1]) * (self.origin_count + 1)
         for position in range(len(self.origins) - 1, -1, -1):
             self._positions[self.origins[position]] = position
         self._printed = "\n".join(marked_lines(blocks))
-        self._arguments = Arguments(
+        self._arguments = CorrectionArguments(
             self._printed, reading.printed, [each.correction for each in document.patches]
         )
         self._replaced = dict(
@@ -71,13 +71,13 @@ class Transcript:
         self._take_markup()
         self._sides: dict[tuple[int, int], tuple[str, list[int]]] = {}
 
-    def _add_line(self, cells: Sequence[Cell], table: int | None, role: Role) -> None:
+    def _add_line(self, cells: Sequence[BlockCell], table: int | None, role: Role) -> None:
         start, spans = len(self.origins), []
         for cell in cells:
             spans.append((len(self.origins), len(self.origins) + len(cell.text), cell.merge))
             self.origins.frombytes(cell.text.packed_origins)
             self.origins.append(-1)
-        self.lines.append(Line(start, len(self.origins) - 1, tuple(spans), table, role))
+        self.lines.append(TranscriptLine(start, len(self.origins) - 1, tuple(spans), table, role))
 
     def _take_markup(self) -> None:
         opened = 0
@@ -173,7 +173,7 @@ class Transcript:
             return None
         start, end = source.span or (0, len(source.quote))
         pieces = source.quote[:start], source.quote[start:end], source.quote[end:]
-        before, words, after = ("".join(_INK.findall(piece)) for piece in pieces)
+        before, words, after = ("".join(_WORD.findall(piece)) for piece in pieces)
         ranked = []
         for text, positions, at in self._find_words(source.number, words) if words else ():
             span, behind = (positions[at], positions[at + len(words) - 1] + 1), at + len(words)
@@ -194,7 +194,7 @@ class Transcript:
     def _text_without(self, index: int, tag: int) -> tuple[str, list[int]]:
         """Return a line without white space and the characters with this tag, and the positions left."""
         if (index, tag) not in self._sides:
-            found = _INK.finditer(self.text, *self.lines[index][:2])
+            found = _WORD.finditer(self.text, *self.lines[index][:2])
             positions = [at for each in found for at in range(*each.span()) if self.tags[at] != tag]
             self._sides[index, tag] = "".join([self.text[at] for at in positions]), positions
         return self._sides[index, tag]

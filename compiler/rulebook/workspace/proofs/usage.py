@@ -11,25 +11,25 @@ from itertools import permutations
 from msgspec import Struct
 from msgspec.structs import replace
 
-from rulebook.align.matcher import grouped
-from rulebook.emit.site.files import FindingPlace
-from rulebook.language.sentences import split_sentences
+from rulebook.align.matcher import group_by
+from rulebook.emit.site.base.files import FindingPlace
+from rulebook.language.structure.sentences import split_sentences
 from rulebook.model.address import Address
-from rulebook.model.book import Amendment, Copy, Version
-from rulebook.model.compiled import CompiledBook
-from rulebook.model.document import Document
-from rulebook.model.document_text import wordings_of
-from rulebook.model.finding import Finding
-from rulebook.model.inventory import Origin, origin_of
-from rulebook.model.naming import book_title
-from rulebook.model.parameter import Cell, Mention, Parameter, Value
-from rulebook.model.proof import Application, Usage
-from rulebook.model.provision import Provision, Wording
-from rulebook.model.sharing import unshared
+from rulebook.model.answers.display_names import book_title
+from rulebook.model.answers.proof import AppliedPortion, FigureUsage
+from rulebook.model.books.book import Amendment, AmendmentCopy, Version
+from rulebook.model.books.compiled_book import CompiledBook
+from rulebook.model.documents.document import Document
+from rulebook.model.documents.wordings import wordings_of
+from rulebook.model.findings.finding import Finding
+from rulebook.model.parameters.inventory import Origin, origin_of
+from rulebook.model.parameters.parameter import Mention, Parameter, ParameterCell, Value
+from rulebook.model.provisions.provision import Provision, Wording
+from rulebook.model.provisions.sharing import find_unshared
+from rulebook.model.provisions.text import Grid, GridRow, Passage
+from rulebook.model.provisions.tree import pair_differing
 from rulebook.model.status import Language
-from rulebook.model.text import Grid, GridRow, Passage
-from rulebook.model.tree import differing
-from rulebook.workspace.cache import digest
+from rulebook.workspace.caching.cache import digest
 
 _DIGIT = re.compile(r"\d")
 _BETWEEN_COPIES = ("copies-differ", "translation-mismatch")
@@ -39,8 +39,8 @@ _Span = tuple[int, int]
 class BookUse(Struct):
     """What one book makes of one document."""
 
-    applications: list[Application] = []
-    figures: dict[int, Usage] = {}  # by the origin that `anchor_of` gives
+    applications: list[AppliedPortion] = []
+    figures: dict[int, FigureUsage] = {}  # by the origin that `anchor_of` gives
     changed: list[int] = []  # an origin in each passage and row that replaces other words, or is new
     findings: list[Finding] = []  # those that concern it, but cite another document or none
     places: dict[str, FindingPlace] = {}  # of those and of its own, by id
@@ -61,9 +61,9 @@ def trace_documents(compiled: CompiledBook, places: Mapping[str, FindingPlace]) 
     due: dict[date, list[str]] = defaultdict(list)
     for each in book.amendments:
         for copy in each.copies:
-            better = _better_copy(each, copy)
+            better = _find_better_copy(each, copy)
             tracer.uses[copy.document].applications.append(
-                Application(
+                AppliedPortion(
                     book.id, titles, each.id, copy.portion.article, each.effective, each.withdrawn, better
                 )
             )
@@ -76,13 +76,13 @@ def trace_documents(compiled: CompiledBook, places: Mapping[str, FindingPlace]) 
         for key in dict.fromkeys(due.get(version.start, ())):
             tracer.match_by_text(book.documents[key])
     _share_findings(compiled, tracer.uses)
-    own = grouped(compiled.findings, _cited)
+    own = group_by(compiled.findings, _cited_document)
     for key, use in tracer.uses.items():
         use.places = {f.id: places[f.id] for f in (*own.get(key, ()), *use.findings) if f.id in places}
     return tracer.uses
 
 
-def _better_copy(amendment: Amendment, copy: Copy) -> str:
+def _find_better_copy(amendment: Amendment, copy: AmendmentCopy) -> str:
     used = (each for each in amendment.copies if each.used and each.portion.language == copy.portion.language)
     return "" if copy.used else next((each.document for each in used), "")
 
@@ -92,8 +92,10 @@ def _share_findings(compiled: CompiledBook, uses: dict[str, BookUse]) -> None:
 
     Those are about a difference from its other copy, or weaken its figures.
     """
-    by_key = grouped((each for each in compiled.findings if each.key), lambda each: each.key)
-    differences = grouped((each for each in compiled.findings if each.code in _BETWEEN_COPIES), _cited)
+    by_key = group_by((each for each in compiled.findings if each.key), lambda each: each.key)
+    differences = group_by(
+        (each for each in compiled.findings if each.code in _BETWEEN_COPIES), _cited_document
+    )
     found: dict[str, list[Finding]] = defaultdict(list)
     for amendment in compiled.book.amendments:
         for copy, other in permutations(amendment.copies, 2):
@@ -101,10 +103,10 @@ def _share_findings(compiled: CompiledBook, uses: dict[str, BookUse]) -> None:
     for key, use in uses.items():
         causes = {caveat.cause for usage in use.figures.values() for caveat in usage.value.caveats}
         found[key] += (each for cause in sorted(causes) for each in by_key.get(cause, ()))
-        use.findings = [each for each in dict.fromkeys(found[key]) if _cited(each) != key]
+        use.findings = [each for each in dict.fromkeys(found[key]) if _cited_document(each) != key]
 
 
-def _cited(finding: Finding) -> str:
+def _cited_document(finding: Finding) -> str:
     return finding.source.document if finding.source else ""
 
 
@@ -129,9 +131,9 @@ class _Tracer:
         self._mentions: dict[str, dict[Language, tuple[Mention, ...]]] = {}
         self._rows: dict[tuple[str, tuple[str, ...]], GridRow] = {}  # by provision id and words
         self._passages: dict[Origin, Passage] = {}  # of cells
-        self._cells: dict[str, tuple[Cell, ...]] = {}
-        self._usages: dict[tuple[str, tuple[str, ...]], Usage] = {}  # by name and key
-        self._in_cells: dict[Origin, dict[_Span, Usage]] = defaultdict(dict)
+        self._cells: dict[str, tuple[ParameterCell, ...]] = {}
+        self._usages: dict[tuple[str, tuple[str, ...]], FigureUsage] = {}  # by name and key
+        self._in_cells: dict[Origin, dict[_Span, FigureUsage]] = defaultdict(dict)
 
     def advance(self, version: Version) -> None:
         parent, self._day = self._compiled.book.parent_of(version), version.start
@@ -139,7 +141,7 @@ class _Tracer:
         for key in touched:
             self._mentions[key] = self._compiled.mentions[key][version.number]
         words: list[object] = []
-        for old, new in differing(parent.root if parent else None, version.root):
+        for old, new in pair_differing(parent.root if parent else None, version.root):
             if new:
                 self._provisions[new.provision.id], self._ids[new.address] = new.provision, new.provision.id
                 touched[new.provision.id] = None
@@ -161,11 +163,11 @@ class _Tracer:
             before = old.wordings.get(language) if old else None
             if wording is before:
                 continue
-            gone, come = unshared(_rows_of(before), _rows_of(wording))
-            known = {*map(_words, gone), *((passage.text,) for passage in _prose_of(before))}
+            gone, come = find_unshared(_rows_of(before), _rows_of(wording))
+            known = {*map(_texts_of, gone), *((passage.text,) for passage in _prose_of(before))}
             lines = [[passage] for passage in _prose_of(wording)]
             for row in come:
-                self._rows[new.id, _words(row)] = row
+                self._rows[new.id, _texts_of(row)] = row
                 self._passages.update((origin_of(cell.passage), cell.passage) for cell in row)
                 lines.append([cell.passage for cell in row])
             for passages in lines:
@@ -180,8 +182,8 @@ class _Tracer:
                 self.uses[origin[0]].changed.append(origin[1])
                 return
 
-    def _take_cells(self, name: str, cells: tuple[Cell, ...]) -> None:
-        gone, come = unshared(self._cells.get(name, ()), cells)
+    def _take_cells(self, name: str, cells: tuple[ParameterCell, ...]) -> None:
+        gone, come = find_unshared(self._cells.get(name, ()), cells)
         self._cells[name] = cells
         for place in (place for cell in gone for place in cell.places):
             usages = self._in_cells[place.document, place.origin]
@@ -189,10 +191,12 @@ class _Tracer:
                 del usages[place.start, place.end]
         for cell in come:
             value, last = replace(cell.value, source=None), self._usages.get((name, cell.key))
-            was = last.value if last and _differ(last.value, value) else None
+            was = last.value if last and _amounts_differ(last.value, value) else None
             is_first = not last or (last.value.number is None and value.number is not None)
             giver = cell.value.source.document if cell.value.source else ""
-            usage = Usage(self._compiled.book.id, name, cell.key, self._day, value, was, is_first, giver)
+            usage = FigureUsage(
+                self._compiled.book.id, name, cell.key, self._day, value, was, is_first, giver
+            )
             self._usages[name, cell.key] = usage
             for place in cell.places:
                 usages, span = self._in_cells[place.document, place.origin], (place.start, place.end)
@@ -201,7 +205,7 @@ class _Tracer:
                     if passage := self._passages.get((place.document, place.origin)):
                         self._note_usage(anchor_of(passage, *span), usage)
 
-    def _find_in_prose(self, key: str, language: Language) -> Iterator[tuple[Passage, _Span, Usage]]:
+    def _find_in_prose(self, key: str, language: Language) -> Iterator[tuple[Passage, _Span, FigureUsage]]:
         provision = self._provisions.get(key)
         parts = provision.wordings[language].parts if provision and language in provision.wordings else ()
         for mention in self._mentions.get(key, {}).get(language, ()):
@@ -210,7 +214,7 @@ class _Tracer:
                 if usage and isinstance(part, Passage):
                     yield part, (mention.start, mention.end), usage
 
-    def _note_usage(self, origin: Origin, usage: Usage) -> None:
+    def _note_usage(self, origin: Origin, usage: FigureUsage) -> None:
         """Note a figure as it is when its document takes effect, or else when it first applies."""
         if not (use := self.uses.get(origin[0])):
             return
@@ -236,7 +240,9 @@ class _Tracer:
                     unchanged = replace(usage, day=self._day, was=None, is_first=False)
                     use.figures[origin] = unchanged if usage.day < self._day else usage
 
-    def _match_prose(self, wording: Wording, key: str, language: Language) -> Iterator[tuple[int, Usage]]:
+    def _match_prose(
+        self, wording: Wording, key: str, language: Language
+    ) -> Iterator[tuple[int, FigureUsage]]:
         own = _prose_of(wording)
         by_text = {passage.text: passage for passage in own}
         for passage, (start, end), usage in self._find_in_prose(key, language):
@@ -249,9 +255,9 @@ class _Tracer:
                 if last and (at := excerpt.text.find(passage.text[first:last])) >= 0:
                     yield anchor_of(excerpt, start + at - first, end + at - first)[1], usage
 
-    def _match_rows(self, wording: Wording, key: str) -> Iterator[tuple[int, Usage]]:
+    def _match_rows(self, wording: Wording, key: str) -> Iterator[tuple[int, FigureUsage]]:
         for row in _rows_of(wording):
-            for own, cell in zip(row, self._rows.get((key, _words(row)), ()), strict=False):
+            for own, cell in zip(row, self._rows.get((key, _texts_of(row)), ()), strict=False):
                 for span, usage in self._in_cells.get(origin_of(cell.passage), {}).items():
                     yield anchor_of(own.passage, *span)[1], usage
 
@@ -265,11 +271,11 @@ def _rows_of(wording: Wording | None) -> list[GridRow]:
     return [row for grid in grids for row in filter(None, grid.rows)]
 
 
-def _words(row: GridRow) -> tuple[str, ...]:
+def _texts_of(row: GridRow) -> tuple[str, ...]:
     return tuple([cell.passage.text for cell in row])
 
 
-def _differ(old: Value, new: Value) -> bool:
+def _amounts_differ(old: Value, new: Value) -> bool:
     if new.candidates == (old.number,):  # it is only doubted
         return False
     amounts = [(value.number, value.unit, value.comparator) for value in (old, new)]

@@ -8,23 +8,23 @@ import re
 from itertools import chain, islice
 from typing import assert_never
 
-from rulebook.emit.reports.breaks import breaks_data
-from rulebook.emit.reports.data.changes import difference_data, event_data, impact_data
+from rulebook.emit.reports.breaks import serialise_breaks
+from rulebook.emit.reports.data.changes import serialise_difference, serialise_event, serialise_impact
 from rulebook.emit.reports.data.parts import (
     Data,
-    day_data,
-    documents_data,
-    edits_data,
-    finding_data,
-    notice_data,
-    notice_date_data,
-    notice_head,
-    redated_data,
-    source_data,
-    value_data,
+    serialise_day,
+    serialise_documents,
+    serialise_edits,
+    serialise_finding,
+    serialise_notice,
+    serialise_notice_date,
+    serialise_notice_head,
+    serialise_redating,
+    serialise_source,
+    serialise_value,
 )
-from rulebook.emit.reports.phrases import override_note
-from rulebook.model.comparison import (
+from rulebook.emit.reports.formatting import describe_override
+from rulebook.model.answers.queries import (
     BookList,
     Difference,
     Discrepancy,
@@ -41,28 +41,36 @@ from rulebook.model.comparison import (
     plain_value,
 )
 
-__all__ = ["Data", "as_data", "as_json", "notice_data", "redated_data", "source_data", "value_data"]
+__all__ = [
+    "Data",
+    "format_json",
+    "serialise",
+    "serialise_notice",
+    "serialise_redating",
+    "serialise_source",
+    "serialise_value",
+]
 
 # JSON allows these as they are, but a terminal would act on them.
 _ACTIVE = re.compile("[\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
 
 
-def as_json(data: object) -> str:
+def format_json(data: object) -> str:
     tokens = chain(json.JSONEncoder(ensure_ascii=False, indent=2).iterencode(data), "\n")
     # `dumps` would hold every token of a long table at once.
     text = "".join(iter(lambda: "".join(islice(tokens, 10_000)), ""))
     return _ACTIVE.sub(lambda found: f"\\u{ord(found[0]):04x}", text)
 
 
-def as_data(result: Result) -> Data:
+def serialise(result: Result) -> Data:
     """Return the result as plain dicts, lists and strings."""
     match result:
         case Difference():
-            return {"breaks": breaks_data(result.breaks)} | difference_data(result)
+            return {"breaks": serialise_breaks(result.breaks)} | serialise_difference(result)
         case Impact():
-            return {"breaks": breaks_data(result.breaks)} | impact_data(result)
+            return {"breaks": serialise_breaks(result.breaks)} | serialise_impact(result)
         case Shown():
-            return _shown(result)
+            return _serialise_shown(result)
         case ParameterList():
             entries = [
                 {
@@ -70,38 +78,48 @@ def as_data(result: Result) -> Data:
                     "label": e.label,
                     "key": e.key,
                     "provision": e.provision,
-                    **value_data(e.value),
+                    **serialise_value(e.value),
                     "details": e.details,
                 }
                 for e in result.entries
             ]
-            return {"book": result.book, "on": day_data(result.on), "parameters": entries}
+            return {"book": result.book, "on": serialise_day(result.on), "parameters": entries}
         case History():
             return {
                 "book": result.book,
                 "subject": result.subject or None,
-                "events": [*map(event_data, result.events)],
+                "events": [*map(serialise_event, result.events)],
             }
         case Upcoming():
-            days = [notice_head(each.notice) | notice_date_data(each.date) for each in result.notices]
-            return {"on": day_data(result.on), "upcoming": [*map(event_data, result.events)], "notices": days}
+            days = [
+                serialise_notice_head(each.notice) | serialise_notice_date(each.date)
+                for each in result.notices
+            ]
+            return {
+                "on": serialise_day(result.on),
+                "upcoming": [*map(serialise_event, result.events)],
+                "notices": days,
+            }
         case Verification():
-            differences = [*map(_discrepancy, result.differences)]
+            differences = [*map(_serialise_discrepancy, result.differences)]
             return {
                 "book": result.book,
-                "on": day_data(result.on),
+                "on": serialise_day(result.on),
                 "compared": result.compared,
                 "differences": differences,
             }
         case FindingList():
-            return {"findings": [*map(finding_data, result.findings)]}
+            return {"findings": [*map(serialise_finding, result.findings)]}
         case BookList():
-            return {"books": [*map(_book, result.books)], "notices": [*map(notice_data, result.notices)]}
+            return {
+                "books": [*map(_serialise_book, result.books)],
+                "notices": [*map(serialise_notice, result.notices)],
+            }
         case _:
             assert_never(result)
 
 
-def _overridden(each: Overridden) -> Data:
+def _serialise_override(each: Overridden) -> Data:
     return {
         "name": each.name,
         "key": each.key,
@@ -110,40 +128,40 @@ def _overridden(each: Overridden) -> Data:
         "value": plain_value(each.value),
         "unit": each.value.unit,
         "status": each.value.status.value,
-        "first_day": day_data(each.override.first_day),
-        "last_day": day_data(each.override.last_day),
+        "first_day": serialise_day(each.override.first_day),
+        "last_day": serialise_day(each.override.last_day),
         "by": each.override.by,
-        "on": day_data(each.override.on),
+        "on": serialise_day(each.override.on),
         "reason": each.override.reason,
     }
 
 
-def _shown(shown: Shown) -> Data:
+def _serialise_shown(shown: Shown) -> Data:
     blame = [
         {
             "provision": a.provision,
             "unit": a.unit,
             "text": a.text,
-            "effective": day_data(a.effective),
-            **documents_data(a.documents),
+            "effective": serialise_day(a.effective),
+            **serialise_documents(a.documents),
         }
         for a in shown.blame
     ]
     return {
         "book": shown.book,
         "provision": shown.provision,
-        "on": day_data(shown.on),
+        "on": serialise_day(shown.on),
         "language": shown.language,
         "status": shown.status.value,
         "text": shown.text,
         "cited": shown.cited or None,
         "stale": shown.stale,
-        "notes": [*shown.notes, *map(override_note, shown.overrides)],
-        "overrides": [*map(_overridden, shown.overrides)],
+        "notes": [*shown.notes, *map(describe_override, shown.overrides)],
+        "overrides": [*map(_serialise_override, shown.overrides)],
     } | ({"blame": blame} if blame else {})
 
 
-def _discrepancy(found: Discrepancy) -> Data:
+def _serialise_discrepancy(found: Discrepancy) -> Data:
     sides = {
         "provision": found.provision,
         "ours": found.ours,
@@ -151,17 +169,17 @@ def _discrepancy(found: Discrepancy) -> Data:
         "status": found.status.value,
     }
     return sides | (
-        {"name": found.name, "key": found.key} if found.name else {"edits": edits_data(found.edits)}
+        {"name": found.name, "key": found.key} if found.name else {"edits": serialise_edits(found.edits)}
     )
 
 
-def _book(book: ListedBook) -> Data:
+def _serialise_book(book: ListedBook) -> Data:
     versions = [
         {
-            "effective": day_data(v.effective),
-            "known": day_data(v.known),
+            "effective": serialise_day(v.effective),
+            "known": serialise_day(v.known),
             "status": v.status.value,
-            **documents_data(v.documents),
+            **serialise_documents(v.documents),
         }
         for v in book.versions
     ]

@@ -2,15 +2,15 @@
 
 from rulebook.emit.reports.data.parts import (
     Data,
-    day_data,
-    documents_data,
-    edits_data,
-    finding_data,
-    notice_data,
-    redated_data,
-    value_data,
+    serialise_day,
+    serialise_documents,
+    serialise_edits,
+    serialise_finding,
+    serialise_notice,
+    serialise_redating,
+    serialise_value,
 )
-from rulebook.model.comparison import (
+from rulebook.model.answers.queries import (
     Change,
     Difference,
     Event,
@@ -19,10 +19,10 @@ from rulebook.model.comparison import (
     ProvisionChange,
     plain_value,
 )
-from rulebook.model.parameter import Value
+from rulebook.model.parameters.parameter import Value
 
 
-def _provision_change(change: ProvisionChange) -> Data:
+def _serialise_provision_change(change: ProvisionChange) -> Data:
     return {
         "provision": change.provision,
         "change": change.change.value,
@@ -31,13 +31,13 @@ def _provision_change(change: ProvisionChange) -> Data:
         "status": change.status.value,
         "old": change.old,
         "new": change.new,
-        "edits": edits_data(change.edits),
+        "edits": serialise_edits(change.edits),
         "note": change.note,
         "watched": change.watched,
     }
 
 
-def _parameter_change(change: ParameterChange) -> Data:
+def _serialise_parameter_change(change: ParameterChange) -> Data:
     return {
         "name": change.name,
         "label": change.label,
@@ -46,30 +46,30 @@ def _parameter_change(change: ParameterChange) -> Data:
         "change": change.change.value,
         "old": plain_value(change.old),
         "new": plain_value(change.new),
-        "effective": day_data(change.effective),
-        "before": _side(change, change.old),
-        "after": _side(change, change.new),
+        "effective": serialise_day(change.effective),
+        "before": _serialise_side(change, change.old),
+        "after": _serialise_side(change, change.new),
         "details": change.details,
         "column": change.column or None,
         "watched": change.watched,
     }
 
 
-def _side(change: ParameterChange, value: Value) -> Data:
+def _serialise_side(change: ParameterChange, value: Value) -> Data:
     """Return the old or the new value. A reworded text cell is shown by its words, not as "listed"."""
     is_text = change.change is Change.CHANGED and value.text is not None
-    return value_data(value) | ({"shown": value.printed} if is_text else {})
+    return serialise_value(value) | ({"shown": value.printed} if is_text else {})
 
 
-def difference_data(difference: Difference) -> Data:
+def serialise_difference(difference: Difference) -> Data:
     return {
         "book": difference.book,
-        "from": day_data(difference.old_day),
-        "to": day_data(difference.new_day),
-        **documents_data(difference.documents),
-        "redatings": [*map(redated_data, difference.redated)],
-        "provisions": [*map(_provision_change, difference.provisions)],
-        "parameters": [*map(_parameter_change, difference.parameters)],
+        "from": serialise_day(difference.old_day),
+        "to": serialise_day(difference.new_day),
+        **serialise_documents(difference.documents),
+        "redatings": [*map(serialise_redating, difference.redated)],
+        "provisions": [*map(_serialise_provision_change, difference.provisions)],
+        "parameters": [*map(_serialise_parameter_change, difference.parameters)],
         "rules": [
             {"name": r.name, "provisions": list(r.provisions), "reason": r.reason} for r in difference.rules
         ],
@@ -77,9 +77,9 @@ def difference_data(difference: Difference) -> Data:
     }
 
 
-def impact_data(impact: Impact) -> Data:
+def serialise_impact(impact: Impact) -> Data:
     """Return the impact as plain data. It has a diff's keys too, so a script for one book works on all."""
-    books = [*map(difference_data, impact.differences)]
+    books = [*map(serialise_difference, impact.differences)]
     merged = {
         kind: [{"book": book["book"], **entry} for book in books for entry in book[kind]]
         for kind in ("provisions", "parameters", "rules")
@@ -87,15 +87,15 @@ def impact_data(impact: Impact) -> Data:
     return {
         "books": books,
         **merged,
-        "findings": [*map(finding_data, impact.findings)],
-        "notices": [*map(notice_data, impact.notices)],
+        "findings": [*map(serialise_finding, impact.findings)],
+        "notices": [*map(serialise_notice, impact.notices)],
     }
 
 
-def event_data(event: Event) -> Data:
+def serialise_event(event: Event) -> Data:
     dates = {
-        "effective": day_data(event.effective),
-        "known": day_data(event.known),
+        "effective": serialise_day(event.effective),
+        "known": serialise_day(event.known),
         "status": event.status.value,
     }
-    return dates | difference_data(event.difference)
+    return dates | serialise_difference(event.difference)

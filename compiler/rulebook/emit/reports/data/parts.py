@@ -3,17 +3,17 @@
 from datetime import date
 from typing import Any
 
-from rulebook.emit.reports.phrases import figure
-from rulebook.model.circular import NoticeDate
-from rulebook.model.comparison import DocumentName, Edit, ListedNotice, plain_number, plain_value
-from rulebook.model.finding import Finding, Source
-from rulebook.model.parameter import Value
-from rulebook.model.redated import Redated
+from rulebook.emit.reports.formatting import format_figure
+from rulebook.model.answers.queries import DocumentName, Edit, ListedNotice, plain_number, plain_value
+from rulebook.model.books.redated import Redated
+from rulebook.model.documents.circular import NoticeDate
+from rulebook.model.findings.finding import Finding, Source
+from rulebook.model.parameters.parameter import Value
 
 Data = dict[str, Any]
 
 
-def value_data(value: Value) -> Data:
+def serialise_value(value: Value) -> Data:
     return {
         "value": plain_value(value),
         "printed": value.printed,
@@ -22,20 +22,20 @@ def value_data(value: Value) -> Data:
         "status": value.status.value,
         "candidates": [*map(plain_number, value.candidates)],
         "reason": value.reason,
-        "source": _source_of_figure(value.source),
+        "source": _serialise_approved_source(value.source),
         "notes": list(value.notes),
         "per": value.per,
         "zone": value.zone,
         "not_applicable": value.is_not_applicable,
-        "shown": figure(value),
+        "shown": format_figure(value),
     }
 
 
-def day_data(day: date | None) -> str | None:
+def serialise_day(day: date | None) -> str | None:
     return day.isoformat() if day else None
 
 
-def source_data(source: Source | None) -> Data | None:
+def serialise_source(source: Source | None) -> Data | None:
     if source is None:
         return None
     place = {"document": source.document, "path": source.path, "provision": source.provision}
@@ -43,23 +43,23 @@ def source_data(source: Source | None) -> Data | None:
     return place | {source.unit: source.number, "sentence": source.quote} | correction
 
 
-def _source_of_figure(source: Source | None) -> Data | None:
-    place = source_data(source)
+def _serialise_approved_source(source: Source | None) -> Data | None:
+    place = serialise_source(source)
     return place | {"approved_by": list(source.approved_by)} if place and source else None
 
 
-def redated_data(redated: Redated) -> Data:
+def serialise_redating(redated: Redated) -> Data:
     made = redated.decision
     days = {
-        "effective": day_data(made.effective),
-        "until": day_data(made.until),
-        "known": day_data(redated.known),
+        "effective": serialise_day(made.effective),
+        "until": serialise_day(made.until),
+        "known": serialise_day(redated.known),
     }
     credit = {"by": made.by, "reason": made.reason}
     return {"document": made.document, "provisions": list(made.provisions)} | days | credit
 
 
-def documents_data(documents: tuple[DocumentName, ...]) -> Data:
+def serialise_documents(documents: tuple[DocumentName, ...]) -> Data:
     return {
         "documents": [document.path or document.id for document in documents],
         "document_ids": [document.id for document in documents],
@@ -68,25 +68,25 @@ def documents_data(documents: tuple[DocumentName, ...]) -> Data:
     }
 
 
-def edits_data(edits: tuple[Edit, ...]) -> list[Data]:
+def serialise_edits(edits: tuple[Edit, ...]) -> list[Data]:
     return [{"kind": edit.kind, "text": edit.text} for edit in edits]
 
 
-def notice_data(notice: ListedNotice) -> Data:
+def serialise_notice(notice: ListedNotice) -> Data:
     dates = {
-        "dates": [*map(notice_date_data, notice.dates)],
-        "days": [day_data(each.day) for each in notice.days],
+        "dates": [*map(serialise_notice_date, notice.dates)],
+        "days": [serialise_day(each.day) for each in notice.days],
     }
-    return notice_head(notice) | dates | {"withdrawn": day_data(notice.withdrawn)}
+    return serialise_notice_head(notice) | dates | {"withdrawn": serialise_day(notice.withdrawn)}
 
 
-def notice_head(notice: ListedNotice) -> Data:
+def serialise_notice_head(notice: ListedNotice) -> Data:
     return {
         "id": notice.id,
         "venue": notice.venue,
         "number": notice.number or None,
         "title": notice.title,
-        "known": day_data(notice.issued),
+        "known": serialise_day(notice.issued),
         "products": list(notice.products),
         "documents": list(notice.documents),
         "approved_by": {path: list(names) for path, names in notice.approved_by.items()},
@@ -95,11 +95,11 @@ def notice_head(notice: ListedNotice) -> Data:
     }
 
 
-def notice_date_data(each: NoticeDate) -> Data:
-    return {"date": day_data(each.day), "role": each.role.value, "source": source_data(each.source)}
+def serialise_notice_date(each: NoticeDate) -> Data:
+    return {"date": serialise_day(each.day), "role": each.role.value, "source": serialise_source(each.source)}
 
 
-def finding_data(finding: Finding) -> Data:
+def serialise_finding(finding: Finding) -> Data:
     return {
         "id": finding.id,
         "code": finding.code,
@@ -107,7 +107,7 @@ def finding_data(finding: Finding) -> Data:
         "book": finding.book,
         "provision": finding.provision or None,
         "message": finding.message,
-        "source": source_data(finding.source),
+        "source": serialise_source(finding.source),
         "advice": finding.advice,
         "candidates": list(finding.candidates),
     }

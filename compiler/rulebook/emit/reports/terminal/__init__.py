@@ -7,23 +7,23 @@ from collections.abc import Iterator
 from itertools import chain
 from typing import assert_never
 
-from rulebook.emit.reports.breaks import break_lines
-from rulebook.emit.reports.impact import arrange
-from rulebook.emit.reports.phrases import printable
+from rulebook.emit.reports.arrangement import arrange_difference
+from rulebook.emit.reports.breaks import format_breaks
+from rulebook.emit.reports.formatting import make_printable
 from rulebook.emit.reports.terminal.answers import (
-    book_lines,
-    check_lines,
-    parameter_lines,
-    shown_lines,
-    verification_lines,
+    format_books,
+    format_findings,
+    format_parameters,
+    format_shown,
+    format_verification,
 )
 from rulebook.emit.reports.terminal.changes import (
-    difference_lines,
-    history_lines,
-    impact_lines,
-    upcoming_lines,
+    format_difference,
+    format_history,
+    format_impact,
+    format_upcoming,
 )
-from rulebook.model.comparison import (
+from rulebook.model.answers.queries import (
     BookList,
     Difference,
     FindingList,
@@ -37,29 +37,29 @@ from rulebook.model.comparison import (
 )
 
 
-def as_text(result: Result) -> str:
-    return "".join(f"{printable(line).rstrip(' ')}\n" for line in _lines(result))
+def render_text(result: Result) -> str:
+    return "".join(f"{make_printable(line).rstrip(' ')}\n" for line in _format_result(result))
 
 
-def _lines(result: Result) -> Iterator[str]:
+def _format_result(result: Result) -> Iterator[str]:
     match result:
         case Difference():
-            return chain(break_lines(result.breaks), difference_lines(arrange(result)))
+            return chain(format_breaks(result.breaks), format_difference(arrange_difference(result)))
         case Impact():
-            return chain(break_lines(result.breaks), impact_lines(result))
+            return chain(format_breaks(result.breaks), format_impact(result))
         case Shown():
-            return shown_lines(result)
+            return format_shown(result)
         case ParameterList():
-            return parameter_lines(result)
+            return format_parameters(result)
         case History():
-            return history_lines(result)
+            return format_history(result)
         case Upcoming():
-            return upcoming_lines(result)
+            return format_upcoming(result)
         case Verification():
-            return verification_lines(result)
+            return format_verification(result)
         case FindingList():
-            return check_lines(result.findings)
+            return format_findings(result.findings)
         case BookList():
-            return book_lines(result)
+            return format_books(result)
         case _:
             assert_never(result)

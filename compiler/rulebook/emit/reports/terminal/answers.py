@@ -3,58 +3,65 @@
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
 
-from rulebook.emit.reports.diagnostics import finding_lines
-from rulebook.emit.reports.phrases import (
-    approval,
-    count,
-    excerpt,
-    figure,
+from rulebook.emit.reports.diagnostics import format_finding
+from rulebook.emit.reports.formatting import (
+    abridge_edits,
+    describe_override,
+    format_approvers,
+    format_count,
+    format_details,
+    format_figure,
+    mark_overrides,
     one_line,
-    other_cells,
-    override_note,
     row_name,
-    tally,
-    with_override_marks,
+    tally_findings,
 )
-from rulebook.emit.reports.terminal.layout import column_lines, figure_lines, keyed_name, marked_lines
-from rulebook.model.comparison import BookList, DocumentName, ParameterList, Shown, Verification, time_of_day
-from rulebook.model.finding import Finding
-from rulebook.model.notice import NOTICES
+from rulebook.emit.reports.terminal.layout import format_columns, format_edits, format_figure_rows, keyed_name
+from rulebook.model.answers.queries import (
+    BookList,
+    DocumentName,
+    ParameterList,
+    Shown,
+    Verification,
+    format_time_of_day,
+)
+from rulebook.model.documents.notice import NOTICES
+from rulebook.model.findings.finding import Finding
 from rulebook.model.status import Status
 
 
-def _file(document: DocumentName) -> str:
-    return _approved(document.path or document.id, document.approved_by)
+def _format_document(document: DocumentName) -> str:
+    return _format_path(document.path or document.id, document.approved_by)
 
 
-def _approved(path: str, names: Sequence[str]) -> str:
-    return f"{path} ({approval(names)})" if names else path
+def _format_path(path: str, names: Sequence[str]) -> str:
+    return f"{path} ({format_approvers(names)})" if names else path
 
 
-def check_lines(findings: Sequence[Finding]) -> Iterator[str]:
+def format_findings(findings: Sequence[Finding]) -> Iterator[str]:
     for finding in findings:
-        yield from (*finding_lines(finding), "")
-    yield f"{tally(findings)}."
+        yield from (*format_finding(finding), "")
+    yield f"{tally_findings(findings)}."
 
 
-def shown_lines(shown: Shown) -> Iterator[str]:
+def format_shown(shown: Shown) -> Iterator[str]:
     subject = " ".join(filter(None, (shown.book, shown.cited)))
     stale = ", out of date" if shown.stale else ""
     yield f"{subject} on {shown.on} ({shown.language}, {shown.status}{stale})"
     if shown.text:
         yield ""
     if not shown.blame:
-        yield from with_override_marks(shown.text, shown.overrides).split("\n") if shown.text else ()
+        yield from mark_overrides(shown.text, shown.overrides).split("\n") if shown.text else ()
     for entry in shown.blame:
-        names = "; ".join(one_line(f"{d.title} [{_file(d)}]") for d in entry.documents)
+        names = "; ".join(one_line(f"{d.title} [{_format_document(d)}]") for d in entry.documents)
         yield f"{entry.provision} {entry.unit}: {f'{entry.effective}, ' if entry.effective else ''}{names}"
         yield f"    {entry.text}"
-    if notes := [*shown.notes, *map(override_note, shown.overrides)]:
+    if notes := [*shown.notes, *map(describe_override, shown.overrides)]:
         yield ""
         yield from (f"Note: {one_line(note)}" for note in notes)
 
 
-def parameter_lines(listing: ParameterList) -> Iterator[str]:
+def format_parameters(listing: ParameterList) -> Iterator[str]:
     if not listing.is_known:
         yield f"No document shows {listing.book} on {listing.on}."
     elif listing.search and not listing.entries:
@@ -67,21 +74,21 @@ def parameter_lines(listing: ParameterList) -> Iterator[str]:
         rows = [
             (
                 keyed_name(e.name, row_name(e.key)),
-                figure(e.value),
+                format_figure(e.value),
                 e.provision,
-                other_cells(e.key, e.details),
-                approval(e.value.source.approved_by) if e.value.source else "",
+                format_details(e.key, e.details),
+                format_approvers(e.value.source.approved_by) if e.value.source else "",
             )
             for e in listing.entries
         ]
         labels = [entry.label for entry in listing.entries]
-        yield from figure_lines(rows, labels, [entry.value.notes for entry in listing.entries], "  ")
+        yield from format_figure_rows(rows, labels, [entry.value.notes for entry in listing.entries], "  ")
 
 
-def verification_lines(result: Verification) -> Iterator[str]:
+def format_verification(result: Verification) -> Iterator[str]:
     for found in result.differences:
         lack = "absent" if found.status.has_value else str(found.status)
-        ours = lack if found.ours is None else _as_shown(found.ours, found.unit)
+        ours = lack if found.ours is None else _format_number(found.ours, found.unit)
         theirs = "absent" if found.theirs is None else found.theirs
         if found.name:
             name = one_line(keyed_name(found.name, row_name(found.key)))
@@ -90,41 +97,41 @@ def verification_lines(result: Verification) -> Iterator[str]:
             continue
         yield found.provision
         if found.edits and found.ours is not None:
-            yield from marked_lines(excerpt(found.edits), "    ")
+            yield from format_edits(abridge_edits(found.edits), "    ")
         else:
             yield from (f"    ours: {one_line(ours)}", f"    theirs: {one_line(theirs)}")
     if any(found.edits for found in result.differences):
         yield "Words that only we have are [-so-], and those that only the official text has {+so+}."
-    outcome = count(len(result.differences), "difference") if result.differences else "no differences"
-    compared = count(result.compared, result.subject[:-1])
+    outcome = format_count(len(result.differences), "difference") if result.differences else "no differences"
+    compared = format_count(result.compared, result.subject[:-1])
     yield f"{result.book} on {result.on}: {compared} compared, {outcome}."
 
 
-def _as_shown(number: str, unit: str) -> str:
-    return f"{time_of_day(Decimal(number))} ({number})" if unit == "time" else number
+def _format_number(number: str, unit: str) -> str:
+    return f"{format_time_of_day(Decimal(number))} ({number})" if unit == "time" else number
 
 
-def book_lines(listing: BookList) -> Iterator[str]:
+def format_books(listing: BookList) -> Iterator[str]:
     if not listing.books and not listing.notices:
         yield "No books yet. Add documents with `rulebook add FILE`."
     for book in listing.books:
         yield f"{book.id}  {one_line(book.title)} ({', '.join(book.languages)})"
         rows = [
-            (str(v.effective or "before"), str(v.status), ", ".join(map(_file, v.documents)))
+            (str(v.effective or "before"), str(v.status), ", ".join(map(_format_document, v.documents)))
             for v in book.versions
         ]
-        yield from column_lines(rows, "  ")
+        yield from format_columns(rows, "  ")
     for venue in sorted({notice.venue for notice in listing.notices}):
         own = [notice for notice in listing.notices if notice.venue == venue]
-        yield f"{venue}/{NOTICES}  {count(len(own), 'notice')}"
+        yield f"{venue}/{NOTICES}  {format_count(len(own), 'notice')}"
         lines = [
             (
                 str(n.issued or "undated"),
                 n.number,
                 "withdrawn" * bool(n.withdrawn),
                 n.title,
-                ", ".join(_approved(path, n.approved_by.get(path, ())) for path in n.documents),
+                ", ".join(_format_path(path, n.approved_by.get(path, ())) for path in n.documents),
             )
             for n in own
         ]
-        yield from column_lines(lines, "  ")
+        yield from format_columns(lines, "  ")

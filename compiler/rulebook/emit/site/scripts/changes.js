@@ -1,4 +1,4 @@
-// How the provisions of two dates differ. This is the rule of compare/provisions.py,
+// How the provisions of two dates differ. This is the rule of compare/text_diff/provisions.py,
 // over the facts that the build hands over. Tests hold it to `rulebook diff`.
 "use strict";
 

@@ -1,5 +1,5 @@
 // Compares two texts by word. A figure is one word, and typesetting is no change. Any two dates can be
-// compared, so the browser repeats compare/words.py, and test vectors hold the two together.
+// compared, so the browser repeats compare/text_diff/words.py, and test vectors hold the two together.
 "use strict";
 
 Rulebook.diff = (() => {

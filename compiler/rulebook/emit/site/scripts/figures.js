@@ -31,7 +31,7 @@ Rulebook.figures = (() => {
   /** Before its first value, a row is what its table was then. */
   const on = (series, day) => series.points.findLast((p) => p.from <= day) || lackingOn(series.parameter, day);
 
-  // The build gives a standing (compare/value_changes.py) to each point that has no value.
+  // The build gives a standing (compare/values/change_kinds.py) to each point that has no value.
   const hasValue = (point) => !point.standing;
   /** No document tells. A figure that has lapsed, or a cell of words, has no value but is known. */
   const isUnknown = (point) => point.standing === "unknown";

@@ -1,4 +1,4 @@
-// The stretches that two lists share. This is compare/stretches.py, and test vectors hold the two together.
+// The stretches that two lists share. This is compare/text_diff/common_runs.py, and test vectors hold the two together.
 "use strict";
 
 Rulebook.stretches = (() => {

@@ -5,21 +5,27 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from rulebook.read.html.css.properties import GLOBAL_WORDS, INHERITED, Declaration, Style, longhands
-from rulebook.read.html.css.values import split
-from rulebook.read.markup import Element
+from rulebook.read.files.markup import Element
+from rulebook.read.html.css.properties import (
+    GLOBAL_WORDS,
+    INHERITED,
+    CssDeclaration,
+    Style,
+    expand_declaration,
+)
+from rulebook.read.html.css.values import split_css
 
 _VARIABLE = re.compile(r""""(?:[^"\\]|\\.)*+"|(?P<start>\bvar\()""", re.IGNORECASE)  # not inside a string
 _LONGEST_VALUE = 2000  # characters: variables can double each other
 _LONGEST_CHAIN = 30  # variables, each of which names the next
 
 
-class Sheet(NamedTuple):
+class StyleSheet(NamedTuple):
     text: str
     media: str = ""
 
 
-class Computed(NamedTuple):
+class CascadedStyle(NamedTuple):
     style: Style
     variables: dict[str, str]
 
@@ -27,13 +33,13 @@ class Computed(NamedTuple):
 class _Match(NamedTuple):
     layer: tuple[float, ...]
     specificity: tuple[int, int, int]
-    declarations: tuple[Declaration, ...]
+    declarations: tuple[CssDeclaration, ...]
     is_sure: bool
 
 
 class Cascade:
     def __init__(
-        self, root: Element, sheets: Sequence[Sheet], *, ignores_case: bool, is_complete: bool
+        self, root: Element, sheets: Sequence[StyleSheet], *, ignores_case: bool, is_complete: bool
     ) -> None:
         self.is_complete = is_complete  # the file has every sheet that the page links
         self.classes: set[str] = set()  # those of the page that a rule speaks of, in lower case
@@ -43,11 +49,11 @@ class Cascade:
             self._match_rules(root, sheets, ignores_case)
         self.pseudo_elements = tuple(sorted(name for name, found in self._numbers.items() if name and found))
 
-    def _match_rules(self, root: Element, sheets: Sequence[Sheet], ignores_case: bool) -> None:
+    def _match_rules(self, root: Element, sheets: Sequence[StyleSheet], ignores_case: bool) -> None:
         from rulebook.read.html.css.rules import RuleReader
-        from rulebook.read.html.css.selectors import Selectors
+        from rulebook.read.html.css.selectors import SelectorMatcher
 
-        selectors = Selectors(root, ignores_case=ignores_case)
+        selectors = SelectorMatcher(root, ignores_case=ignores_case)
         reader = RuleReader(selectors.may_match)
         for rule in (rule for sheet in sheets for rule in reader.read_rules(*sheet)):
             for found in filter(None, map(selectors.select, rule.selectors)):
@@ -70,7 +76,9 @@ class Cascade:
         declarations = (each for number in numbers for each in self._matches[number].declarations)
         return any(each.name.startswith(prefix) for each in declarations)
 
-    def compute(self, defaults: Style, numbers: Iterable[int], attribute: str, outer: Computed) -> Computed:
+    def compute(
+        self, defaults: Style, numbers: Iterable[int], attribute: str, outer: CascadedStyle
+    ) -> CascadedStyle:
         """Return what the defaults, these rules and the `style` attribute set on an element itself."""
         declarations = list(self._order_declarations(numbers, attribute))
         own = {name: value for name, value, _ in declarations if name.startswith("--")}
@@ -80,27 +88,27 @@ class Cascade:
             if name not in own:
                 # A variable that is not set may be set in the sheet that the file lacks.
                 filled = variables.fill(value) or ("unset" if self.is_complete else value)
-                style |= longhands(name, filled)
+                style |= expand_declaration(name, filled)
         for name, value in list(style.items()):
             if value in GLOBAL_WORDS:
                 del style[name]
-                style |= _global_value(name, value, defaults, outer.style)
-        return Computed(style, variables.resolve_all())
+                style |= _resolve_global_value(name, value, defaults, outer.style)
+        return CascadedStyle(style, variables.resolve_all())
 
-    def _order_declarations(self, numbers: Iterable[int], attribute: str) -> Iterator[Declaration]:
+    def _order_declarations(self, numbers: Iterable[int], attribute: str) -> Iterator[CssDeclaration]:
         matches = sorted((self._matches[number] for number in numbers), key=lambda match: match.specificity)
-        inline: tuple[Declaration, ...] = ()
+        inline: tuple[CssDeclaration, ...] = ()
         if attribute:
-            from rulebook.read.html.css.rules import declarations_in
+            from rulebook.read.html.css.rules import parse_style_attribute
 
-            inline = declarations_in(attribute)
+            inline = parse_style_attribute(attribute)
         for is_important in (False, True):  # an important declaration of an earlier layer wins
             ranked = sorted(matches, key=lambda match: match.layer, reverse=is_important)
             for declarations in (*(match.declarations for match in ranked), inline):
                 yield from (each for each in declarations if each.is_important == is_important)
 
 
-def _global_value(name: str, word: str, defaults: Style, outer: Style) -> Style:
+def _resolve_global_value(name: str, word: str, defaults: Style, outer: Style) -> Style:
     if word.startswith("revert"):
         return {name: defaults[name]} if name in defaults else {}
     if name in INHERITED:
@@ -135,7 +143,7 @@ class _Variables:
             if found["start"]:
                 if depth > _LONGEST_CHAIN or len(value) > _LONGEST_VALUE:
                     return None
-                whole = _up_to_its_bracket(value[found.start() :])
+                whole = _cut_after_call(value[found.start() :])
                 name, comma, fallback = whole[4:-1].partition(",")
                 filled = self._resolve(name.strip(), depth)
                 if filled is None and (not comma or (filled := self.fill(fallback, depth + 1)) is None):
@@ -145,6 +153,6 @@ class _Variables:
         return value.strip()
 
 
-def _up_to_its_bracket(text: str) -> str:
+def _cut_after_call(text: str) -> str:
     """Return the call that starts the text: "var(--a, calc(1px))" of "var(--a, calc(1px)) 2px"."""
-    return split(text, ")")[0] + ")"
+    return split_css(text, ")")[0] + ")"

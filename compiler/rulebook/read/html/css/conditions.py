@@ -4,8 +4,8 @@ import operator
 import re
 from collections.abc import Callable, Iterable
 
-from rulebook.read.html.css.properties import is_valid, known_name
-from rulebook.read.html.css.values import SCREEN_HEIGHT, SCREEN_WIDTH, Ruler, number, split
+from rulebook.read.html.css.properties import canonical_property, is_valid
+from rulebook.read.html.css.values import SCREEN_HEIGHT, SCREEN_WIDTH, Ruler, parse_number, split_css
 
 Answer = bool | None
 
@@ -41,72 +41,74 @@ _COMMON = ("aspect-ratio", "backdrop-filter", "container-type", "grid-area", "ob
 
 
 def media_holds(queries: str) -> Answer:
-    answers = [_condition(query, _media_feature) for query in split(queries.lower(), ",")]
-    return _any(answers) if answers else True
+    answers = [_test_condition(query, _test_media_feature) for query in split_css(queries.lower(), ",")]
+    return _any_holds(answers) if answers else True
 
 
 def is_supported(condition: str) -> Answer:
-    return _condition(condition.lower(), _declaration)
+    return _test_condition(condition.lower(), _test_declaration)
 
 
-def _any(answers: Iterable[Answer]) -> Answer:
+def _any_holds(answers: Iterable[Answer]) -> Answer:
     found = set(answers)
     return True if True in found else None if None in found else False
 
 
-def _not(answer: Answer) -> Answer:
+def _negate(answer: Answer) -> Answer:
     return None if answer is None else not answer
 
 
-def _condition(text: str, leaf: Callable[[str], Answer]) -> Answer:
-    words = [word for word in split(_CONNECTIVE.sub(" ", text)) if word != "only"]
+def _test_condition(text: str, leaf: Callable[[str], Answer]) -> Answer:
+    words = [word for word in split_css(_CONNECTIVE.sub(" ", text)) if word != "only"]
     if words[:1] == ["not"]:
-        return _not(_condition(" ".join(words[1:]), leaf))
-    answers = [_term(word, leaf) for word in words if word not in ("and", "or")]
-    return _any(answers) if "or" in words else _not(_any(map(_not, answers)))
+        return _negate(_test_condition(" ".join(words[1:]), leaf))
+    answers = [_test_term(word, leaf) for word in words if word not in ("and", "or")]
+    return _any_holds(answers) if "or" in words else _negate(_any_holds(map(_negate, answers)))
 
 
-def _term(word: str, leaf: Callable[[str], Answer]) -> Answer:
+def _test_term(word: str, leaf: Callable[[str], Answer]) -> Answer:
     if not word.startswith("("):
         return leaf(word) if "(" in word else word in ("all", "screen")
     inner = word[1:-1].strip()
     if inner.startswith(("(", "not ", "not(")):
-        return _condition(inner, leaf)
+        return _test_condition(inner, leaf)
     return False if _OTHER_BROWSER.search(inner) else leaf(inner)
 
 
-def _declaration(text: str) -> Answer:
+def _test_declaration(text: str) -> Answer:
     name, _, value = (part.strip() for part in text.replace("selector(", "selector:").partition(":"))
     if name.startswith("--") or name.removeprefix("-webkit-") in _COMMON:
         return True
-    return True if known_name(name) and is_valid(name, value) else None
+    return True if canonical_property(name) and is_valid(name, value) else None
 
 
-def _media_feature(text: str) -> Answer:
+def _test_media_feature(text: str) -> Answer:
     if _COMPARISON.search(text):
-        return _range([part.strip() for part in _COMPARISON.split(text)])
+        return _test_range([part.strip() for part in _COMPARISON.split(text)])
     written, _, value = (part.strip() for part in text.partition(":"))
     if written in _WORDS:
         return _WORDS[written] == value if value else _WORDS[written] not in ("none", "no-preference")
     feature = _FEATURE.fullmatch(written)
     assert feature
     sign = {"min-": ">=", "max-": "<="}.get(feature["bound"], "=" if value else ">")
-    return _range([feature["name"], sign, value or "0"])
+    return _test_range([feature["name"], sign, value or "0"])
 
 
-def _range(parts: list[str]) -> Answer:
+def _test_range(parts: list[str]) -> Answer:
     """Test a comparison such as ["400px", "<", "width", "<=", "900px"]."""
     name = next((part for part in parts[::2] if part in _LENGTHS or part in _NUMBERS), None)
     if name is None:
         return None
-    amounts = [(_LENGTHS | _NUMBERS)[name] if part == name else _amount(part, name) for part in parts[::2]]
+    amounts = [
+        (_LENGTHS | _NUMBERS)[name] if part == name else _parse_amount(part, name) for part in parts[::2]
+    ]
     known = [amount for amount in amounts if amount is not None]
     if len(known) < len(amounts):
         return None
     return all(_COMPARISONS[sign](*known[at : at + 2]) for at, sign in enumerate(parts[1::2]))
 
 
-def _amount(written: str, name: str) -> float | None:
+def _parse_amount(written: str, name: str) -> float | None:
     if name in _LENGTHS:
         return Ruler().to_points(written)
-    return number(written.replace("dpi", " / 96").removesuffix("dppx").removesuffix("x"))
+    return parse_number(written.replace("dpi", " / 96").removesuffix("dppx").removesuffix("x"))

@@ -5,13 +5,13 @@ from collections.abc import Callable
 from functools import partial
 from typing import NamedTuple
 
-from rulebook.read.colours import ink_of
-from rulebook.read.html.css.values import four_sides, split
+from rulebook.read.html.css.values import expand_four_sides, split_css
+from rulebook.read.typography.colours import parse_css_colour
 
 Style = dict[str, str]  # by longhand property. Values are in lower case, but for `content`
 
 
-class Declaration(NamedTuple):
+class CssDeclaration(NamedTuple):
     name: str
     value: str
     is_important: bool = False
@@ -73,8 +73,8 @@ _FONT_SIZE = re.compile(r"[\d.]+[a-z%]+|0|(?:x+-)?(?:small|large)|smaller|larger
 _WEIGHT = re.compile(r"bold|bolder|lighter|[1-9]00")
 
 
-def _font(value: str) -> list[str]:
-    words = split(value, " \n\t/")
+def _expand_font(value: str) -> list[str]:
+    words = split_css(value, " \n\t/")
     at = next((at for at, word in enumerate(words) if _FONT_SIZE.fullmatch(word)), None)
     if at is None:
         return []
@@ -83,57 +83,60 @@ def _font(value: str) -> list[str]:
     return [words[at], weight, slant, " ".join(words[at + 1 + ("/" in value) :])]
 
 
-def _background(value: str) -> list[str]:
-    words = split(value, " \n\t,/")
-    images = [word for word in words if "(" in word and not ink_of(word)]
-    colours = (word for word in words if word == "currentcolor" or ink_of(word))
+def _expand_background(value: str) -> list[str]:
+    words = split_css(value, " \n\t,/")
+    images = [word for word in words if "(" in word and not parse_css_colour(word)]
+    colours = (word for word in words if word == "currentcolor" or parse_css_colour(word))
     return [next(colours, "transparent"), " ".join(images) or "none"]
 
 
-def _decoration(value: str) -> list[str]:
-    words = split(value)
+def _expand_decoration(value: str) -> list[str]:
+    words = split_css(value)
     lines = [word for word in words if word in _LINES or ("(" in word and not _is_colour_or_sum(word))]
-    return [" ".join(lines) or "none", next(filter(ink_of, words), "currentcolor")]
+    return [" ".join(lines) or "none", next(filter(parse_css_colour, words), "currentcolor")]
 
 
 def _is_colour_or_sum(word: str) -> bool:
     return word.startswith(("rgb", "hsl", "hwb", "lab", "lch", "ok", "color", "light-dark", "calc"))
 
 
-def _flex(value: str) -> list[str]:
-    words = split(value) or ["0"]
+def _expand_flex(value: str) -> list[str]:
+    words = split_css(value) or ["0"]
     if len(words) == 1 and not words[0].replace(".", "").isdigit():
         return ["0" if words[0] == "none" else "1", words[0]]
     return [words[0], words[-1] if len(words) == 3 or not words[-1].isdigit() else "auto"]
 
 
-def _ends(value: str) -> list[str]:
-    words = split(value)
+def _expand_pair(value: str) -> list[str]:
+    words = split_css(value)
     return words[:1] + words[-1:]
 
 
-def _same(count: int, value: str) -> list[str]:
+def _repeat_value(count: int, value: str) -> list[str]:
     return [value] * count
 
 
 _SHORTHANDS: dict[str, tuple[tuple[str, ...], Callable[[str], list[str]]]] = {
-    "background": (("background-color", "background-image"), _background),
-    "border": (("border-top", "border-bottom"), partial(_same, 2)),
-    "flex": (("flex-grow", "flex-basis"), _flex),
-    "flex-flow": (("flex-direction",), lambda value: [w for w in split(value) if "wrap" not in w]),
-    "font": (("font-size", "font-weight", "font-style", "font-family"), _font),
-    "gap": (("column-gap",), lambda value: split(value)[-1:]),
-    "grid-gap": (("column-gap",), lambda value: split(value)[-1:]),
-    "overflow": (("overflow-x", "overflow-y"), _ends),
-    "text-decoration": (("text-decoration-line", "text-decoration-color"), _decoration),
+    "background": (("background-color", "background-image"), _expand_background),
+    "border": (("border-top", "border-bottom"), partial(_repeat_value, 2)),
+    "flex": (("flex-grow", "flex-basis"), _expand_flex),
+    "flex-flow": (("flex-direction",), lambda value: [w for w in split_css(value) if "wrap" not in w]),
+    "font": (("font-size", "font-weight", "font-style", "font-family"), _expand_font),
+    "gap": (("column-gap",), lambda value: split_css(value)[-1:]),
+    "grid-gap": (("column-gap",), lambda value: split_css(value)[-1:]),
+    "overflow": (("overflow-x", "overflow-y"), _expand_pair),
+    "text-decoration": (("text-decoration-line", "text-decoration-color"), _expand_decoration),
 }
 for _box, _prefix in (("margin", "margin-"), ("padding", "padding-"), ("inset", "")):
-    _SHORTHANDS[_box] = (tuple(_prefix + side for side in SIDES), lambda value: four_sides(split(value)))
-    _SHORTHANDS[f"{_box}-inline"] = ((f"{_prefix}left", f"{_prefix}right"), _ends)
-    _SHORTHANDS[f"{_box}-block"] = ((f"{_prefix}top", f"{_prefix}bottom"), _ends)
+    _SHORTHANDS[_box] = (
+        tuple(_prefix + side for side in SIDES),
+        lambda value: expand_four_sides(split_css(value)),
+    )
+    _SHORTHANDS[f"{_box}-inline"] = ((f"{_prefix}left", f"{_prefix}right"), _expand_pair)
+    _SHORTHANDS[f"{_box}-block"] = ((f"{_prefix}top", f"{_prefix}bottom"), _expand_pair)
 
 
-def known_name(name: str) -> str | None:
+def canonical_property(name: str) -> str | None:
     """Return the name under which we know a property, or None if it does not matter here."""
     name = name.removeprefix("-webkit-")
     name = _ALIASES.get(name, name)
@@ -145,7 +148,7 @@ def is_valid(name: str, value: str) -> bool:
     return not keywords or "(" in value or value in GLOBAL_WORDS or bool(keywords.fullmatch(value))
 
 
-def longhands(name: str, value: str) -> Style:
+def expand_declaration(name: str, value: str) -> Style:
     """Return what a declaration sets, once its variables are filled in."""
     value = value if name == "content" else value.lower()
     if name not in _SHORTHANDS:

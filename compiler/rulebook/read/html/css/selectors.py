@@ -17,9 +17,9 @@ from cssselect2.compiler import CompiledSelector
 from tinycss2.ast import FunctionBlock, HashToken, IdentToken
 from tinycss2.nth import parse_nth
 
-from rulebook.read import limits
+from rulebook.read.files import limits
+from rulebook.read.files.markup import Element
 from rulebook.read.html.css.rules import Token, Tokens
-from rulebook.read.markup import Element
 
 _PSEUDO_ELEMENTS = ("before", "after", "marker", "first-letter", "first-line")
 _LOGICAL = ("is", "where", "not", "has")
@@ -36,7 +36,7 @@ _SAME_AS |= {"first-of-type": ":nth-of-type(1)", "last-of-type": ":nth-last-of-t
 _SAME_AS |= {"only-of-type": ":nth-of-type(1):where(:nth-last-of-type(1))"}
 _TWO_STEPS = re.compile(r"(?:^|,)\s*[>+~]\s*[^\s>+~,]++[\s>+~]++[^,]")  # :has(> a b), which it gets wrong
 _STEPS_TO_PARSE = 20  # a token of a selector takes as long as this many comparisons
-_FAULTS = (SelectorError, SyntaxError, NotImplementedError, AttributeError, ValueError, MemoryError)
+_PARSER_ERRORS = (SelectorError, SyntaxError, NotImplementedError, AttributeError, ValueError, MemoryError)
 
 
 class Selection(NamedTuple):
@@ -50,7 +50,7 @@ class _NotUnderstoodError(Exception):
     pass
 
 
-class Selectors:
+class SelectorMatcher:
     def __init__(self, root: Element, *, ignores_case: bool) -> None:
         self._root = root
         self._fold = str.lower if ignores_case else str
@@ -91,24 +91,24 @@ class Selectors:
         self.count_steps(_STEPS_TO_PARSE * len(selector))
         tokens: Tokens = []
         is_sure, pseudo_element = True, ""
-        for colons, token in _with_colons(selector):
-            name = _name(token)
+        for colons, token in _count_colons(selector):
+            name = _token_name(token)
             if colons > 1 or (colons and name in _PSEUDO_ELEMENTS):
                 pseudo_element = name
-                tokens += _parsed(":where(*)")
+                tokens += _tokenise(":where(*)")
             elif pseudo_element:
                 return None
             else:
                 try:
                     tokens += self._translate_token(colons, token, tokens)
                 except _NotUnderstoodError:
-                    tokens, is_sure = tokens + _parsed(":not([never-holds])"), False
+                    tokens, is_sure = tokens + _tokenise(":not([never-holds])"), False
         if pseudo_element not in ("", *_PSEUDO_ELEMENTS):
             return None
         try:
             (parsed,) = parser.parse(tokens)
             found = self._select_tree(parsed.parsed_tree)
-        except _FAULTS:
+        except _PARSER_ERRORS:
             return None
         if pseudo_element.startswith("first-"):  # only a part of the element
             pseudo_element, is_sure = "", False
@@ -118,38 +118,38 @@ class Selectors:
 
     def _translate_token(self, colons: int, token: Token, before: Tokens) -> Tokens:
         """Rewrite a token in the terms that cssselect2 knows."""
-        name = _name(token)
+        name = _token_name(token)
         if not colons:
             if token.type == "hash":
                 return [HashToken(0, 0, self._fold(token.value), token.is_identifier)]
             is_class = token.type == "ident" and before[-1:] == ["."]
             return [IdentToken(0, 0, self._fold(token.value)) if is_class else token]
         if name in _SAME_AS:
-            return self._translate_all(_parsed(_SAME_AS[name]))
+            return self._translate_all(_tokenise(_SAME_AS[name]))
         if _NEVER.fullmatch(name):
-            return _parsed("[never-holds]")
+            return _tokenise("[never-holds]")
         if token.type == "function" and name in ("nth-of-type", "nth-last-of-type"):
-            return _parsed(f"[{self._count_types(name, token.arguments)}]")
+            return _tokenise(f"[{self._count_types(name, token.arguments)}]")
         if token.type == "function" and name in _LOGICAL:
             if name == "has" and _TWO_STEPS.search(tinycss2.serialize(token.arguments)):
                 raise _NotUnderstoodError
-            return [*_parsed(":"), FunctionBlock(0, 0, name, self._translate_all(token.arguments))]
+            return [*_tokenise(":"), FunctionBlock(0, 0, name, self._translate_all(token.arguments))]
         if not _TESTED.fullmatch(name):
             raise _NotUnderstoodError
-        return [*_parsed(":"), token]
+        return [*_tokenise(":"), token]
 
     def _translate_all(self, selector: Tokens) -> Tokens:
         tokens: Tokens = []
-        for colons, token in _with_colons(selector):
+        for colons, token in _count_colons(selector):
             # cssselect2 overlooks a bare "*" in the list of a :not().
-            tokens += _parsed(":where(*)") if token == "*" else self._translate_token(colons, token, tokens)
+            tokens += _tokenise(":where(*)") if token == "*" else self._translate_token(colons, token, tokens)
         return tokens
 
     def _count_types(self, name: str, arguments: Tokens) -> str:
         """Give an attribute to each element that `:nth-of-type` selects, and return its name."""
         try:
-            formula = parse_nth(arguments or _parsed("0"))
-        except (*_FAULTS, StopIteration):  # tinycss2 fails on a formula that breaks off, such as "2n-"
+            formula = parse_nth(arguments or _tokenise("0"))
+        except (*_PARSER_ERRORS, StopIteration):  # tinycss2 fails on a formula that breaks off, such as "2n-"
             formula = None
         if not formula:
             raise _NotUnderstoodError
@@ -173,7 +173,7 @@ class Selectors:
         left = self._select_tree(tree.left)
         candidates = self._find_candidates(tree.right) if left and tree.combinator == " " else None
         if candidates is None:
-            return self._filter_by_compound(tree.right, _reached(left, tree.combinator))
+            return self._filter_by_compound(tree.right, _follow_combinator(left, tree.combinator))
         self.count_steps(len(candidates))
         return self._filter_by_compound(
             tree.right, (e for e in candidates if not left.isdisjoint(e.iterancestors()))
@@ -222,7 +222,7 @@ class Selectors:
 class _Wrapper(ElementWrapper):  # type: ignore[misc]
     """Counts each step that a test takes through the page."""
 
-    page: Selectors
+    page: SelectorMatcher
 
     def _visit(self, elements: Iterable[Element]) -> Iterator[Any]:
         for element in elements:
@@ -252,7 +252,7 @@ class _Wrapper(ElementWrapper):  # type: ignore[misc]
         return self._visit(self.etree_element)
 
 
-def _reached(starts: set[Element], combinator: str) -> Iterator[Element]:
+def _follow_combinator(starts: set[Element], combinator: str) -> Iterator[Element]:
     for start in starts:
         if combinator == ">":
             yield from start
@@ -265,15 +265,15 @@ def _reached(starts: set[Element], combinator: str) -> Iterator[Element]:
                 yield from (after for sibling in passed if (after := sibling.getnext()) is not None)
 
 
-def _parsed(text: str) -> Tokens:
+def _tokenise(text: str) -> Tokens:
     return list(tinycss2.parse_component_value_list(text))
 
 
-def _name(token: Token) -> str:
+def _token_name(token: Token) -> str:
     return str(token.lower_name if token.type == "function" else getattr(token, "lower_value", ""))
 
 
-def _with_colons(selector: Tokens) -> Iterator[tuple[int, Token]]:
+def _count_colons(selector: Tokens) -> Iterator[tuple[int, Token]]:
     """Yield each token but the colons, with the number of colons before it."""
     colons = 0
     for token in selector:

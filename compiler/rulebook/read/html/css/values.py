@@ -44,36 +44,36 @@ class Ruler(NamedTuple):
         units |= {"rem": self.rem, "%": whole / 100}
         if found := _AMOUNT.fullmatch(length):
             return float(found["number"]) * units[found["unit"]] if found["unit"] in units else None
-        return _computed(length, units | {"": 1})
+        return _evaluate(length, units | {"": 1})
 
 
-def number(written: str | None) -> float | None:
+def parse_number(written: str | None) -> float | None:
     """Parse a number such as "0.5", "50%" or "calc(1 / 2)"."""
-    return _computed(written, {"": 1, "%": 0.01}) if written and len(written) <= _LONGEST_SUM else None
+    return _evaluate(written, {"": 1, "%": 0.01}) if written and len(written) <= _LONGEST_SUM else None
 
 
-def _computed(written: str, units: dict[str, float]) -> float | None:
+def _evaluate(written: str, units: dict[str, float]) -> float | None:
     try:
         plain = _AMOUNT.sub(lambda found: f"{float(found['number']) * units[found['unit']]:+f}", written)
-        return _value(ast.parse(plain, mode="eval").body)
+        return _evaluate_node(ast.parse(plain, mode="eval").body)
     except (KeyError, SyntaxError, ValueError, IndexError, ZeroDivisionError):
         return None
 
 
-def _value(node: ast.expr) -> float:
+def _evaluate_node(node: ast.expr) -> float:
     match node:
         case ast.Constant(float(value)):
             return value
         case ast.UnaryOp(ast.USub() | ast.UAdd() as sign, operand):
-            return -_value(operand) if isinstance(sign, ast.USub) else _value(operand)
+            return -_evaluate_node(operand) if isinstance(sign, ast.USub) else _evaluate_node(operand)
         case ast.BinOp(left, sign, right):
-            return _OPERATORS[type(sign)](_value(left), _value(right))
+            return _OPERATORS[type(sign)](_evaluate_node(left), _evaluate_node(right))
         case ast.Call(ast.Name(name), arguments):
-            return _FUNCTIONS[name]([_value(argument) for argument in arguments])
+            return _FUNCTIONS[name]([_evaluate_node(argument) for argument in arguments])
     raise ValueError(node)
 
 
-def split(value: str, separators: str = " \n\t") -> list[str]:
+def split_css(value: str, separators: str = " \n\t") -> list[str]:
     """Return the parts between the separators that stand outside brackets and strings."""
     parts, start, depth = [], 0, 0
     for token in _TOKEN.finditer(value):
@@ -84,13 +84,13 @@ def split(value: str, separators: str = " \n\t") -> list[str]:
     return list(filter(None, map(str.strip, [*parts, value[start:]])))
 
 
-def call(value: str) -> tuple[str, list[str]]:
+def parse_call(value: str) -> tuple[str, list[str]]:
     """Return the name and the arguments of "rect(0, 0, 0, 0)". A keyword has no arguments."""
     name, _, rest = value.partition("(")
-    return name, split(rest.removesuffix(")"), ", \n\t")
+    return name, split_css(rest.removesuffix(")"), ", \n\t")
 
 
-def four_sides(values: list[str]) -> list[str]:
+def expand_four_sides(values: list[str]) -> list[str]:
     """Return top, right, bottom and left, from one to four values."""
     places = ((0, 0, 0, 0), (0, 1, 0, 1), (0, 1, 2, 1), (0, 1, 2, 3))
     return [values[at] for at in places[len(values) - 1]] if 0 < len(values) <= 4 else []

@@ -11,11 +11,11 @@ from pypdfium2 import raw
 
 from rulebook.model.errors import UnreadableError
 from rulebook.read.pdf import limits
-from rulebook.read.pdf.engine.clips import render_clip, render_page
-from rulebook.read.pdf.engine.files import File
+from rulebook.read.pdf.engine.objects.pdf_file import PdfFile
 from rulebook.read.pdf.engine.pages import read_page
+from rulebook.read.pdf.engine.pictures import render_clip, render_page
 from rulebook.read.pdf.messages import (
-    Opened,
+    FileOpened,
     Picture,
     Refusal,
     RenderClips,
@@ -37,7 +37,7 @@ def main() -> None:
     gc.disable()  # a page makes many small objects and no cycles
     request = msgpack.Decoder(Request).decode(receive(sys.stdin.buffer))
     try:
-        for reply in _answer(request, _open(receive(sys.stdin.buffer))):
+        for reply in _answer_request(request, _open_file(receive(sys.stdin.buffer))):
             send(sys.stdout.buffer, reply)
     except UnreadableError as error:
         send(sys.stdout.buffer, Refusal(str(error)))
@@ -54,9 +54,9 @@ def _limit_memory() -> None:
             resource.setrlimit(resource.RLIMIT_AS, (limits.PROCESS_BYTES, hard))
 
 
-def _open(data: bytes) -> File:
+def _open_file(data: bytes) -> PdfFile:
     try:
-        document = File(data)
+        document = PdfFile(data)
     except pypdfium2.PdfiumError as error:
         cause = _CAUSES.get(error.err_code, "the PDF is damaged; download it again")
         raise UnreadableError(cause) from error
@@ -65,32 +65,32 @@ def _open(data: bytes) -> File:
     return document
 
 
-def _answer(request: Request, document: File) -> Iterator[Reply]:
+def _answer_request(request: Request, document: PdfFile) -> Iterator[Reply]:
     if isinstance(request, RenderClips):
         for number, box in request.clips:
-            with _page(document, number) as page:
+            with _open_page(document, number) as page:
                 yield Picture(render_clip(page, box))
         return
     if isinstance(request, RenderPages):
         for number in request.numbers:
-            with _page(document, number) as page:
+            with _open_page(document, number) as page:
                 yield Picture(render_page(page))
         return
     count = len(document)
-    yield Opened(count, _title(document))
+    yield FileOpened(count, _read_title(document))
     for number in range(request.share + 1, count + 1, request.count_shares(count)):
-        with _page(document, number) as page:
+        with _open_page(document, number) as page:
             yield read_page(page, number)
 
 
-def _title(document: File) -> str:
+def _read_title(document: PdfFile) -> str:
     try:
         return " ".join(document.get_metadata_value("Title").split())
     except UnicodeDecodeError:
         return ""
 
 
-def _page(document: File, number: int) -> "closing[pypdfium2.PdfPage]":
+def _open_page(document: PdfFile, number: int) -> "closing[pypdfium2.PdfPage]":
     if not 1 <= number <= len(document):
         raise UnreadableError(f"the PDF has no page {number}")
     try:

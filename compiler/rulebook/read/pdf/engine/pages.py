@@ -8,47 +8,49 @@ from itertools import groupby, pairwise
 import pypdfium2
 from msgspec.structs import replace
 
-from rulebook.model.blocks import UnreadPart
 from rulebook.model.errors import UnreadableError
-from rulebook.model.marked import RAISED
+from rulebook.model.reading.blocks import UnreadPart
+from rulebook.model.reading.marked_text import RAISED
 from rulebook.read.pdf import limits
-from rulebook.read.pdf.engine.content import defect_of, read_content
-from rulebook.read.pdf.engine.drawings import read_drawings
-from rulebook.read.pdf.engine.fractions import unstack_fractions
-from rulebook.read.pdf.engine.frames import Frame, Matrix, between, place_box
-from rulebook.read.pdf.engine.glyphs import Glyphs, Run
-from rulebook.read.pdf.engine.grids import find_grids
-from rulebook.read.pdf.engine.marks import apply_marks
-from rulebook.read.pdf.engine.numbers import SecondReading, find_numbers, seams_in
-from rulebook.read.pdf.engine.rows import GlyphRow, build_rows
-from rulebook.read.pdf.engine.spaces import lost_spaces
-from rulebook.read.pdf.messages import Grid, Page, Span
+from rulebook.read.pdf.engine.content.fractions import unstack_fractions
+from rulebook.read.pdf.engine.content.page_content import find_defect, read_content
+from rulebook.read.pdf.engine.objects.geometry import Matrix, PageFrame, matrix_between, transform_box
+from rulebook.read.pdf.engine.objects.glyphs import GlyphRun, Glyphs
+from rulebook.read.pdf.engine.rows.glyph_rows import GlyphRow, build_rows
+from rulebook.read.pdf.engine.rows.grids import find_grids
+from rulebook.read.pdf.engine.rows.marks import apply_marks
+from rulebook.read.pdf.engine.rows.number_checks import SecondReading, find_numbers, find_style_breaks
+from rulebook.read.pdf.engine.rows.spaces import find_lost_spaces
+from rulebook.read.pdf.engine.visibility.drawings import read_drawings
+from rulebook.read.pdf.messages import ExtractedPage, RuledGrid, TextSpan
 
 _WIDE_GAP = 0.72  # ems: more than two spaces
 _ASCENT, _DESCENT = 0.85, 0.25
 
 
-def read_page(page: pypdfium2.PdfPage, number: int) -> Page:
+def read_page(page: pypdfium2.PdfPage, number: int) -> ExtractedPage:
     crop = page.get_bbox()
     glyphs, drawings = read_content(page)
-    upright, shown = Frame(crop, glyphs.turns), Frame(crop, page.get_rotation() // 90)
+    upright, shown = PageFrame(crop, glyphs.turns), PageFrame(crop, page.get_rotation() // 90)
     runs = unstack_fractions([run for run in glyphs.runs if run.turns == glyphs.turns], drawings)
-    rows = build_rows(runs + lost_spaces(runs, glyphs.unlisted))
+    rows = build_rows(runs + find_lost_spaces(runs, glyphs.unlisted))
     grids, rules = find_grids(apply_marks(rows, drawings), drawings.verticals)
 
     text = _PageText(SecondReading(glyphs.text, rows))
-    to_viewer = None if upright == shown else between(upright, shown)
-    spans = [text.add(row, start, end, to_viewer) for row in rows for start, end in _cuts(row, grids)]
-    for turns, row in _sideways_rows(page, glyphs):
-        own = Frame(crop, turns)
-        span = text.add(row, 0, len(row.text), between(own, shown))
+    to_viewer = None if upright == shown else matrix_between(upright, shown)
+    spans = [
+        text.add(row, start, end, to_viewer) for row in rows for start, end in _split_into_spans(row, grids)
+    ]
+    for turns, row in _read_sideways_rows(page, glyphs):
+        own = PageFrame(crop, turns)
+        span = text.add(row, 0, len(row.text), matrix_between(own, shown))
         box = span.left, span.baseline - _ASCENT * span.size, span.right, span.baseline
-        left, top, right, bottom = place_box(between(own, upright), box)
+        left, top, right, bottom = transform_box(matrix_between(own, upright), box)
         spans.append(replace(span, left=left, right=right, baseline=(top + bottom) / 2, sideways=True))
     if len(spans) > limits.SPANS_ON_A_PAGE:
         raise UnreadableError(f"a page has more than {limits.SPANS_ON_A_PAGE:,} pieces of text, the limit")
     width, height = upright.size
-    return Page(
+    return ExtractedPage(
         number,
         width,
         height,
@@ -59,21 +61,21 @@ def read_page(page: pypdfium2.PdfPage, number: int) -> Page:
         tuple(spans),
         tuple(grids),
         tuple(rules),
-        defect_of(glyphs, drawings, width * height),
+        find_defect(glyphs, drawings, width * height),
         style_breaks=text.style_breaks,
         caveats=text.caveats,
     )
 
 
-def _sideways_rows(page: pypdfium2.PdfPage, glyphs: Glyphs) -> Iterator[tuple[int, GlyphRow]]:
+def _read_sideways_rows(page: pypdfium2.PdfPage, glyphs: Glyphs) -> Iterator[tuple[int, GlyphRow]]:
     """Yield the rows that run another way than most of the page, with the turns that put them upright."""
     for turns in range(4):
         if turns != glyphs.turns and (rows := build_rows([run for run in glyphs.runs if run.turns == turns])):
-            apply_marks(rows, read_drawings(page.raw, Frame(page.get_bbox(), turns).matrix))
+            apply_marks(rows, read_drawings(page.raw, PageFrame(page.get_bbox(), turns).matrix))
             yield from ((turns, row) for row in rows)
 
 
-def _cuts(row: GlyphRow, grids: list[Grid]) -> list[tuple[int, int]]:
+def _split_into_spans(row: GlyphRow, grids: list[RuledGrid]) -> list[tuple[int, int]]:
     """Return the parts of a row between wide gaps and the borders of cells."""
     cuts, at = set(), 0
     while (at := row.text.find(" ", at + 1)) > 0:
@@ -104,7 +106,7 @@ class _PageText:
         self.style_breaks: dict[int, UnreadPart] = {}
         self.caveats: dict[int, UnreadPart] = {}
 
-    def add(self, row: GlyphRow, start: int, end: int, to_viewer: Matrix | None) -> Span:
+    def add(self, row: GlyphRow, start: int, end: int, to_viewer: Matrix | None) -> TextSpan:
         text, lefts, rights = row.text[start:end], row.lefts[start:end], row.rights[start:end]
         runs = _runs_with_text(row, start, end)
         main = max(runs, key=lambda run: (not run.mark & RAISED, len(run.text)))
@@ -113,7 +115,7 @@ class _PageText:
         boxes[0::4], boxes[2::4] = (*lefts, rights[-1]), (*rights, rights[-1])
         if to_viewer:
             corners = zip(boxes[0::4], boxes[1::4], boxes[2::4], boxes[3::4], strict=True)
-            boxes = [edge for box in corners for edge in place_box(to_viewer, box)]
+            boxes = [edge for box in corners for edge in transform_box(to_viewer, box)]
         offset = len(self.marks)
         self._check_numbers(row, range(start, end), offset - start)
         if any(run.caveat for run in runs):
@@ -125,7 +127,7 @@ class _PageText:
         self.boxes.fromlist(boxes)
         first, *others = text.split(" ", 2)
         second = len(first) + 1
-        return Span(
+        return TextSpan(
             offset,
             offset + len(text),
             lefts[0],
@@ -142,7 +144,9 @@ class _PageText:
     def _check_numbers(self, row: GlyphRow, span: range, shift: int) -> None:
         for number in find_numbers(row, span.start, span.stop):
             is_one_run = row.runs[number.start] is row.runs[number.stop - 1]
-            style_breaks = {} if is_one_run else {at + shift: cause for at, cause in seams_in(row, number)}
+            style_breaks = (
+                {} if is_one_run else {at + shift: cause for at, cause in find_style_breaks(row, number)}
+            )
             caveat = self._second_reading.compare(row, number, span)
             # A change of size or baseline is also why PDFium differs, and one cause is one finding.
             if caveat and not any(style_break.is_grave for style_break in style_breaks.values()):
@@ -151,6 +155,6 @@ class _PageText:
                 self.style_breaks |= style_breaks
 
 
-def _runs_with_text(row: GlyphRow, start: int, end: int) -> list[Run]:
+def _runs_with_text(row: GlyphRow, start: int, end: int) -> list[GlyphRun]:
     runs = [next(same) for _, same in groupby(row.runs[start:end], key=id)]
     return [run for run in runs if not run.text.isspace()] or runs

@@ -6,12 +6,12 @@ from itertools import groupby, pairwise
 from statistics import median_low
 from typing import Literal, NamedTuple
 
-from rulebook.language.detection import language_scores
-from rulebook.read.pdf.layout.sheets import Element, Sheet, rows_of
-from rulebook.read.pdf.layout.wording import is_label
-from rulebook.read.pdf.messages import Span
+from rulebook.language.text.language_detection import score_languages
+from rulebook.read.pdf.layout.drafts import PageDraft, SpanOrTable, group_into_rows
+from rulebook.read.pdf.layout.line_cues import is_line_label
+from rulebook.read.pdf.messages import TextSpan
 
-Rows = list[list[Element]]
+Rows = list[list[SpanOrTable]]
 
 
 @dataclass
@@ -40,40 +40,40 @@ class _Split:
     is_bilingual: bool
 
 
-def usual_gutter(drafts: list[Sheet]) -> float | None:
+def find_usual_gutter(drafts: list[PageDraft]) -> float | None:
     """Return where the document's pages of plain prose are parted into two columns, if they are."""
     gutters = []
     for draft in drafts[:: 1 + len(drafts) // 40]:
-        split = _best_split(rows_of(list[Element](draft.spans)), draft)
+        split = _find_best_split(group_into_rows(list[SpanOrTable](draft.spans)), draft)
         if split and not split.is_bilingual and split.end - split.start >= 12:
             gutters.append(split.gutter)
     return median_low(gutters) if gutters else None
 
 
-def find_regions(elements: list[Element], draft: Sheet, gutters: Gutters) -> list[Region]:
+def find_regions(elements: list[SpanOrTable], draft: PageDraft, gutters: Gutters) -> list[Region]:
     """Return the regions of a page in reading order."""
-    rows = rows_of(elements)
+    rows = group_into_rows(elements)
     if gutters.ruled is not None:
-        return _beside_rule(rows, gutters.ruled, draft)
+        return _divide_at_rule(rows, gutters.ruled, draft)
     if (gutter := gutters.open) is not None:
         end = next((at for at, row in enumerate(rows) if _crosses(row, gutter)), len(rows))
         if end == len(rows) or any(row[-1].left > gutter for row in rows[:end]):
-            return _divided(rows, _Split(0, end, gutter, 0, True), draft, 0)
+            return _divide_rows(rows, _Split(0, end, gutter, 0, True), draft, 0)
     # A column that is mostly tables, or nearly empty, is known only by the other pages.
     if (gutter := gutters.usual) is not None:
-        start, end = max(_uncrossed(rows, gutter), key=lambda run: run[1] - run[0], default=(0, 0))
-        sides = _sides(rows[start:end], gutter)
+        start, end = max(_find_uncrossed_rows(rows, gutter), key=lambda run: run[1] - run[0], default=(0, 0))
+        sides = _split_sides(rows[start:end], gutter)
         if end - start > 0.7 * len(rows) and any(_has_long_line(side, draft) for side in sides):
-            split = _split(rows, start, end, gutter, draft)
-            return _divided(rows, split or _Split(start, end, gutter, 0, False), draft, 0)
-    return _regions(rows, draft, 0)
+            split = _try_split(rows, start, end, gutter, draft)
+            return _divide_rows(rows, split or _Split(start, end, gutter, 0, False), draft, 0)
+    return _find_regions_in(rows, draft, 0)
 
 
-def _has_long_line(side: list[Element], draft: Sheet) -> bool:
-    return any(isinstance(one, Span) and one.right - one.left > 0.3 * draft.page.width for one in side)
+def _has_long_line(side: list[SpanOrTable], draft: PageDraft) -> bool:
+    return any(isinstance(one, TextSpan) and one.right - one.left > 0.3 * draft.page.width for one in side)
 
 
-def _uncrossed(rows: Rows, gutter: float) -> Iterator[tuple[int, int]]:
+def _find_uncrossed_rows(rows: Rows, gutter: float) -> Iterator[tuple[int, int]]:
     """Yield the stretches of rows that leave the gutter free."""
     end = 0
     for is_crossed, group in groupby(rows, key=lambda row: _crosses(row, gutter)):
@@ -82,10 +82,10 @@ def _uncrossed(rows: Rows, gutter: float) -> Iterator[tuple[int, int]]:
             yield start, end
 
 
-def _beside_rule(rows: Rows, gutter: float, draft: Sheet) -> list[Region]:
+def _divide_at_rule(rows: Rows, gutter: float, draft: PageDraft) -> list[Region]:
     frames = [grid for grid in draft.page.grids if abs(grid.xs[1] - gutter) < 4]
 
-    def is_parted(row: list[Element]) -> bool:
+    def is_parted(row: list[SpanOrTable]) -> bool:
         return not _crosses(row, gutter) and any(
             grid.ys[0] < row[0].baseline < grid.ys[-1] for grid in frames
         )
@@ -94,48 +94,48 @@ def _beside_rule(rows: Rows, gutter: float, draft: Sheet) -> list[Region]:
     for parted, group in groupby(rows, key=is_parted):
         part = list(group)
         regions += (
-            _divided(part, _Split(0, len(part), gutter, 0, True), draft, 0) if parted else [Region(part)]
+            _divide_rows(part, _Split(0, len(part), gutter, 0, True), draft, 0) if parted else [Region(part)]
         )
     return regions
 
 
 def are_two_languages(left: str, right: str) -> bool:
-    one, other = language_scores(left), language_scores(right)
+    one, other = score_languages(left), score_languages(right)
     return any(
         first["de"] > 1 + 2 * first["en"] and second["en"] > 1 + 2 * second["de"]
         for first, second in ((one, other), (other, one))
     )
 
 
-def _regions(rows: Rows, draft: Sheet, depth: int) -> list[Region]:
-    split = _best_split(rows, draft) if depth < 12 else None
-    return _divided(rows, split, draft, depth) if split else [Region(rows)] if rows else []
+def _find_regions_in(rows: Rows, draft: PageDraft, depth: int) -> list[Region]:
+    split = _find_best_split(rows, draft) if depth < 12 else None
+    return _divide_rows(rows, split, draft, depth) if split else [Region(rows)] if rows else []
 
 
-def _divided(rows: Rows, split: _Split, draft: Sheet, depth: int) -> list[Region]:
-    left, right = _sides(rows[split.start : split.end], split.gutter)
+def _divide_rows(rows: Rows, split: _Split, draft: PageDraft, depth: int) -> list[Region]:
+    left, right = _split_sides(rows[split.start : split.end], split.gutter)
     shift = min(part.left for part in right) - min(part.left for part in left) if left and right else 0
-    regions = _regions(rows[: split.start], draft, depth + 1)
+    regions = _find_regions_in(rows[: split.start], draft, depth + 1)
     for elements, is_right in ((left, False), (right, True)):
-        for region in _regions(rows_of(elements), draft, depth + 1):
+        for region in _find_regions_in(group_into_rows(elements), draft, depth + 1):
             region.is_whole_page = False
             region.shift += shift * is_right
             if split.is_bilingual:
                 region.translation, region.gutter = "right" if is_right else "left", split.gutter
             regions.append(region)
-    return regions + _regions(rows[split.end :], draft, depth + 1)
+    return regions + _find_regions_in(rows[split.end :], draft, depth + 1)
 
 
-def _crosses(row: list[Element], gutter: float) -> bool:
+def _crosses(row: list[SpanOrTable], gutter: float) -> bool:
     return any(element.left < gutter < element.right for element in row)
 
 
-def _sides(rows: Rows, gutter: float) -> tuple[list[Element], list[Element]]:
+def _split_sides(rows: Rows, gutter: float) -> tuple[list[SpanOrTable], list[SpanOrTable]]:
     elements = [element for row in rows for element in row]
     return [one for one in elements if one.left < gutter], [one for one in elements if one.left >= gutter]
 
 
-def _best_split(rows: Rows, draft: Sheet) -> _Split | None:
+def _find_best_split(rows: Rows, draft: PageDraft) -> _Split | None:
     if len(rows) < 2:
         return None
     left, right = min(row[0].left for row in rows), max(row[-1].right for row in rows)
@@ -145,22 +145,22 @@ def _best_split(rows: Rows, draft: Sheet) -> _Split | None:
         return None
     splits = []
     for gutter in sorted({int(one.left) - 2 for one in inner})[:60]:
-        for start, end in _uncrossed(rows, gutter):
-            if end - start > 1 and (split := _split(rows, start, end, gutter, draft)):
+        for start, end in _find_uncrossed_rows(rows, gutter):
+            if end - start > 1 and (split := _try_split(rows, start, end, gutter, draft)):
                 splits.append(split)
     return max(splits, key=lambda split: (split.end - split.start, split.width), default=None)
 
 
-def _split(rows: Rows, start: int, end: int, gutter: float, draft: Sheet) -> _Split | None:
-    end = _without_trailing_heading(rows, start, end, gutter)
-    left, right = _sides(rows[start:end], gutter)
-    left_spans, right_spans = ([one for one in side if isinstance(one, Span)] for side in (left, right))
+def _try_split(rows: Rows, start: int, end: int, gutter: float, draft: PageDraft) -> _Split | None:
+    end = _drop_trailing_heading(rows, start, end, gutter)
+    left, right = _split_sides(rows[start:end], gutter)
+    left_spans, right_spans = ([one for one in side if isinstance(one, TextSpan)] for side in (left, right))
     if len(left_spans) < 2 or len(right_spans) < 2:
         return None
     left_edge, right_edge = max(one.right for one in left), min(one.left for one in right)
     if right_edge - left_edge < 0.7 * right_spans[0].size:
         return None
-    measures = [_measure(spans) for spans in (left_spans, right_spans)]
+    measures = [_widest_span(spans) for spans in (left_spans, right_spans)]
     if min(measures) < 0.6 * max(measures) or min(measures) < 9 * right_spans[0].size:
         return None
     # A table with a column for each language has its figures on one side only.
@@ -177,7 +177,7 @@ def _split(rows: Rows, start: int, end: int, gutter: float, draft: Sheet) -> _Sp
     return None
 
 
-def _without_trailing_heading(rows: Rows, start: int, end: int, gutter: float) -> int:
+def _drop_trailing_heading(rows: Rows, start: int, end: int, gutter: float) -> int:
     """Return `end`, moved up past a short line below both columns, which heads the text that follows."""
     if end < len(rows) and end - start > 2 and rows[end - 1][-1].left < gutter:
         last = rows[end - 1][0]
@@ -186,16 +186,16 @@ def _without_trailing_heading(rows: Rows, start: int, end: int, gutter: float) -
     return end
 
 
-def _measure(spans: list[Span]) -> float:
+def _widest_span(spans: list[TextSpan]) -> float:
     return max(span.right - span.left for span in spans)
 
 
-def _share_of_table_rows(spans: list[Span], draft: Sheet) -> float:
-    rows = rows_of(spans)
-    return sum(len(row) - is_label(draft.text_of(row[0])) > 1 for row in rows) / len(rows)
+def _share_of_table_rows(spans: list[TextSpan], draft: PageDraft) -> float:
+    rows = group_into_rows(spans)
+    return sum(len(row) - is_line_label(draft.text_of(row[0])) > 1 for row in rows) / len(rows)
 
 
-def _is_stretched(row: list[Span], draft: Sheet) -> bool:
+def _is_stretched(row: list[TextSpan], draft: PageDraft) -> bool:
     """Tell whether a row is a justified line with spaces so wide that each word is a span."""
     gaps = [after.left - before.right for before, after in pairwise(row)]
     return (
@@ -205,12 +205,14 @@ def _is_stretched(row: list[Span], draft: Sheet) -> bool:
     )
 
 
-def _is_prose(spans: list[Span], draft: Sheet) -> bool:
+def _is_prose(spans: list[TextSpan], draft: PageDraft) -> bool:
     """Tell whether many lines fill the column, and sentences run from one into the next."""
-    rows = rows_of(spans)
-    left, measure = min(span.left for span in spans), _measure(spans)
+    rows = group_into_rows(spans)
+    left, measure = min(span.left for span in spans), _widest_span(spans)
     plain = [
-        row for row in rows if len(row) - is_label(draft.text_of(row[0])) == 1 or _is_stretched(row, draft)
+        row
+        for row in rows
+        if len(row) - is_line_label(draft.text_of(row[0])) == 1 or _is_stretched(row, draft)
     ]
     full = [
         row for row in plain if row[-1].right - left > 0.78 * measure and draft.join_text(row).count(" ") > 1

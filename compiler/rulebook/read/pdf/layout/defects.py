@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
-from rulebook.model.blocks import UnreadPart
 from rulebook.model.errors import UnreadableError
 from rulebook.model.phrase import say
-from rulebook.read.pdf.layout.wording import MARGIN_DELETION
-from rulebook.read.pdf.messages import Page
+from rulebook.model.reading.blocks import UnreadPart
+from rulebook.read.pdf.layout.line_cues import MARGIN_DELETION
+from rulebook.read.pdf.messages import ExtractedPage
 
 _DEFECTS = {
     "scanned": ("scanned-page", say("is a scan, and what it shows was not read; ask for a copy with text")),
@@ -35,11 +35,11 @@ _DAMAGED = UnreadPart(
 _SIDEWAYS_PASSAGE = 200  # characters: more than a stamp in the margin
 
 
-def defect_notices(pages: list[Page], is_damaged: bool) -> tuple[UnreadPart, ...]:
-    return (*([_DAMAGED] if is_damaged else []), *(notice for page in pages for notice in _notices(page)))
+def report_defects(pages: list[ExtractedPage], is_damaged: bool) -> tuple[UnreadPart, ...]:
+    return (*([_DAMAGED] if is_damaged else []), *(notice for page in pages for notice in _report_page(page)))
 
 
-def refuse_without_text(pages: list[Page]) -> None:
+def refuse_without_text(pages: list[ExtractedPage]) -> None:
     if any(page.spans and page.defect not in ("scanned", "unmapped") for page in pages):
         return
     defects = {page.defect for page in pages}
@@ -50,7 +50,7 @@ def refuse_without_text(pages: list[Page]) -> None:
     raise UnreadableError("the PDF has no text")
 
 
-def _notices(page: Page) -> Iterator[UnreadPart]:
+def _report_page(page: ExtractedPage) -> Iterator[UnreadPart]:
     defects: list[str] = [page.defect] if page.defect else []
     if (
         not page.grids

@@ -5,60 +5,60 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import accumulate, groupby
 
-from rulebook.model.blocks import Block, Paragraph, Reading, Role, SourceMap, UnreadPart, texts_of
-from rulebook.read.digits import OTHER_BOX, question_numbers
-from rulebook.read.pdf.layout.breaks import group_lines
-from rulebook.read.pdf.layout.columns import Gutters, find_regions, usual_gutter
-from rulebook.read.pdf.layout.contents import remove_contents
-from rulebook.read.pdf.layout.defects import defect_notices, refuse_without_text
-from rulebook.read.pdf.layout.footnotes import split_footnotes
-from rulebook.read.pdf.layout.furniture import take_furniture
-from rulebook.read.pdf.layout.habits import Habits
-from rulebook.read.pdf.layout.hyphens import Joiner
-from rulebook.read.pdf.layout.indents import list_depths
-from rulebook.read.pdf.layout.line_numbers import remove_line_numbers
-from rulebook.read.pdf.layout.ruled import take_ruled_tables
-from rulebook.read.pdf.layout.sheets import Column, DraftTable, Item, Line, Sheet
-from rulebook.read.pdf.layout.tables import finish_table, join_tables
-from rulebook.read.pdf.layout.unruled import lines_and_tables
-from rulebook.read.pdf.layout.wording import ends_sentence
-from rulebook.read.pdf.messages import Page
+from rulebook.model.reading.blocks import Block, Paragraph, Reading, Role, SourceMap, UnreadPart, texts_of
+from rulebook.read.pdf.layout.columns import Gutters, find_regions, find_usual_gutter
+from rulebook.read.pdf.layout.defects import refuse_without_text, report_defects
+from rulebook.read.pdf.layout.drafts import LineOrTable, PageDraft, PdfLine, PdfTable, TextColumn
+from rulebook.read.pdf.layout.furniture.contents import remove_contents
+from rulebook.read.pdf.layout.furniture.footnotes import split_footnotes
+from rulebook.read.pdf.layout.furniture.headers import remove_headers
+from rulebook.read.pdf.layout.furniture.line_numbers import remove_line_numbers
+from rulebook.read.pdf.layout.line_cues import is_sentence_end
+from rulebook.read.pdf.layout.paragraphs.breaks import group_lines
+from rulebook.read.pdf.layout.paragraphs.hyphens import LineJoiner
+from rulebook.read.pdf.layout.paragraphs.list_depths import find_list_depths
+from rulebook.read.pdf.layout.paragraphs.metrics import TextMetrics
+from rulebook.read.pdf.layout.tables.joining import finish_table, join_tables
+from rulebook.read.pdf.layout.tables.ruled import take_ruled_tables
+from rulebook.read.pdf.layout.tables.unruled import find_lines_and_tables
+from rulebook.read.pdf.messages import ExtractedPage
+from rulebook.read.typography.number_caveats import OTHER_BOX_CAVEAT, flag_numbers
 
 # "Tier 1 500". A number that starts its paragraph is a label, and "000" is no number of its own.
 _BEFORE_THOUSANDS = re.compile(r"\d(?<=...)[ ](?=[1-9]\d\d(?!\d))")
 
-Group = list[Line] | DraftTable
-Footnotes = dict[int, list[list[Line]]]  # by the id of the last item above them, or 0
+Group = list[PdfLine] | PdfTable
+Footnotes = dict[int, list[list[PdfLine]]]  # by the id of the last item above them, or 0
 
 
-def assemble(pages: list[Page], title: str, *, is_damaged: bool = False) -> Reading:
+def assemble_reading(pages: list[ExtractedPage], title: str, *, is_damaged: bool = False) -> Reading:
     refuse_without_text(pages)
     starts = (0, *accumulate(len(page.text) for page in pages[:-1]))
-    drafts = [Sheet(page, start) for page, start in zip(pages, starts, strict=True)]
+    drafts = [PageDraft(page, start) for page, start in zip(pages, starts, strict=True)]
     remove_line_numbers(drafts)
-    furniture = take_furniture(drafts, _body_size(drafts))
+    furniture = remove_headers(drafts, _find_body_size(drafts))
     remove_contents(drafts)
-    joiner = Joiner([draft.text_of(span) for draft in drafts for span in draft.spans])
-    body_size = _body_size(drafts)
-    items, footnotes = _in_reading_order(drafts, body_size)
-    metrics = Habits(items, body_size)
-    groups = list(group_lines(_with_joined_tables(items, footnotes), metrics))
-    blocks = tuple(_blocks(groups, footnotes, joiner, body_size))
+    joiner = LineJoiner([draft.text_of(span) for draft in drafts for span in draft.spans])
+    body_size = _find_body_size(drafts)
+    items, footnotes = _collect_in_reading_order(drafts, body_size)
+    metrics = TextMetrics(items, body_size)
+    groups = list(group_lines(_join_tables_with_notes(items, footnotes), metrics))
+    blocks = tuple(_build_blocks(groups, footnotes, joiner, body_size))
     boxes = b"".join(page.packed_boxes for page in pages)
     source_map = SourceMap("page", starts, boxes, tuple(page.shown_size for page in pages))
     placed = list(zip(pages, starts, strict=True))
     style_breaks = {start + at: cause for page, start in placed for at, cause in page.style_breaks.items()}
-    style_breaks |= _seams_at_gaps(blocks, drafts, starts)
+    style_breaks |= _find_breaks_at_gaps(blocks, drafts, starts)
     caveats = {start + at: cause for page, start in placed for at, cause in page.caveats.items()}
     notices = (
-        *defect_notices(pages, is_damaged),
-        *question_numbers(blocks, source_map, style_breaks, caveats),
+        *report_defects(pages, is_damaged),
+        *flag_numbers(blocks, source_map, style_breaks, caveats),
     )
     return Reading("pdf", blocks, source_map, tuple(furniture), notices, {"title": title} if title else {})
 
 
-def _seams_at_gaps(
-    blocks: Sequence[Block], drafts: list[Sheet], starts: Sequence[int]
+def _find_breaks_at_gaps(
+    blocks: Sequence[Block], drafts: list[PageDraft], starts: Sequence[int]
 ) -> dict[int, UnreadPart]:
     """Find the wide gaps and line ends that have become a space and may pass for one between thousands."""
     found = [
@@ -72,10 +72,10 @@ def _seams_at_gaps(
     spans = {
         start + span.start for draft, start in zip(drafts, starts, strict=True) for span in draft.page.spans
     }
-    return dict.fromkeys(spans.intersection(found), OTHER_BOX)
+    return dict.fromkeys(spans.intersection(found), OTHER_BOX_CAVEAT)
 
 
-def _body_size(drafts: list[Sheet]) -> float:
+def _find_body_size(drafts: list[PageDraft]) -> float:
     sizes: Counter[float] = Counter()
     for draft in drafts:
         for span in draft.spans:
@@ -84,23 +84,25 @@ def _body_size(drafts: list[Sheet]) -> float:
     return max(sizes, key=lambda size: sizes[size], default=10)
 
 
-def _in_reading_order(drafts: list[Sheet], body_size: float) -> tuple[list[Item], Footnotes]:
-    items: list[Item] = []
-    translation: list[Item] = []  # a right-hand language waits until the left-hand one is through
+def _collect_in_reading_order(
+    drafts: list[PageDraft], body_size: float
+) -> tuple[list[LineOrTable], Footnotes]:
+    items: list[LineOrTable] = []
+    translation: list[LineOrTable] = []  # a right-hand language waits until the left-hand one is through
     footnotes: Footnotes = defaultdict(list)
-    last_note: list[Line] = []
-    usual, gutter = usual_gutter(drafts), None
+    last_note: list[PdfLine] = []
+    usual, gutter = find_usual_gutter(drafts), None
     for draft in drafts:
         tables, ruled_gutter = take_ruled_tables(draft, gutter is not None)
         for region in find_regions([*draft.spans, *tables], draft, Gutters(usual, gutter, ruled_gutter)):
-            column = Column(draft.page.number, draft.page.width, region.is_whole_page, region.shift)
+            column = TextColumn(draft.page.number, draft.page.width, region.is_whole_page, region.shift)
             is_open = bool(last_note) and last_note[-1].column.page == draft.page.number - 1
             if not region.translation:
                 items += translation
                 translation = []
             body = translation if region.translation == "right" else items
             for stretch in split_footnotes(region.rows, draft, column, body_size, is_open):
-                body += lines_and_tables(stretch.rows, draft, column)
+                body += find_lines_and_tables(stretch.rows, draft, column)
                 last_note += stretch.rest_of_note
                 if stretch.notes:
                     footnotes[id(body[-1]) if body else 0] += stretch.notes
@@ -109,7 +111,7 @@ def _in_reading_order(drafts: list[Sheet], body_size: float) -> tuple[list[Item]
     return items + translation, footnotes
 
 
-def _with_joined_tables(items: list[Item], footnotes: Footnotes) -> list[Item]:
+def _join_tables_with_notes(items: list[LineOrTable], footnotes: Footnotes) -> list[LineOrTable]:
     """Join the tables, and give each the footnotes of the items that became part of it."""
     joined = join_tables(items)
     kept, last = set(map(id, joined)), 0
@@ -122,19 +124,21 @@ def _with_joined_tables(items: list[Item], footnotes: Footnotes) -> list[Item]:
 
 
 def _is_heading(group: Group, body_size: float) -> bool:
-    if isinstance(group, DraftTable) or len(group) > 5:
+    if isinstance(group, PdfTable) or len(group) > 5:
         return False
-    is_larger = group[0].size > 1.12 * body_size and not ends_sentence(group[-1].text.text)
+    is_larger = group[0].size > 1.12 * body_size and not is_sentence_end(group[-1].text.text)
     return is_larger or all(line.bold for line in group)
 
 
-def _blocks(groups: list[Group], footnotes: Footnotes, joiner: Joiner, body_size: float) -> Iterator[Block]:
+def _build_blocks(
+    groups: list[Group], footnotes: Footnotes, joiner: LineJoiner, body_size: float
+) -> Iterator[Block]:
     yield from (Paragraph(joiner.join(note), Role.FOOTNOTE) for note in footnotes.get(0, ()))
     for are_headings, same in groupby(groups, key=lambda group: _is_heading(group, body_size)):
         stretch = list(same)
-        depths = iter([] if are_headings else list_depths([g for g in stretch if isinstance(g, list)]))
+        depths = iter([] if are_headings else find_list_depths([g for g in stretch if isinstance(g, list)]))
         for group in stretch:
-            if isinstance(group, DraftTable):
+            if isinstance(group, PdfTable):
                 yield finish_table(group, joiner)
             else:
                 role, depth = Role.HEADING if are_headings else Role.BODY, next(depths, None)

@@ -1,0 +1,4 @@
+"""Matches the sentences of a cover letter with the changes that they date.
+
+Start at `dates.py`.
+"""

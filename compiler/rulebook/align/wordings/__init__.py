@@ -1,0 +1,4 @@
+"""Matches the sentences and rows inside one provision's wording.
+
+Start at `segments.py`, then `excerpts.py`.
+"""

@@ -1,0 +1,1 @@
+"""Reports what changes: differences, histories, notices, watch lists. Start at `difference.py`."""

@@ -1,0 +1,4 @@
+"""Resolves the place that an instruction names to provisions, sentences, rows or words.
+
+Start at `resolver.py`.
+"""

@@ -1,0 +1,4 @@
+"""Finds what belongs to a product's code, for `rulebook product` and the site.
+
+Start at `ProductIndex` in `index.py`.
+"""

@@ -1,0 +1,4 @@
+"""Sets a section's legal text as escaped HTML.
+
+Start at `Typesetter` in `typesetting.py`.
+"""

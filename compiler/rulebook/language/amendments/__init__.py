@@ -1,0 +1,4 @@
+"""The words with which a document amends a book, explains its marks and takes effect.
+
+Start at `form_words.py`.
+"""

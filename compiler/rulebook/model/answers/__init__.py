@@ -1,0 +1,4 @@
+"""What the commands and the public API return.
+
+Start at `queries.py`.
+"""

@@ -1,0 +1,34 @@
+"""All that the stages know of one book. Output is made from this alone."""
+
+from __future__ import annotations
+
+from typing import TypeVar
+
+from msgspec import Struct
+
+from rulebook.model.books.book import ConsolidatedBook, Version
+from rulebook.model.findings.finding import Finding
+from rulebook.model.parameters.parameter import Mentions, Parameter, RuleBinding
+
+_Entry = TypeVar("_Entry")
+
+
+class CompiledBook(Struct, frozen=True):
+    book: ConsolidatedBook
+    parameters: tuple[Parameter, ...] = ()  # in reading order
+    mentions: Mentions = {}
+    rules: tuple[RuleBinding, ...] = ()
+    findings: tuple[Finding, ...] = ()
+
+
+def entry_at(entries: dict[int, _Entry], book: ConsolidatedBook, version: Version | None) -> _Entry | None:
+    """Return what holds in `version`, from entries that are only kept where something changes."""
+    number = version.number if version else None
+    while number is not None and number >= book.trunk_length:
+        if number in entries:
+            return entries[number]
+        number = book.states[number].parent
+    if number is None:
+        return None
+    latest = max((key for key in entries if key <= number), default=None)
+    return None if latest is None else entries[latest]

@@ -1,0 +1,4 @@
+"""What parsing makes of a file: rule text, instructions, covers and notices.
+
+Start at `document.py`.
+"""

@@ -1,0 +1,4 @@
+"""The tree of provisions, their text, and the ways to number, cite and find them.
+
+Start at `provision.py`.
+"""

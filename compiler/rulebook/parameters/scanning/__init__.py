@@ -1,0 +1,1 @@
+"""Finds the figures of one passage, audits them, and names their place. Start at `scanner.py`."""

@@ -1,0 +1,4 @@
+"""Reads the rows of an XLSX workbook as a person sees them.
+
+Start at `workbook.py`.
+"""
