@@ -46,7 +46,7 @@ BOOKS: dict[str, str] = {
 
 
 def product(code: str, on: "Day", known_on: "Day | None" = None, strict: bool = False) -> "Product":
-    """The figures of a product, by its ID or its ISIN, in all books on that day. It imports every book.
+    """Return the figures of a product, by its ID or its ISIN, in all books on that day. It imports every book.
 
     With `known_on`, only what had been announced by that day counts.
     A damaged figure is left out with a warning. With `strict`, it raises `Unresolved`, as an inferred one does.
@@ -66,41 +66,41 @@ if not TYPE_CHECKING:  # so that a type checker still refuses a mistyped name
         return getattr(_require_late(module), name)
 
 
-BUILD = "3b9003961a82"
+BUILD = "95dd3b6765f3"
 
 # Each book's stamp. The blank lines let changes to two books merge in git.
 _BOOK_BUILDS: dict[str, str] = {
-    "musterboerse.block_sizes": "6502ba8ff5bf",
+    "musterboerse.block_sizes": "135c266026a3",
 
-    "musterboerse.fee_regulations": "f0ba4a2b563c",
+    "musterboerse.fee_regulations": "934f2d06355b",
 
-    "musterboerse.price_list": "4cdab5d647d2",
+    "musterboerse.price_list": "b325298797d8",
 
-    "musterboerse.trading_rules": "ed5215d8afa8",
+    "musterboerse.trading_rules": "bc41bb0261d1",
 }
 
 # The stamps of the runtime's modules that are loaded on first use.
 _LATE_BUILDS: dict[str, str] = {
-    "history": "b877c187703a",
-    "product": "d09d018641e7",
+    "history": "b0b46d2fba73",
+    "product": "649d046e8cdf",
 }
 
 _require_stamps(
     __name__,
     {
-        "._runtime": "775aff6dde73",
-        "._runtime.book": "637f9f4588f4",
-        "._runtime.cells": "438482b2c287",
+        "._runtime": "1ec5817a9255",
+        "._runtime.book": "59a783fe61e8",
+        "._runtime.cells": "6de529188f55",
         "._runtime.errors": "32382b724328",
-        "._runtime.figure": "1bba3c04a0f5",
-        "._runtime.lookup": "3dd7c93fe853",
-        "._runtime.memo": "8735e9eb21a0",
-        "._runtime.reading": "b90ecf389757",
-        "._runtime.rows": "fc37d49c82bc",
-        "._runtime.rules": "577bf7f2d2e4",
-        "._runtime.search": "7420a9fa211e",
-        "._runtime.snapshot": "2ca9bcc1756b",
-        "._runtime.stamps": "b7a13fabd193",
-        "._runtime.tables": "b343da98427d",
+        "._runtime.figure": "d72b36f7653a",
+        "._runtime.memo": "3d149609f5b2",
+        "._runtime.reading": "2e9e3e53540f",
+        "._runtime.rows": "b3f497389dcc",
+        "._runtime.rules": "980a28c540c7",
+        "._runtime.search": "6bc3dc06b2e5",
+        "._runtime.snapshot": "715762e6f1fd",
+        "._runtime.stamps": "1da5de25807c",
+        "._runtime.stored_rows": "b309d86e66ed",
+        "._runtime.tables": "dc5bc18805dd",
     },
 )

@@ -26,8 +26,11 @@ class Row(Mapping[str, str]):
     def __getitem__(self, heading: str) -> str:
         if heading in self._cells:
             return self._cells[heading]
-        for form in (_as_name, lambda text: _as_name(re.sub(r"\(.*?\)|\[.*?\]| in \S+$", "", text))):
-            found = {cell for own, cell in self._headings if form(own) == _as_name(str(heading))}
+        for form in (
+            _fold_heading,
+            lambda text: _fold_heading(re.sub(r"\(.*?\)|\[.*?\]| in \S+$", "", text)),
+        ):
+            found = {cell for own, cell in self._headings if form(own) == _fold_heading(str(heading))}
             if len(found) == 1:
                 return found.pop()
         raise KeyError(f"no one column is called {heading!r}; the headings are {', '.join(self._cells)}")
@@ -42,8 +45,8 @@ class Row(Mapping[str, str]):
         return repr(self._cells)
 
 
-def _as_name(heading: str) -> str:
+def _fold_heading(heading: str) -> str:
     return "_".join(re.findall(r"[^\W_]+", fold_text(heading).translate(_UMLAUTS)))
 
 
-BUILD = "438482b2c287"
+BUILD = "6de529188f55"

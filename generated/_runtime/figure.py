@@ -20,7 +20,7 @@ _END_OF_DAY = 24 * 60
 
 
 def exact(number: Number | SupportsFloat) -> Decimal:
-    """The number as it prints: the float 0.3 is three tenths, not its binary neighbour."""
+    """Return the number as it prints: the float 0.3 is three tenths, not its binary neighbour."""
     try:
         value = Decimal(number if isinstance(number, Decimal) else str(number))
     except InvalidOperation:
@@ -31,20 +31,22 @@ def exact(number: Number | SupportsFloat) -> Decimal:
 
 
 def show_number(number: Decimal, unit: str) -> str:
-    """Without its unit. A time of day is `09:00` or `17:29:30`, and not its minutes after midnight."""
+    """Format a number without its unit. A time of day is `09:00`, and not its minutes after midnight."""
     if unit != "time":
         return str(number)
-    hour, minute, second = _clock(number)
+    hour, minute, second = _split_time(number)
     return f"{hour:02}:{minute:02}" + (f":{second:02}" if second else "")
 
 
-def _clock(minutes: Decimal) -> tuple[int, int, int]:
+def _split_time(minutes: Decimal) -> tuple[int, int, int]:
     numerator, denominator = minutes.as_integer_ratio()  # the caller's decimal precision must not matter
     whole, second = divmod(round(60 * numerator / denominator), 60)
     return whole // 60, whole % 60, second
 
 
 class Frozen:
+    """A base class that refuses assignment, so that copies can be the object itself."""
+
     __slots__ = ()
 
     # A type checker that saw these would allow any assignment.
@@ -101,6 +103,8 @@ class Source(Frozen, _Place):
 
 
 class Facts(NamedTuple):
+    """All that a `Figure` knows beside its number. Pickles hold these fields by position."""
+
     name: str
     key: tuple[str, ...]
     unit: str
@@ -138,17 +142,17 @@ class Figure(Frozen, Decimal):
 
     @property
     def label(self) -> str:
-        """What it is, in the words of its version, with "…" in its place. In a table, its column's."""
+        """What it is, in its version's words, with "…" for the number. In a table, its column's label."""
         return self._facts.label
 
     @property
     def key(self) -> tuple[str, ...]:
-        """Its row, in a table."""
+        """The key of its row, if it is in a table."""
         return self._facts.key
 
     @property
     def unit(self) -> str:
-        """Such as "%", "pp", "EUR" or "days". "time" is minutes after midnight, and "" a count."""
+        """Its unit, such as "%", "pp", "EUR" or "days". "time" is minutes after midnight, "" a count."""
         return self._facts.unit
 
     @property
@@ -193,11 +197,11 @@ class Figure(Frozen, Decimal):
                 f"{self.name} is {show_number(self, self.unit)}, on the next day, which a `datetime.time` "
                 f"cannot say: use the figure itself, {self} minutes after midnight"
             )
-        return datetime.time(*_clock(self))
+        return datetime.time(*_split_time(self))
 
     @property
     def zone(self) -> str | None:
-        """Of a time of day, such as "CET", "ET" or "London time"."""
+        """The zone of a time of day, such as "CET", "ET" or "London time"."""
         return self._facts.zone
 
     @property
@@ -206,7 +210,7 @@ class Figure(Frozen, Decimal):
         return self._facts.per
 
     def met_by(self, number: Number | SupportsFloat, comparator: Comparator | None = None) -> bool:
-        """Whether `number`, in the figure's unit, meets it: 3 meets "at least 3 %" and not "more than 3 %".
+        """Tell whether `number`, in the figure's unit, meets it: 3 meets "at least 3 %", not "more than 3 %".
 
         Give `comparator` where the text has none beside the figure, as in a table that two rules use.
         """
@@ -219,7 +223,7 @@ class Figure(Frozen, Decimal):
         return comparison(exact(number), self)
 
     def describe(self) -> str:
-        """One line with the name, the value, the status and the citation."""
+        """Return one line with the name, the value, the status and the citation."""
         row = f"[{', '.join(self.key)}]" if self.key else ""
         per = self.per and f"per {self.per}"
         amount = show_number(self, self.unit), "" if self.unit == "time" else self.unit
@@ -249,4 +253,4 @@ class Entry(NamedTuple):
         return f"{self.name} {verb} {self.text} ({self.status}; {self.source})"
 
 
-BUILD = "1bba3c04a0f5"
+BUILD = "d72b36f7653a"

@@ -1,4 +1,4 @@
-"""The periods in which a figure held, as they are known now and as they were known before.
+"""Lists the periods in which a figure held, as they are known now and as they were known before.
 
 Every answer comes from the look-up that `on` makes, so the two cannot disagree.
 """
@@ -12,8 +12,9 @@ from typing import Any, NamedTuple
 from .book import Book, Day, View
 from .errors import NoAnswer, NotInForce
 from .figure import Figure, Source, Status
-from .reading import subscript
-from .rows import Key
+from .rows import subscript
+from .snapshot import find_column, read_parameter
+from .stored_rows import Key
 from .tables import Keys, Listing, Table
 
 _KEPT = 4096  # histories, since a backtest asks for the same few as known on each of its days
@@ -46,11 +47,11 @@ class _Start(NamedTuple):
 
     @property
     def claim(self) -> object:
-        return self.day, _meaning(self.figure)
+        return self.day, _meaning_of(self.figure)
 
 
-def list_periods(book: Book[Any], name: str, key: Keys | None, known_on: Day | None) -> list[Period]:
-    """The periods in order of time. A day on which `on` gives no value lies in none."""
+def list_periods(book: Book, name: str, key: Keys | None, known_on: Day | None) -> list[Period]:
+    """Return the periods, the oldest first. A day on which `on` gives no value lies in none."""
     if not isinstance(name, str):
         raise TypeError(f"history takes a parameter's dotted name, not {type(name).__name__}")
     known = None if known_on is None else book.count_known(known_on)
@@ -61,22 +62,22 @@ def list_periods(book: Book[Any], name: str, key: Keys | None, known_on: Day | N
 
 
 class _History:
-    """One figure in every version of its book. What was known is told by a count of announcement days."""
+    """One figure in every version of its book. A state of knowledge is a count of announcement days."""
 
-    def __init__(self, book: Book[Any], name: str, *key: Key) -> None:
+    def __init__(self, book: Book, name: str, *key: Key) -> None:
         self._book = book
         figures = _read_versions(book, name, key)
         starts: dict[str | None, _Start | None] = {None: None}
         for version, parent in book.versions.items():
             last = starts[parent]
-            starts[version] = _extend(last, version, figures[version]) if version in figures else last
+            starts[version] = _extend_starts(last, version, figures[version]) if version in figures else last
         self._last_starts = [starts[version] for version in (*book.known_last, book.latest)]
         # For each claim, the counts at which it came to be believed. A withdrawn one can come back.
         self._arrivals: dict[object, list[int]] = {}
         before: set[object] = set()
         for count, last in enumerate(self._last_starts):
             if count and last is not self._last_starts[count - 1]:
-                claims = {start.claim for start in _backwards(last)}
+                claims = {start.claim for start in _walk_back(last)}
                 for claim in claims - before:
                     self._arrivals.setdefault(claim, []).append(count)
                 before = claims
@@ -84,7 +85,7 @@ class _History:
     def periods(self, known: int | None) -> list[Period]:
         known = len(self._last_starts) - 1 if known is None else known
         days, periods, last_day = self._book.known_from, [], None
-        for start in _backwards(self._last_starts[known]):
+        for start in _walk_back(self._last_starts[known]):
             if (value := start.figure) is not None:
                 arrivals = self._arrivals[start.claim]
                 since = days[min(arrivals[bisect_right(arrivals, known) - 1], len(days)) - 1]
@@ -98,29 +99,29 @@ class _History:
 _history = lru_cache(_KEPT, typed=True)(_History)
 
 
-def _backwards(start: _Start | None) -> Iterator[_Start]:
+def _walk_back(start: _Start | None) -> Iterator[_Start]:
     while start:
         yield start
         start = start.previous
 
 
-def _meaning(figure: Figure | None) -> object:
-    """What a program computes with. Where it stands and what it is called are no part of that."""
+def _meaning_of(figure: Figure | None) -> object:
+    """Return what a program computes with, which leaves out the figure's place and label."""
     return None if figure is None else (figure, figure.unit, figure.comparator, figure.per, figure.zone)
 
 
-def _extend(last: _Start | None, version: str, figure: Figure | None) -> _Start | None:
-    """The last start in a version that changes the parameter, given that of the version before."""
+def _extend_starts(last: _Start | None, version: str, figure: Figure | None) -> _Start | None:
+    """Return the last start in a version that changes the parameter, given that of the version before."""
     day = date.fromisoformat(version[:10])
     if last and last.day == day:
         last = last.previous
     before = last.figure if last else None
-    old, new = (None if each is None else (_meaning(each), each.status) for each in (before, figure))
+    old, new = (None if each is None else (_meaning_of(each), each.status) for each in (before, figure))
     return last if old == new else _Start(day, figure, last)
 
 
-def _read_versions(book: Book[Any], name: str, key: tuple[Key, ...]) -> dict[str, Figure | None]:
-    """By each version that changes the parameter. Raises if the key never singles out a row."""
+def _read_versions(book: Book, name: str, key: tuple[Key, ...]) -> dict[str, Figure | None]:
+    """Return the figure in each version that changes it. Raise if the key never singles out a row."""
     names = [book.names[name]] if name in book.names else book.columns(f"{name}.")
     if not names:
         raise book.unknown_name(name)
@@ -133,12 +134,12 @@ def _read_versions(book: Book[Any], name: str, key: tuple[Key, ...]) -> dict[str
     answers = {version: _look_up(View(book, version, "", False), name, key) for version in versions}
     errors = [answer.key_error for answer in answers.values() if answer.key_error]
     if errors and not any(answer.has_row for answer in answers.values()):
-        raise _never_found(errors, f"{book.id}: no version of {name} has a row for {subscript(key)}")
+        raise _choose_error(errors, f"{book.id}: no version of {name} has a row for {subscript(key)}")
     return {version: answer.figure for version, answer in answers.items()}
 
 
-def _never_found(errors: list[Exception], message: str) -> Exception:
-    """A key that fits several rows is told so. Any other gets the kind of error that `on` gives."""
+def _choose_error(errors: list[Exception], message: str) -> Exception:
+    """Return the `TypeError` of a key that fits several rows, or else the kind of error that `on` gives."""
     if unclear := [error for error in errors if isinstance(error, TypeError)]:
         return unclear[-1]
     last = errors[-1]
@@ -151,13 +152,13 @@ def _look_up(view: View, name: str, key: tuple[Key, ...]) -> _Answer:
     table: Table | Listing | None = None
     try:
         if name in view.book.names:
-            found = view.parameter(name)
+            found = read_parameter(view, name)
         else:
-            found, key = view.column_for(f"{name}.", key[-1]), key[:-1]
+            found, key = find_column(view, f"{name}.", key[-1]), key[:-1]
         if isinstance(found, Figure):
             return _Answer(found)
         table = found
-        return _Answer(table[key] if isinstance(table, Table) else _listed(table, key))
+        return _Answer(table[key] if isinstance(table, Table) else _read_entry_as_figure(table, key))
     except NoAnswer as error:
         if isinstance(error, KeyError):
             return _Answer(None, False, error)
@@ -168,10 +169,10 @@ def _look_up(view: View, name: str, key: tuple[Key, ...]) -> _Answer:
         return _Answer(None, False, error)
 
 
-def _listed(listing: Listing, key: tuple[Key, ...]) -> Figure:
-    """An entry of a list counts as 1, so that its history can be computed with like any other."""
+def _read_entry_as_figure(listing: Listing, key: tuple[Key, ...]) -> Figure:
+    """Return a list's entry as the figure 1, so that its history can be computed with like any other."""
     fields, own = listing._find(key)
     return listing._reader.figure(fields | {"value": "1", "unit": "", "printed": own[0]}, own)
 
 
-BUILD = "b877c187703a"
+BUILD = "b0b46d2fba73"

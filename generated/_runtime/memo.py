@@ -10,7 +10,10 @@ _SPARE = 10_000  # beyond a few keys for each row, since a band table can be ask
 
 
 class Memo(Generic[_Answer]):
-    """Equal keys are one only if their numbers have one type: 0.1 is a tenth, and `Decimal(0.1)` is more."""
+    """Answers by key. Equal keys count as one only if their numbers have the same type.
+
+    The float 0.1 is read as a tenth, but the equal `Decimal(0.1)` is a little more.
+    """
 
     __slots__ = ("_answers", "_limit")
 
@@ -44,4 +47,4 @@ class Memo(Generic[_Answer]):
         return answer
 
 
-BUILD = "8735e9eb21a0"
+BUILD = "3d149609f5b2"

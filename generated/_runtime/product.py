@@ -1,4 +1,4 @@
-"""What belongs to a product, in all books. `rulebook product` goes by the same rules."""
+"""Finds what belongs to a product, in all books. `rulebook product` goes by the same rules."""
 
 from __future__ import annotations
 
@@ -6,23 +6,22 @@ import warnings
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from functools import lru_cache
 from importlib import import_module
-from typing import TYPE_CHECKING, NamedTuple, cast
+from typing import NamedTuple, cast
 
+from .book import Day, View, to_date
 from .errors import KEY_REFUSALS, NoAnswer, NotApplicable, Unresolved
 from .figure import Entry, Figure, Frozen
-from .reading import Fields, Reader
+from .reading import Reader
+from .rows import Rows
+from .stored_rows import Fields
 from .tables import LISTINGS
-
-if TYPE_CHECKING:
-    from .book import Day, View
-    from .rows import Rows
 
 _NO_VALUE = ("unknown", "unresolved", "absent")
 _ISIN_LENGTH, _USUAL_LENGTH = 12, 4
 
 
 def products_of(subjects: Iterable[str]) -> tuple[str, ...]:
-    """The codes that a figure belongs to, from those that its headings, its row and its clause name.
+    """Return the codes that own a figure, from those that its headings, its row and its clause name.
 
     The innermost come last, and take the place of the others. A sign before a code says more:
 
@@ -51,7 +50,11 @@ def products_of(subjects: Iterable[str]) -> tuple[str, ...]:
 
 
 def _displaces(term: str, outer: str) -> bool:
-    """An ISIN and an ID can be one product's. An abbreviation such as "LIS" or "PRISMA" is unlike an ID."""
+    """Tell whether an inner term takes the place of a code further out.
+
+    It does so only for a code of its own kind: an ISIN and an ID can be one product's, and an abbreviation
+    such as "LIS" or "PRISMA" is unlike an ID.
+    """
     if term[0] in "-~@" or term == "?":
         return term in ("-*", "?")
     inner = term.lstrip("+?")
@@ -65,13 +68,13 @@ def _displaces(term: str, outer: str) -> bool:
 
 
 def possible_codes(codes: Collection[str], owners: Iterable[Sequence[str]]) -> set[str]:
-    """Those of the figures that may be the product's. `owners` are the answers of `products_of`."""
+    """Return the codes of figures that may be the product's. `owners` are answers of `products_of`."""
     own = (each for each in owners if any(code in each for code in codes))
     return {f"?{code}" for code in codes} | {term[1:] for each in own for term in each if term[0] == "@"}
 
 
 def same_product(code: str, rows: Iterable[Sequence[str]]) -> tuple[str, ...]:
-    """The code, and the others of its ISIN and IDs, unless any row pairs one of those differently."""
+    """Return the code and the others of its ISIN and IDs, unless any row pairs one of them differently."""
     pairings = set(map(tuple, rows))
     own = next((codes for codes in pairings if code in codes), ())
     is_clear = sum(not set(own).isdisjoint(codes) for codes in pairings) == 1
@@ -79,7 +82,7 @@ def same_product(code: str, rows: Iterable[Sequence[str]]) -> tuple[str, ...]:
 
 
 def may_hide_rows(codes: Collection[str], width: int, over: set[str], shown: set[str]) -> bool:
-    """Whether a table's omitted rows may be the product's, by the codes over the table and in its rows."""
+    """Tell whether a table's omitted rows may be the product's, by the codes over it and in its rows."""
     if not over.isdisjoint(codes):
         return True
     if not shown.isdisjoint(codes):
@@ -119,7 +122,7 @@ class Product(Frozen, tuple[Figure, ...]):
 
     @property
     def is_complete(self) -> bool:
-        """Nothing is missing but cells that say "n.a.", and nothing else may be its own."""
+        """Tell whether nothing is missing but cells that say "n.a.", and nothing else may be its own."""
         gaps = (*self.missing, *self.incomplete)
         return not self.possible and all(isinstance(each.error, NotApplicable) for each in gaps)
 
@@ -140,8 +143,6 @@ def _make_product(figures: Iterable[Figure], fields: Fields) -> Product:
 
 
 def find_product(modules: Iterable[str], code: str, on: Day, known_on: Day | None, strict: bool) -> Product:
-    from .book import to_date
-
     if not isinstance(code, str):
         raise TypeError(f"a product's code or ISIN is a string, not {type(code).__name__}")
     days = to_date(on), "9999-12-31"
@@ -149,7 +150,7 @@ def find_product(modules: Iterable[str], code: str, on: Day, known_on: Day | Non
         (book.on(days[0], known_on, strict)._view, book.on(days[1], known_on)._view)
         for book in map(import_module, modules)
     )
-    product = _gather(code.strip().upper(), views)
+    product = _gather_product(code.strip().upper(), views)
     for error in (each.error for each in (*product.missing, *product.incomplete)):
         if isinstance(error, Unresolved):
             if strict:
@@ -159,7 +160,7 @@ def find_product(modules: Iterable[str], code: str, on: Day, known_on: Day | Non
 
 
 @lru_cache(4096)
-def _gather(code: str, views: Sequence[tuple[View, View]]) -> Product:
+def _gather_product(code: str, views: Sequence[tuple[View, View]]) -> Product:
     indexes = [_index(*each) for each in views]
     codes, others = {}, {}
     for venue in dict.fromkeys(index.venue for index in indexes):
@@ -191,7 +192,7 @@ class _Index:
         self._places: dict[str, list[tuple[int, str, int | None]]] = {}
         self._partial: dict[str, tuple[set[str], set[str]]] = {}  # the codes over it, and those in it
         for order, name in enumerate(self._book.parameters):
-            for row, codes in self._codes_on_the_day(name):
+            for row, codes in self._scan_parameter(name):
                 for code in codes:
                     self._places.setdefault(code, []).append((order, name, row))
                     if code[0] == "@":
@@ -203,12 +204,12 @@ class _Index:
     def _rows(self, name: str) -> Rows:
         return self._book.rows(self._book.parameters[name], self._view.version)
 
-    def _above(self, name: str, version: str | None) -> Sequence[str]:
+    def _subjects_above(self, name: str, version: str | None) -> Sequence[str]:
         subjects = self._book.parameters[name].get("subjects", {})
         return next((subjects[label] for label in self._book.lineage(version) if label in subjects), ())
 
-    def _codes(self, name: str, version: str | None) -> Iterator[tuple[int | None, tuple[str, ...]]]:
-        parameter, above = self._book.parameters[name], self._above(name, version)
+    def _list_row_codes(self, name: str, version: str | None) -> Iterator[tuple[int | None, tuple[str, ...]]]:
+        parameter, above = self._book.parameters[name], self._subjects_above(name, version)
         if parameter["shape"] == "figure":
             yield None, products_of(above)
             return
@@ -218,32 +219,35 @@ class _Index:
             own = [" ".join(rows.get(row, "codes") or ())] if own is None else own
             yield row, products_of((*above, *own))
 
-    def _codes_on_the_day(self, name: str) -> list[tuple[int | None, tuple[str, ...]]]:
+    def _scan_parameter(self, name: str) -> list[tuple[int | None, tuple[str, ...]]]:
+        """Return each row's codes, and note the parameter's pairings and whether it is incomplete."""
         version = self._view.version
         fields = self._fields(name, version)
         if fields["status"] == "absent" or fields.get("is_repeat"):
             return []
         if fields["status"] in _NO_VALUE:
-            return [(None, self._nearest_codes(name))]
-        found = list(self._codes(name, version))
+            return [(None, self._find_nearest_codes(name))]
+        found = list(self._list_row_codes(name, version))
         if "rows" in fields:
             rows = self._rows(name)
             self.pairings.update(tuple(same) for row, _ in found if (same := rows.get(row or 0, "same")))
             if not rows.is_complete:
                 shown = {code for _, codes in found for code in codes}
-                self._partial[name] = set(products_of(self._above(name, version))), shown
+                self._partial[name] = set(products_of(self._subjects_above(name, version))), shown
         return found
 
-    def _nearest_codes(self, name: str) -> tuple[str, ...]:
-        """Of a parameter with no value: those over it, or that it had last, or else will have first."""
+    def _find_nearest_codes(self, name: str) -> tuple[str, ...]:
+        """Return the codes of a parameter with no value: those over it, or else its last or its next."""
         version, changes = self._view.version, self._book.parameters[name]["changes"]
-        if self._book.parameters[name]["shape"] == "figure" and (above := self._above(name, version)):
+        if self._book.parameters[name]["shape"] == "figure" and (
+            above := self._subjects_above(name, version)
+        ):
             return products_of(above)
         at = self._timeline.index(version) if version else 0
         for label in (*reversed(self._timeline[:at]), *self._timeline[at:]):
             if label in changes and changes[label]["status"] not in _NO_VALUE:
-                return tuple({code for _, codes in self._codes(name, label) for code in codes})
-        return products_of(self._above(name, version))
+                return tuple({code for _, codes in self._list_row_codes(name, label) for code in codes})
+        return products_of(self._subjects_above(name, version))
 
     def read(self, codes: Iterable[str], without: Iterable[str] = ()) -> Iterator[Figure | Listed | Missing]:
         places = {place for code in codes for place in self._places.get(code, ())}
@@ -275,4 +279,4 @@ class _Index:
 _index = cast("Callable[[View, View], _Index]", lru_cache(256)(_Index))
 
 
-BUILD = "d09d018641e7"
+BUILD = "649d046e8cdf"

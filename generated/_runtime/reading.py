@@ -3,15 +3,12 @@
 from __future__ import annotations
 
 from decimal import Decimal
-from typing import TYPE_CHECKING, Any, TypeAlias
 
+from .book import View
 from .errors import REFUSALS, NoAnswer, NotApplicable
 from .figure import Entry, Facts, Figure, Source, show_number
-
-if TYPE_CHECKING:
-    from .book import View
-
-Fields: TypeAlias = dict[str, Any]
+from .rows import subscript
+from .stored_rows import Fields
 
 _CAUSES = {
     "unresolved": "is unresolved",
@@ -61,6 +58,7 @@ class Reader:
         advice: str = "",
         kinds: dict[str, type[NoAnswer]] = REFUSALS,
     ) -> NoAnswer:
+        """Return the error that says why the fields give no answer."""
         status, candidates = fields["status"], fields.get("candidates", ())
         place = str(self.source(fields))
         shown = (show_number(Decimal(each), fields.get("unit", "")) for each in candidates)
@@ -71,11 +69,11 @@ class Reader:
             f"Candidates: {', '.join(shown)}" if candidates else "",
             advice or _ADVICE.get(status, ""),
         )
-        message = " ".join(f"{s.rstrip('.')}." for s in _capitalised(sentences))
+        message = " ".join(f"{s.rstrip('.')}." for s in _capitalise_sentences(sentences))
         return kinds[status](message, self.name, tuple(map(Decimal, candidates)))
 
     def require(self, fields: Fields, subject: str = "") -> None:
-        """Raises unless the fields hold something that may be used."""
+        """Raise unless the fields hold something that may be used."""
         status = fields["status"]
         if fields.get("not_applicable"):
             raise self.refusal(fields, subject, "`get` gives a default for it.", {status: NotApplicable})
@@ -115,13 +113,9 @@ class Reader:
         return entry
 
 
-def subscript(key: tuple[object, ...]) -> str:
-    return f"[{', '.join(repr(str(part)) for part in key)}]" if key else ""
-
-
-def _capitalised(sentences: tuple[str, ...]) -> list[str]:
+def _capitalise_sentences(sentences: tuple[str, ...]) -> list[str]:
     first, *rest = filter(None, sentences)
     return [first, *(sentence[0].upper() + sentence[1:] for sentence in rest)]
 
 
-BUILD = "b90ecf389757"
+BUILD = "2e9e3e53540f"

@@ -1,4 +1,4 @@
-"""A table's rows in one version, and the index that finds them in constant time."""
+"""Finds the rows of a table that cover a key: by an index in constant time, and else by a search."""
 
 from __future__ import annotations
 
@@ -7,19 +7,19 @@ from collections.abc import Callable, Hashable, Sequence
 from decimal import Decimal
 from functools import cached_property
 from itertools import accumulate
-from typing import Any, SupportsFloat, TypeAlias
+from typing import Any
 
 from .figure import exact
 from .memo import Memo
-from .reading import Fields
 from .search import Search, as_number, fold_text
+from .stored_rows import Fields, Key, StoredRows
 
-Key: TypeAlias = str | int | Decimal | float | SupportsFloat  # the last for NumPy's numbers
 _INFINITY = Decimal("Infinity")
+_MOST_LISTED = 12  # rows in a message
 
 
 def fold_key(key: Key) -> Hashable:
-    """Numbers are alike where they are equal, and words whatever their case, spacing and marks."""
+    """Return a form in which equal numbers are alike, and words whatever their case, spacing and marks."""
     if not isinstance(key, str):
         return exact(key)
     number = as_number(key)
@@ -27,13 +27,13 @@ def fold_key(key: Key) -> Hashable:
 
 
 def fold_words(key: Key) -> Hashable:
-    """A list in prose says "Stop-Limit Orders" of what a program calls "stop limit order"."""
+    """Return a form in which a list's "Stop-Limit Orders" and a program's "stop limit order" are alike."""
     words = str(key).casefold().replace("-", " ").replace("_", " ").split()
     return " ".join(word.removesuffix("s") if len(word) > 3 else word for word in words)
 
 
 def covers(interval: str | None, number: Decimal) -> bool:
-    """An interval is written as "[0, 10)"."""
+    """Tell whether the number lies in an interval that is written as "[0, 10)"."""
     if not interval:
         return False
     lower, upper = map(Decimal, interval[1:-1].split(", "))
@@ -45,74 +45,22 @@ def _is_within(number: Decimal, lower: Decimal, upper: Decimal, ends: str) -> bo
     return is_above and (number <= upper if ends[1] == "]" else number < upper)
 
 
-class Rows:
-    """`changes` are the parameter's, from this version back to the first that needs no earlier rows."""
+class Rows(StoredRows):
+    """A table's rows with their indexes, and with the answers that they have given so far."""
 
     def __init__(self, changes: Sequence[Fields], shape: str) -> None:
-        import json  # Only programs that use a table pay for importing it.
-
-        texts: list[str] = []
-        for change in reversed(changes):
-            earlier, texts = texts, []
-            for piece in change.get("rows", ()):
-                texts += [piece] if isinstance(piece, str) else earlier[piece.start : piece.stop]
-        self.table = changes[0]
-        self.is_banded = shape == "bands"
+        super().__init__(changes, shape)
         self.fold = fold_words if shape == "words" else fold_key
-        self._rows: list[list[Any]] = json.loads(f"[{','.join(texts)}]")
-        self._common = {"provision": self.table.get("provision", ""), **self.table.get("common", {})}
-        runs = self.table.get("places", ())
-        self._places = [first + step * n for first, step, count in runs for n in range(count)]
-        self.width = len(self._rows[0]) - 2 if self._rows else len(self.table.get("keys", ())) or 1
-        self._root = _Level(self, range(len(self._rows)), 0)
+        self._root = _Level(self, range(len(self)), 0)
         self.memos: dict[tuple[str, bool, str], Memo[Any]] = {}
         self.misses: Memo[bool] = Memo()
-
-    def __len__(self) -> int:
-        return len(self._rows)
-
-    def key(self, row: int) -> tuple[str, ...]:
-        return tuple(self._rows[row][:-2])
-
-    def names(self, row: int, column: int) -> list[str]:
-        """One of the row's keys, in each language."""
-        data = self._rows[row]
-        if "other_keys" not in data[-1]:
-            return [data[column]]
-        return [data[column], *(key[column] for key in data[-1]["other_keys"] if len(key) > column)]
-
-    def get(self, row: int, field: str) -> Any:
-        return self._rows[row][-1].get(field, self._common.get(field))
-
-    def fields(self, row: int) -> Fields:
-        value, own = self._rows[row][-2:]
-        fields: Fields = {**self._common, "at": self._places[row] or None, **own}
-        return fields if value is None else fields | {"value": value}
-
-    @cached_property
-    def in_force(self) -> dict[tuple[str, ...], int]:
-        rows = (row for row in range(len(self)) if not self.get(row, "not_applicable"))
-        return {self.key(row): row for row in rows if self.get(row, "status") != "absent"}
-
-    @property
-    def is_complete(self) -> bool:
-        return "uncovered" not in self.table
-
-    def uncovered(self, is_struck: bool) -> str:
-        """The status of a key that no row in force covers."""
-        status: str = self.table.get("uncovered", "absent")
-        return "absent" if is_struck and status == "unknown" else status
-
-    @cached_property
-    def has_defaults(self) -> bool:
-        return any(self.get(row, "default") for row in range(len(self)))
 
     @cached_property
     def search(self) -> Search:
         return Search(self)
 
     def find(self, key: Sequence[Key], or_default: bool = False) -> Sequence[int]:
-        """The rows that cover the full key."""
+        """Return the rows that cover the full key."""
         level = self._root
         for part in key[:-1]:
             level = level.below(part, or_default)
@@ -120,7 +68,7 @@ class Rows:
 
 
 class _Level:
-    """The rows that agree in their first `column` keys, by their next one."""
+    """An index of the rows that agree in their first `column` keys, by their next key."""
 
     def __init__(self, rows: Rows, members: Sequence[int], column: int) -> None:
         self._rows, self._members, self._column = rows, members, column
@@ -137,7 +85,7 @@ class _Level:
             # A band that was set aside is found by its printed form, and says why it has no value.
             if not isinstance(fold_key(part), Decimal) and (found or not or_default):
                 return found or ()
-            return self._in_band(exact(part)) or (self._defaults if or_default else ())
+            return self._find_in_bands(exact(part)) or (self._defaults if or_default else ())
         found = found or self._folded.get(self._rows.fold(part))
         if found or not (or_default and self._defaults):
             return found or ()
@@ -153,7 +101,7 @@ class _Level:
     def _named(self) -> dict[str, list[int]]:
         return self._rows.search.names_of(self._members) if not self._column else {}
 
-    def _index(self, form: Callable[[str], Hashable]) -> dict[Hashable, list[int]]:
+    def _build_index(self, form: Callable[[str], Hashable]) -> dict[Hashable, list[int]]:
         index: dict[Hashable, list[int]] = {}
         for row in self._members:
             for name in self._rows.names(row, self._column):
@@ -164,11 +112,11 @@ class _Level:
 
     @cached_property
     def _printed(self) -> dict[Hashable, list[int]]:
-        return self._index(str)
+        return self._build_index(str)
 
     @cached_property
     def _folded(self) -> dict[Hashable, list[int]]:
-        return self._index(self._rows.fold)
+        return self._build_index(self._rows.fold)
 
     @cached_property
     def _defaults(self) -> list[int]:
@@ -179,7 +127,7 @@ class _Level:
 
     @cached_property
     def _bands(self) -> tuple[list[tuple[Decimal, Decimal, str, int]], list[Decimal]]:
-        """The bands by their lower bounds, and for each the highest upper bound so far."""
+        """Return the bands in order of their lower bounds, and for each the highest upper bound so far."""
         bands = []
         for row in self._members:
             if interval := self._rows.get(row, "band"):
@@ -188,7 +136,7 @@ class _Level:
         bands.sort()
         return bands, list(accumulate((band[1] for band in bands), max))
 
-    def _in_band(self, number: Decimal) -> list[int]:
+    def _find_in_bands(self, number: Decimal) -> list[int]:
         bands, reach = self._bands
         found = []
         index = bisect_right(bands, (number, _INFINITY, "~")) - 1
@@ -200,4 +148,79 @@ class _Level:
         return found
 
 
-BUILD = "fc37d49c82bc"
+def covering_rows(rows: Rows, key: tuple[Key, ...], name: str) -> Sequence[int]:
+    """Find the rows for a key: by the full key, then by code or name, and last in a row for all others.
+
+    Raise `TypeError` if the key does not single out a row.
+    """
+    is_full = len(key) == rows.width
+    if is_full and (found := rows.find(key)):
+        return found
+    if is_full and len(key) > 1 and (found := rows.search.by_filled_key(key)):
+        return found
+    is_by_band = rows.is_banded and bool(key) and isinstance(fold_key(key[-1]), Decimal)
+    parts, search = key[:-1] if is_by_band else key, rows.search
+    fitting = search.fitting(parts) if key and rows.fold is fold_key else []
+    named = [row for row in fitting if search.is_named(row, parts)]
+    if not named and is_full and (found := rows.find(key, or_default=True)):
+        return found
+    named = named or (search.defaults(parts) if not fitting and len(key) > is_by_band else [])
+    keys = list(dict.fromkeys(rows.key(row)[: rows.width - is_by_band] for row in named))
+    if len(keys) == 1:
+        return rows.find((*keys[0], key[-1])) if is_by_band else named
+    if len(keys) > 1 and _differ_only_in_group(rows, named, key):
+        return named[:1]
+    _refuse_if_unclear(rows, key, parts, named or fitting, name)
+    return ()
+
+
+def _differ_only_in_group(rows: Rows, found: list[int], key: tuple[Key, ...]) -> bool:
+    """Tell whether the key gives all but the groups, and the rows of all groups have the same value."""
+    names = rows.table.get("keys", ())
+    answers = {tuple(map(rows.fields(row).get, ("value", "unit", "comparator", "status"))) for row in found}
+    own = {
+        tuple(text for name, text in zip(names, rows.key(row), strict=False) if not name.startswith("group"))
+        for row in found
+    }
+    return len(answers) == 1 == len(own) and tuple(map(fold_key, own.pop())) == tuple(map(fold_key, key))
+
+
+def _refuse_if_unclear(
+    rows: Rows, key: tuple[Key, ...], parts: tuple[Key, ...], fitting: list[int], name: str
+) -> None:
+    """Raise `TypeError`, which `get` does not swallow, unless it is sure that no row covers the key."""
+    names = ", ".join(rows.table.get("keys", ()))
+    takes = f"{name} takes {rows.width} key(s) ({names})"
+    is_full = len(key) == rows.width
+    is_by_cell = is_full and not any(rows.search.is_named_or_group(row, parts) for row in fitting)
+    if fitting and parts and not is_by_cell:
+        keys = [subscript(own) for own in dict.fromkeys(map(rows.key, fitting))]
+        more = f" and {len(keys) - _MOST_LISTED:,} more" if len(keys) > _MOST_LISTED else ""
+        hidden = "" if rows.is_complete else ", and some rows are not shown"
+        listed = ", ".join(keys[:_MOST_LISTED]) + more
+        raise TypeError(f"{takes}, and {subscript(key)} does not single out a row: it fits {listed}{hidden}")
+    # Without a row for all others, a mere word that some row has is simply no key. A code may be its row's.
+    is_wary = not is_full or rows.has_defaults
+    mentioned = [
+        part
+        for part in parts
+        if (is_wary or (len(str(part)) > 3 and str(part).isupper())) and rows.fold is fold_key
+        if (is_full and len(key) == 1) or not rows.search.fitting([part])
+        if rows.search.is_mentioned(part)
+    ]
+    if mentioned:
+        raise TypeError(
+            f"{takes}. A row mentions {mentioned[0]!r}, but is not called that: give its full key"
+        )
+    if not is_full and (
+        len(key) > rows.width or not parts or not rows.is_complete or not isinstance(key[0], str)
+    ):
+        raise TypeError(f"{takes}, but got {len(key)}")
+
+
+def subscript(key: tuple[object, ...]) -> str:
+    """Format a key as a program writes it: `['FDAX', 'M']`."""
+    return f"[{', '.join(repr(str(part)) for part in key)}]" if key else ""
+
+
+BUILD = "b3f497389dcc"

@@ -1,4 +1,4 @@
-"""What a book's `rules.py` is written with."""
+"""The decorator and the functions with which a book's `rules.py` is written."""
 
 from collections.abc import Callable, Sequence
 from decimal import Context, localcontext
@@ -6,8 +6,9 @@ from typing import Any, Concatenate, Generic, NamedTuple, ParamSpec, Self, TypeV
 
 from .errors import NoAnswer
 from .figure import Entry, Figure, exact, show_number
-from .reading import Fields, Reader
+from .reading import Reader
 from .snapshot import Snapshot
+from .stored_rows import Fields
 
 _Arguments = ParamSpec("_Arguments")
 _Answer = TypeVar("_Answer")
@@ -33,7 +34,10 @@ class Explanation(NamedTuple, Generic[_Answer]):
 
 
 class Rule(Generic[_Arguments, _Answer]):
-    """Calling it, from another rule too, runs the version that applies, if that fits the wording."""
+    """A decorated function. A call runs the version that applies, if that fits the wording.
+
+    That holds for a call from another rule too.
+    """
 
     def __init__(self, function: Callable[..., _Answer], name: str) -> None:
         self.function = function
@@ -44,10 +48,15 @@ class Rule(Generic[_Arguments, _Answer]):
         version, _ = self.applicable(p)
         function: Callable[..., _Answer] = self.function.__globals__[version["function"]].function
         with localcontext(_ARITHMETIC):
-            return function(p, *map(_as_printed, args), **{k: _as_printed(v) for k, v in kwargs.items()})
+            return function(
+                p, *map(_convert_argument, args), **{k: _convert_argument(v) for k, v in kwargs.items()}
+            )
 
     def applicable(self, p: Snapshot) -> tuple[Fields, Fields]:
-        """The rule's version for the snapshot, and how it stands to the wording."""
+        """Return the rule's version for the snapshot, and its fit to the wording.
+
+        Raise if it does not fit.
+        """
         view = p._view
         reader = Reader(view, self.name)
         versions = view.book.rules.get(self.name, ())
@@ -82,7 +91,7 @@ class BoundRule(Generic[_Arguments, _Answer]):
         return self._rule(self._snapshot, *args, **kwargs)
 
     def explain(self, *args: _Arguments.args, **kwargs: _Arguments.kwargs) -> Explanation[_Answer]:
-        """Takes the rule's arguments. Gives the answer, with the figures used and their citations."""
+        """Call the rule, and return its answer with the figures that it used and their citations."""
         used: list[Figure | Entry] = []
         recording = type(self._snapshot)(self._snapshot._view._replace(used=used))
         answer = self._rule(recording, *args, **kwargs)
@@ -101,7 +110,7 @@ def rule(
     since: str = "",
     name: str = "",
 ) -> Callable[[Callable[Concatenate[Any, _Arguments], _Answer]], Rule[_Arguments, _Answer]]:
-    """Makes a function a method of `on(date)`. The compiler reads these arguments, so they are literals.
+    """Make a function a method of `on(date)`. The compiler reads these arguments, so they are literals.
 
     provisions: what the rule implements, as cited on the first `written_for` date.
     written_for: a date, or several, on which the wording was the one that the rule implements.
@@ -113,16 +122,16 @@ def rule(
 
 
 def all_of(*conditions: Callable[[], bool]) -> bool:
-    """`and`, which raises only if no condition that can be decided is false."""
-    return not _some_is(False, conditions)
+    """Return the `and` of the conditions. Raise only if none that can be decided is false."""
+    return not _has_outcome(False, conditions)
 
 
 def any_of(*conditions: Callable[[], bool]) -> bool:
-    """`or`, which raises only if no condition that can be decided is true."""
-    return _some_is(True, conditions)
+    """Return the `or` of the conditions. Raise only if none that can be decided is true."""
+    return _has_outcome(True, conditions)
 
 
-def _some_is(decisive: bool, conditions: Sequence[Callable[[], bool]]) -> bool:
+def _has_outcome(decisive: bool, conditions: Sequence[Callable[[], bool]]) -> bool:
     refusal = None
     for condition in conditions:
         try:
@@ -135,12 +144,12 @@ def _some_is(decisive: bool, conditions: Sequence[Callable[[], bool]]) -> bool:
     return False
 
 
-def _as_printed(argument: Any) -> object:
-    """A float becomes a `Decimal`, and NumPy's scalars become Python's, which a `Decimal` compares with."""
+def _convert_argument(argument: Any) -> object:
+    """Turn a float into a `Decimal`, and NumPy's scalars into Python's, which a `Decimal` compares with."""
     if getattr(argument, "shape", None) == () and type(argument).__module__ == "numpy":
         kind = argument.dtype.kind
         return exact(argument) if kind == "f" else argument.item() if kind in "biu" else argument
     return exact(argument) if isinstance(argument, float) else argument
 
 
-BUILD = "577bf7f2d2e4"
+BUILD = "980a28c540c7"

@@ -6,16 +6,19 @@ from types import ModuleType
 
 
 def require_stamps(package: str, stamps: dict[str, str]) -> None:
-    """`stamps` has the `BUILD` that each module must carry, by its name relative to `package`."""
+    """Import each module, and raise `ImportError` unless its `BUILD` is the given stamp.
+
+    The names in `stamps` are relative to `package`.
+    """
     for name, stamp in stamps.items():
         module = import_module(name, package)
         if getattr(module, "BUILD", None) != stamp:
-            raise _mixture(module.__name__, package)
+            raise _mixed_builds_error(module.__name__, package)
 
 
 @cache
 def require_late(name: str) -> ModuleType:
-    """Loads a module of the runtime that the package's import leaves out, and holds it to its stamp.
+    """Load a module of the runtime that the package's import leaves out, and check its stamp.
 
     Call it inside the function that needs the module, and then import from the module as usual.
     """
@@ -25,14 +28,14 @@ def require_late(name: str) -> ModuleType:
 
 
 def require_book(module: str, stamp: str) -> None:
-    """The package must know this book, and this build of it."""
+    """Raise `ImportError` unless the package knows this book, and this build of it."""
     package = import_module("...", module)
     name = module.removeprefix(f"{package.__name__}.")
     if name not in package.BOOKS.values() or package._BOOK_BUILDS.get(name, stamp) != stamp:
-        raise _mixture(module, package.__name__)
+        raise _mixed_builds_error(module, package.__name__)
 
 
-def _mixture(one: str, other: str) -> ImportError:
+def _mixed_builds_error(one: str, other: str) -> ImportError:
     return ImportError(
         f"{one} and {other} come from different builds, or one was replaced while this program ran. "
         "Run `rulebook build`, deploy the whole folder and restart the program.",
@@ -40,4 +43,4 @@ def _mixture(one: str, other: str) -> ImportError:
     )
 
 
-BUILD = "b7a13fabd193"
+BUILD = "1da5de25807c"

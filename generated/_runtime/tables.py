@@ -8,10 +8,10 @@ from typing import Any, TypeAlias, TypeVar, overload
 from .cells import Row
 from .errors import KEY_REFUSALS, AbsentKey, NoAnswer, NotApplicable
 from .figure import Entry, Figure, Frozen, Source, Status
-from .lookup import covering_rows
 from .memo import Memo
-from .reading import Fields, Reader, subscript
-from .rows import Key, Rows
+from .reading import Reader
+from .rows import Rows, covering_rows, subscript
+from .stored_rows import Fields, Key
 
 Keys: TypeAlias = Key | tuple[Key, ...]
 LISTINGS = ("securities", "words", "records")  # the shapes whose entries are texts
@@ -19,6 +19,8 @@ _Default = TypeVar("_Default")
 
 
 class _Lookup(Frozen):
+    """What a table and a list share: their rows, and finding one by its key."""
+
     __slots__ = ("_answers", "_cells", "_has", "_reader", "_rows")
     _reader: Reader
     _rows: Rows
@@ -46,7 +48,7 @@ class _Lookup(Frozen):
 
     @property
     def status(self) -> Status:
-        """Of the whole. Each row has its own."""
+        """The status of the whole. Each row has its own."""
         status: Status = self._rows.table["status"]
         return status
 
@@ -59,11 +61,11 @@ class _Lookup(Frozen):
 
     @property
     def is_complete(self) -> bool:
-        """No rows are omitted from the documents, and none is set aside as damaged."""
+        """Tell whether the documents omit no row, and none is set aside as damaged."""
         return self._rows.is_complete
 
     def row(self, *key: Key) -> Row:
-        """The row's cells as printed, by heading. It takes the keys that a look-up takes."""
+        """Return the row's cells as printed, by heading. It takes the keys that a look-up takes."""
         key = key[0] if len(key) == 1 and isinstance(key[0], tuple) else key
         row = self._cells.get(key)
         return self._cells.keep(key, self._read_row(key)) if row is None else row
@@ -93,21 +95,23 @@ class _Lookup(Frozen):
             rows.misses.keep(key, True)
         found = [row for row in covering if rows.get(row, "status") != "absent"]
         if not found:
-            raise self._uncovered(key, is_struck=bool(covering))
+            raise self._uncovered_error(key, is_struck=bool(covering))
         fields = rows.fields(found[0])
         if fields.get("not_applicable"):
             self._reader.require(rows.table, subscript(key))
         if len(found) > 1:
-            twins = [rows.fields(row) for row in found]
-            for twin in (twin for twin in twins if not twin.get("not_applicable")):
-                self._reader.require(twin, subscript(key))
-            if len({(twin.get("value"), twin.get("unit")) for twin in twins}) > 1:
+            duplicates = [rows.fields(row) for row in found]
+            for duplicate in (duplicate for duplicate in duplicates if not duplicate.get("not_applicable")):
+                self._reader.require(duplicate, subscript(key))
+            if len({(duplicate.get("value"), duplicate.get("unit")) for duplicate in duplicates}) > 1:
                 reason = "several rows cover this key, and they differ"
                 fields |= {"status": "unresolved", "reason": reason, "not_applicable": False}
-                fields["candidates"] = list(dict.fromkeys(twin["value"] for twin in twins if "value" in twin))
+                fields["candidates"] = list(
+                    dict.fromkeys(duplicate["value"] for duplicate in duplicates if "value" in duplicate)
+                )
         return fields, rows.key(found[0])
 
-    def _uncovered(self, key: tuple[Key, ...], is_struck: bool) -> NoAnswer:
+    def _uncovered_error(self, key: tuple[Key, ...], is_struck: bool) -> NoAnswer:
         table, status = self._rows.table, self._rows.uncovered(is_struck)
         if status == "absent":
             # That a key is missing is no surer than the table itself.
@@ -153,7 +157,10 @@ class Table(_Lookup, Mapping[Any, Figure]):
     @overload
     def get(self, key: Keys, /, default: _Default) -> Figure | _Default: ...
     def get(self, key: Keys, /, default: object = None) -> object:
-        """The default stands in only for a row that is known to be missing, or a cell that says "n.a."."""
+        """Return the figure, or the default for a row that is known to be missing or a cell with "n.a.".
+
+        Any other reason for having no value raises.
+        """
         figure = self._answers.get(key)
         if figure is not None:
             return figure
@@ -229,4 +236,4 @@ class Listing(_Lookup, Collection[str]):
             raise self._reader.refusal(fields, advice="`.shown` has the entries that are printed.")
 
 
-BUILD = "b343da98427d"
+BUILD = "dc5bc18805dd"

@@ -4,6 +4,7 @@ from datetime import date
 from typing import TYPE_CHECKING, Final
 
 from ..._runtime.book import Book, Day
+from ..._runtime.snapshot import SnapshotCache
 from ..._runtime.stamps import require_book, require_late, require_stamps
 from ..._runtime.tables import Keys
 from . import rules, values
@@ -31,7 +32,7 @@ class Snapshot(Parameters):
 
 
 def on(day: Day, known_on: Day | None = None, strict: bool = False) -> Snapshot:
-    """The book as it applies on `day`. What has no value then raises when it is used.
+    """Return the book as it applies on `day`. What has no value then raises when it is used.
 
     With `known_on`, only what had been announced by that day counts.
     With `strict`, a value that is only inferred raises `Unresolved`.
@@ -43,11 +44,11 @@ def on(day: Day, known_on: Day | None = None, strict: bool = False) -> Snapshot:
                 return snapshot
         except TypeError:
             pass  # It has no hash, so it is no day, and the book says what is needed.
-    return _book.on(day, known_on, strict)
+    return _snapshots.on(day, known_on, strict)
 
 
 def history(name: str, key: Keys | None = None, known_on: Day | None = None) -> "list[Period]":
-    """One record for each period in which a figure held, or with `key` a table's cell or a list's entry.
+    """List the periods in which a figure held, or with `key` a table's cell or a list's entry.
 
     A day on which `on` gives no value lies in no period, so heed each `last_day`.
     With `known_on`, only what had been announced by that day counts.
@@ -58,18 +59,19 @@ def history(name: str, key: Keys | None = None, known_on: Day | None = None) -> 
     return list_periods(_book, name, key, known_on)
 
 
-BUILD = "4cdab5d647d2"
+BUILD = "b325298797d8"
 
 require_stamps(
     __name__,
     {
-        "...": "3b9003961a82",
-        "..": "3b9003961a82",
+        "...": "95dd3b6765f3",
+        "..": "95dd3b6765f3",
         ".parameters": "fb42e3f9fb18",
         ".values": "3537c583adb5",
         ".rules": "96799715d635",
     },
 )
 require_book(__name__, BUILD)
-_book = Book(__name__, values, Snapshot)
-_days, _strict_days = _book.days
+_book = Book(__name__, values)
+_snapshots = SnapshotCache(_book, Snapshot)
+_days, _strict_days = _snapshots.days
