@@ -10,9 +10,13 @@ BOOK = full_text(
     "§ 1 Fees\nThe fee is at least EUR 5.\n§ 2 Ticks\nProduct\tTick\nShares\t1\nBonds\t2\n"
     "§ 3 Rebates\nVolume\tRebate\nup to 10\t1\nover 10\t2"
 )
+SERVICES = full_text(
+    "§ 4 Services\nService\tFee in EUR\nAudit\t10 – 50\nCopy\t5\nVisit\t20 – 80\nAdvice\tby effort\n"
+    "§ 5 Extras\nService\tFee in EUR\nAudit\tby effort\nCopy\t5\nVisit\tby effort"
+)
 
 
-def overridden(name, *texts, key=None, last_day=date(2021, 3, 31)):
+def overridden(name, *texts, key=None, last_day=date(2021, 3, 31), book=BOOK):
     override = Override(
         name=name,
         value="9",
@@ -22,7 +26,7 @@ def overridden(name, *texts, key=None, last_day=date(2021, 3, 31)):
         by="desk",
         on=date(2021, 1, 29),
     )
-    return Figures(BOOK, *texts, overrides=(override,))
+    return Figures(book, *texts, overrides=(override,))
 
 
 def test_override_holds_on_both_its_days_and_not_beyond():
@@ -35,6 +39,19 @@ def test_override_holds_on_both_its_days_and_not_beyond():
 def test_override_changes_one_cell_of_a_table():
     figures = overridden("section_2.table.column_2", key={"product": "Bonds"}, last_day=None)
     assert figures.table("section_2.table.column_2") == {"Shares": "1", "Bonds": "9 corrected"}
+
+
+@pytest.mark.parametrize("service", ["Audit", "Copy", "Advice"])
+@pytest.mark.parametrize(("named", "other"), [("column_2", "column_2_2"), ("column_2_2", "column_2")])
+def test_override_of_one_figure_in_a_cell_leaves_the_other_as_it_is(service, named, other):
+    figures = overridden(f"section_4.table.{named}", key={"service": service}, last_day=None, book=SERVICES)
+    assert figures.table(f"section_4.table.{named}")[service].endswith("corrected")
+    assert figures.table(f"section_4.table.{other}") == Figures(SERVICES).table(f"section_4.table.{other}")
+
+
+def test_override_of_a_figure_with_two_names_holds_under_both():
+    figures = overridden("section_5.table.column_2", key={"service": "Copy"}, book=SERVICES)
+    assert figures.said("section_5.eur", "2021-02-01") == "9 EUR corrected"
 
 
 @pytest.mark.parametrize("band", ["over 10", "11"])

@@ -81,13 +81,16 @@ def _override_place(
 def _find_second_names(
     parameters: list[Parameter], at: int, override: Override
 ) -> Iterator[tuple[int, Override]]:
-    """Yield the override under the figure's other name, which it has in a column of mostly words."""
+    """Yield the override under the figure's other name, which it has in a column of mostly words.
+
+    Only printed figures are compared, since all parameters of a cell have the same place for a lack.
+    """
     places = {
         place
         for setting in parameters[at].settings.values()
         if (key := _find_key(setting, override)) is not None
         for cell in setting.cells
-        if _has_key(cell, key)
+        if _has_key(cell, key) and not cell.value.lack
         for place in cell.places
     }
     for index, other in enumerate(parameters if places else ()):
@@ -97,7 +100,7 @@ def _find_second_names(
             zip(s.key_names, c.key, strict=True)
             for s in other.settings.values()
             for c in s.cells
-            if not places.isdisjoint(c.places)
+            if not places.isdisjoint(c.places) and not c.value.lack
         )
         if (own := next(keys, None)) is not None:
             yield index, replace(override, name=other.name, key=dict(own))
