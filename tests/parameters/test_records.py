@@ -32,6 +32,12 @@ def test_key_gains_its_group_only_where_rows_would_collide():
     assert (alike.table(FEE), alike.codes) == ({"FDAX / Order book": "1", "FDAX / Off-book": "2"}, [])
 
 
+def test_row_without_a_number_takes_that_of_its_group():
+    rows = "1\tReports\t\n\tWritten\t30\n2\tCopies\t10\n\tMore pages\t1\n3\tPlans\t15\n\tMore pages\t2"
+    keys = [cell.key for cell in of_section(f"No.\tService\tFee\n{rows}").setting(THIRD).cells]
+    assert keys[:3] == [("Written", "1"), ("Copies", "2"), ("More pages", "2")]
+
+
 def test_groups_nest_to_any_depth():
     rows = "Equity\t\nOrder book\t\nMaker\t1\nOff-book\t\nMaker\t2\nRates\t\nOrder book\t\nMaker\t3"
     assert of_section(f"Role\tFee\n{rows}").table(FEE) == {

@@ -11,7 +11,7 @@ from rulebook.model.provisions.text import OMISSION
 from rulebook.model.reading.blocks import Merge
 from rulebook.parameters.tables.bands import BandKey, find_band_key
 from rulebook.parameters.tables.columns import ColumnType, PrintedColumn
-from rulebook.parameters.tables.groups import GroupedRows
+from rulebook.parameters.tables.groups import GroupedRows, RowGroup
 from rulebook.parameters.tables.rows import RowKind
 
 
@@ -171,11 +171,18 @@ def _make_key(column: PrintedColumn, body: GroupedRows) -> Key:
         )
         groups = body.groups[at]
         if groups != (body.groups[at - 1] if at else ()):
-            above = groups[-1].name if groups and groups[-1].row.name_at == column.index else ""
+            above = _text_of_group(groups[-1], column) if groups else ""
         if not texts[at] and (is_leading or column.is_of_units):
             texts[at] = OMISSION if at in body.omitted_before else above
         above = texts[at]
     return Key("isin" if column.content is ColumnType.ISINS else key_name(column.heading), texts, column)
+
+
+def _text_of_group(group: RowGroup, column: PrintedColumn) -> str:
+    """Return what an empty cell repeats from its group's row: the group's name, or the number before it."""
+    if column.index < group.row.name_at:
+        return group.row.texts[column.index]
+    return group.name if column.index == group.row.name_at else ""
 
 
 def make_names_distinct(names: list[str]) -> tuple[str, ...]:
