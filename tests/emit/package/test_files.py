@@ -76,6 +76,13 @@ def test_change_to_one_book_touches_no_other_book():
     assert changed == {VALUES, "demo/fees/__init__.py", "__init__.py"}
 
 
+def test_runtime_carries_its_licence(tmp_path):
+    write_package(tmp_path, [book_with(figure("fee", "5"))])
+    licence = (Path(__file__).parents[3] / "LICENSE").read_text("utf-8")
+    carried = (tmp_path / "generated/_runtime/__init__.py").read_text("utf-8").replace("#", "")
+    assert " ".join(licence.split()) in " ".join(carried.split())
+
+
 def test_pull_request_shows_old_figure_new_figure_and_citation():
     old, new = (
         value("3", unit="%"),
