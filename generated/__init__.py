@@ -66,17 +66,17 @@ if not TYPE_CHECKING:  # so that a type checker still refuses a mistyped name
         return getattr(_require_late(module), name)
 
 
-BUILD = "95dd3b6765f3"
+BUILD = "98169462c50a"
 
 # Each book's stamp. The blank lines let changes to two books merge in git.
 _BOOK_BUILDS: dict[str, str] = {
-    "musterboerse.block_sizes": "135c266026a3",
+    "musterboerse.block_sizes": "790189d94dc9",
 
-    "musterboerse.fee_regulations": "934f2d06355b",
+    "musterboerse.fee_regulations": "b17ad3bf54b7",
 
-    "musterboerse.price_list": "b325298797d8",
+    "musterboerse.price_list": "7ab4f71406d6",
 
-    "musterboerse.trading_rules": "bc41bb0261d1",
+    "musterboerse.trading_rules": "c5e349dbdb7e",
 }
 
 # The stamps of the runtime's modules that are loaded on first use.
@@ -88,7 +88,7 @@ _LATE_BUILDS: dict[str, str] = {
 _require_stamps(
     __name__,
     {
-        "._runtime": "1ec5817a9255",
+        "._runtime": "d29610525804",
         "._runtime.book": "59a783fe61e8",
         "._runtime.cells": "6de529188f55",
         "._runtime.errors": "32382b724328",

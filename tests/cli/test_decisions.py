@@ -189,3 +189,11 @@ def test_a_misprinted_band_and_an_inferred_date_are_resolved(desk, shared):
     assert [
         desk.run("params", "tradegate/spot-trading", "--on", on).code for on in ("2016-03-31", "2016-04-01")
     ] == [1, 0]
+
+
+def test_book_that_nobody_follows_is_never_out_of_date(tmp_path):
+    desk = fee_desk(tmp_path)
+    assert desk.run("check", "--max-age", "30").code == 1
+    settings = desk.book_file().read_text("utf-8")
+    desk.book_file().write_text(settings.replace("format = 1\n", "format = 1\nfollowed = false\n"), "utf-8")
+    assert desk.ok("check", "--max-age", "30", "--json").json["findings"] == []

@@ -188,6 +188,7 @@ class BookSettings(Struct, frozen=True, omit_defaults=True):
     legal_basis: str = ""
     display_titles: dict[Language, str] = {}  # for a book whose documents give none
     binding: Language = "de"
+    followed: bool = True  # somebody looks for its amendments, so `check --max-age` applies
     names: dict[str, Pointer] = {}  # by dotted name
     filings: dict[str, Filing] = {}  # by document id
     resolutions: tuple[Resolution, ...] = ()

@@ -18,7 +18,7 @@ REPAIRABLE_CODES = ("band-overlap", "band-gap", "invalid-isin", "duplicate-key",
 RETYPABLE_CODES = ("damaged-figure", "ambiguous-number", *REPAIRABLE_CODES)
 
 
-_TEXT_GONE = say("the text that it was about is no longer in the book")
+_TEXT_GONE = say("its text is no longer in the book, or no longer raises that finding")
 
 
 class Decisions:

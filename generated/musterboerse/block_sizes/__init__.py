@@ -56,13 +56,13 @@ def history(name: str, key: Keys | None = None, known_on: Day | None = None) -> 
     return list_periods(_book, name, key, known_on)
 
 
-BUILD = "135c266026a3"
+BUILD = "790189d94dc9"
 
 require_stamps(
     __name__,
     {
-        "...": "95dd3b6765f3",
-        "..": "95dd3b6765f3",
+        "...": "98169462c50a",
+        "..": "98169462c50a",
         ".parameters": "fb42e3f9fb18",
         ".values": "6e0cff8537d3",
     },

@@ -56,13 +56,13 @@ def history(name: str, key: Keys | None = None, known_on: Day | None = None) -> 
     return list_periods(_book, name, key, known_on)
 
 
-BUILD = "934f2d06355b"
+BUILD = "b17ad3bf54b7"
 
 require_stamps(
     __name__,
     {
-        "...": "95dd3b6765f3",
-        "..": "95dd3b6765f3",
+        "...": "98169462c50a",
+        "..": "98169462c50a",
         ".parameters": "fb42e3f9fb18",
         ".values": "b381282bc3eb",
     },

@@ -59,13 +59,13 @@ def history(name: str, key: Keys | None = None, known_on: Day | None = None) -> 
     return list_periods(_book, name, key, known_on)
 
 
-BUILD = "b325298797d8"
+BUILD = "7ab4f71406d6"
 
 require_stamps(
     __name__,
     {
-        "...": "95dd3b6765f3",
-        "..": "95dd3b6765f3",
+        "...": "98169462c50a",
+        "..": "98169462c50a",
         ".parameters": "fb42e3f9fb18",
         ".values": "3537c583adb5",
         ".rules": "96799715d635",

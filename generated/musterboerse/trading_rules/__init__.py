@@ -61,13 +61,13 @@ def history(name: str, key: Keys | None = None, known_on: Day | None = None) -> 
     return list_periods(_book, name, key, known_on)
 
 
-BUILD = "bc41bb0261d1"
+BUILD = "c5e349dbdb7e"
 
 require_stamps(
     __name__,
     {
-        "...": "95dd3b6765f3",
-        "..": "95dd3b6765f3",
+        "...": "98169462c50a",
+        "..": "98169462c50a",
         ".parameters": "fb42e3f9fb18",
         ".values": "b4bf2883e68d",
         ".rules": "5314612ec2a1",

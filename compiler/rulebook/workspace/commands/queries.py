@@ -63,7 +63,7 @@ def check_age(compiled: CompiledBook, max_age: int, today: date) -> Iterator[Fin
 
     book = compiled.book
     day = current_as_of(book)
-    if day is None or (today - day).days > max_age:
+    if book.settings.followed and (day is None or (today - day).days > max_age):
         message = (
             say("Its newest document or confirmation is from {}, more than {} days ago.", day, max_age)
             if day
