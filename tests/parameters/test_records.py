@@ -33,9 +33,13 @@ def test_key_gains_its_group_only_where_rows_would_collide():
 
 
 def test_row_without_a_number_takes_that_of_its_group():
-    rows = "1\tReports\t\n\tWritten\t30\n2\tCopies\t10\n\tMore pages\t1\n3\tPlans\t15\n\tMore pages\t2"
-    keys = [cell.key for cell in of_section(f"No.\tService\tFee\n{rows}").setting(THIRD).cells]
-    assert keys[:3] == [("Written", "1"), ("Copies", "2"), ("More pages", "2")]
+    # The table merges cells elsewhere, so its empty cell is not taken for a merged one.
+    table = """<table><tr><td>No.<td>Service<td>Fee
+        <tr><td>1<td>Reports:<td><tr><td><td>Written reports<td>30
+        <tr><td rowspan=2>2<td>Copies<td>10<tr><td>More pages<td>1
+        <tr><td rowspan=2>3<td>Plans<td>15<tr><td>More pages<td>2</table>"""
+    keys = [cell.key for cell in of_section(table.replace("\n", "")).setting(THIRD).cells]
+    assert keys[:3] == [("Written reports", "1"), ("Copies", "2"), ("More pages", "2")]
 
 
 def test_groups_nest_to_any_depth():
