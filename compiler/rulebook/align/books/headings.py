@@ -21,7 +21,7 @@ def heading_of(provision: Provision, language: Language) -> str:
 
 
 def has_headings(provisions: Sequence[Provision]) -> bool:
-    return any(provision.kind is Kind.HEADING for provision in provisions)
+    return Kind.HEADING in [provision.kind for provision in provisions]
 
 
 def match_headings(

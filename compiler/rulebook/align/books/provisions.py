@@ -73,11 +73,14 @@ def match_by_label(book: Sequence[Provision], shown: Sequence[Provision]) -> Mat
 
 def find_counterpart(parent: Provision, shown: Provision, taken: Collection[str] = ()) -> Provision | None:
     """Find the child of `parent` that stands where `shown` does."""
-    is_division = shown.kind is Kind.DIVISION
-    near = [c for c in parent.children if c.label == shown.label or (is_division and c.kind is shown.kind)]
+    is_division, label = shown.kind is Kind.DIVISION, shown.label
+    near = [c for c in parent.children if c.label == label or (is_division and c.kind is shown.kind)]
     if near and near[0].kind is not shown.kind and any(c.kind is shown.kind for c in parent.children):
         near = [child for child in near if child.kind is shown.kind]
-    return match_by_label([child for child in near if child.id not in taken], [shown]).before(0)
+    free = [child for child in near if child.id not in taken]
+    if not free or (len(free) == 1 and free[0].step == shown.step):
+        return next(iter(free), None)
+    return match_by_label(free, [shown]).before(0)
 
 
 def _division_keys(provision: Provision) -> Iterator[Hashable]:

@@ -54,7 +54,10 @@ class ProvisionComparison:
         self._languages = list(dict.fromkeys((language or book.binding, *book.languages, *LANGUAGES)))
         self._with_new_figures = with_new_figures
         self._uncompared: dict[Phrase, list[str]] = {}
-        pairs = list(pair_differing(old.root if old else None, new.root if new else None))
+        if new and new.parent == (old.number if old else None):
+            pairs = list(book.edits_of(new))
+        else:
+            pairs = list(pair_differing(old.root if old else None, new.root if new else None))
         if old and new and old.start == new.start:
             pairs = _pair_by_address(pairs)
         self._moved = {a.address: b.address for a, b in pairs if a and b}

@@ -126,13 +126,16 @@ def diff_parameters(
 ) -> Iterator[ParameterChange]:
     """Yield each figure and text cell that differs between the versions, with the day of its change."""
     is_one_step = new is not None and new.parent == (old.number if old else None)
+    parameters: Sequence[Parameter] = compiled.parameters
+    if is_one_step and new:
+        number = new.number
+        parameters = [parameter for parameter in parameters if number in parameter.settings]
     reported: set[tuple[str, ...]] = set()  # each column of a table has all its text cells
-    listed = {parameter.name for parameter in compiled.parameters}
-    for parameter in compiled.parameters:
-        if is_one_step and new and new.number not in parameter.settings:
-            continue
+    is_shared = any(setting.shared for each in parameters for setting in each.settings.values())
+    listed = {parameter.name for parameter in (compiled.parameters if is_shared else parameters)}
+    for parameter in parameters:
         before, after = (setting_at(compiled, parameter, version) for version in (old, new))
-        hides_repeats = len(listed) > 1 and _is_listed(parameter, listed, before, after)
+        hides_repeats = len(compiled.parameters) > 1 and _is_listed(parameter, listed, before, after)
         changes = [] if before is after else list(diff_settings(parameter, before, after, hides_repeats))
         days = _find_days_of_change(compiled, parameter, old, new) if changes and not is_one_step else {}
         for change in changes:

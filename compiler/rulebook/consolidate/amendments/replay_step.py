@@ -83,6 +83,13 @@ class ReplayStep:
         states = self.overtaken.get(provision.id, ()) if provision else ()
         return [(state and state.wordings.get(self.language)) or Wording("") for state in states]
 
+    def key_of(self, address: Address, part: str = "") -> str:
+        """Return the key of a finding on this copy's provision, or on a part of it."""
+        return f"{announced_days(self.beliefs, address, self.day)[0]} {self.subject_of(address, part)}"
+
+    def subject_of(self, address: Address, part: str = "") -> str:
+        return " ".join(filter(None, (self.language, format_address(address), part)))
+
     def add_key(self, finding: Finding, address: Address, subject: str) -> Finding:
         """Return the finding with a key that is made of the day and the subject."""
         days = announced_days(self.beliefs, address, self.day)
@@ -92,12 +99,13 @@ class ReplayStep:
         finding = report(
             "base-mismatch", Severity.WARNING, NOTHING, self.settings.id, format_address(address)
         )
-        return self.add_key(finding, address, f"{self.language} {finding.provision}")
+        return self.add_key(finding, address, self.subject_of(address))
 
     def mismatch_caveat(self, address: Address) -> Caveat | None:
         """Return the caveat of a `base-mismatch` at the address, or None where a user has accepted it."""
-        finding = self._mismatch_finding(address)
-        return None if self.settings.accepts(*finding.ids) else Caveat(Ground.BASE_MISMATCH, finding.key)
+        if self.settings.resolutions and self.settings.accepts(*self._mismatch_finding(address).ids):
+            return None
+        return Caveat(Ground.BASE_MISMATCH, self.key_of(address))
 
     def report_mismatch(
         self, address: Address, message: Phrase, wording: Wording | None, is_explained: bool = False

@@ -1,6 +1,7 @@
 """Merges the provisions that an excerpt shows with those that it does not show."""
 
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from operator import is_
 
 from msgspec.structs import replace
 
@@ -23,11 +24,14 @@ def find_insertion_point(siblings: Sequence[Provision], node: Provision, after: 
     def order(provision: Provision) -> tuple[bool, Order]:
         return provision.kind is Kind.APPENDIX, by_label(provision.label)
 
-    places = [i for i in range(after, before) if siblings[i].kind is not Kind.DIVISION]
-    lower = [i for i in places if order(siblings[i]) < order(node)]
-    if lower or not node.open_before:
-        return lower[-1] + 1 if lower else after
-    return places[0] if places else before
+    def places(indices: Iterable[int]) -> Iterator[int]:
+        return (i for i in indices if siblings[i].kind is not Kind.DIVISION)
+
+    own = order(node)
+    lower = next((i for i in places(reversed(range(after, before))) if order(siblings[i]) < own), None)
+    if lower is not None:
+        return lower + 1
+    return next(places(range(after, before)), before) if node.open_before else after
 
 
 def is_place_unknown(base: Provision | None, node: Provision) -> bool:
@@ -86,14 +90,20 @@ def _remaining_children(
 
     An unknown gap before a child that goes passes to the next child, or to the end.
     """
-    ids = {child.id for child in shown}
+    ids, labels = {child.id for child in shown}, {child.label for child in shown}
     places = {(child.label, child.kind, child.series) for child in shown}
+    going = {
+        child.id
+        for child in base.children
+        if child.id in leaving
+        or (child.label in labels and (child.label, child.kind, child.series) in places)
+    } - ids
+    if not going:
+        return list(base.children), base.open_end
     children: list[Provision] = []
     is_open = False
     for child in base.children:
-        stays = child.id in ids or not (
-            child.id in leaving or (child.label, child.kind, child.series) in places
-        )
+        stays = child.id not in going
         if stays:
             children.append(replace(child, open_before=True) if is_open and not child.open_before else child)
         is_open = not stays and (is_open or child.open_before)
@@ -152,7 +162,7 @@ def share_if_unchanged(node: Provision, base: Provision | None) -> Provision:
         and (node.label, node.kind, node.series, node.open_before, node.open_end)
         == (base.label, base.kind, base.series, base.open_before, base.open_end)
         and len(node.children) == len(base.children)
-        and all(ours is theirs for ours, theirs in zip(node.children, base.children, strict=True))
+        and all(map(is_, node.children, base.children))
         and node.wordings.keys() == base.wordings.keys()
         and all(wording is base.wordings[language] for language, wording in node.wordings.items())
     )
@@ -163,6 +173,4 @@ def share_unchanged_children(
     children: Sequence[Provision], base: Provision | None, shown: Collection[str]
 ) -> tuple[Provision, ...]:
     before = {child.id: child for child in base.children if child.id in shown} if base else {}
-    return tuple(
-        share_if_unchanged(child, before[child.id]) if child.id in before else child for child in children
-    )
+    return tuple([share_if_unchanged(c, before[c.id]) if c.id in before else c for c in children])

@@ -264,7 +264,8 @@ class _RedlineMerge:
         before = base.wordings.get(language) if base else None
         excerpt = Excerpt(address, shown.previous, shown, new.open_end, _starts_list(new, base))
         wording = merge_wording(before, excerpt, step.earlier_wordings(base), step)
-        merged = tuple(weaken_subtree(child, *self.unshown.get(child.id, ())) for child in merged)
+        if self.unshown:
+            merged = tuple(weaken_subtree(child, *self.unshown.get(child.id, ())) for child in merged)
         keeps_label = (
             base is not None and new.kind is Kind.DIVISION and new.label == self.old.get(new.id, new).label
         )

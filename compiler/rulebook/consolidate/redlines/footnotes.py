@@ -96,7 +96,7 @@ class _FootnoteFinder:
         cited = {mark for cell in passages_of(tables) for mark in marks_in(cell.text)}
         cited -= {note_mark(note) for note in footnotes_of(shown, self.language)}
         found: list[Provision] = []
-        for item in items:
+        for item in items if notes or cited else ():
             is_listed = base is not None and any(child.kind is item.kind for child in base.children)
             has_mark = item.label in (cited | noted if item.id in self.old else cited - noted)
             goes_on = any(each.series == item.series for each in found)
@@ -164,6 +164,8 @@ def renumber_footnotes(root: Provision, portion: Portion) -> Portion:
     """Give a provision's footnotes the book's numbers, if the book has every one of them word for word."""
     assert portion.new
     language = portion.language
+    if not any(footnotes_of(provision, language) for _, provision in walk(portion.old or portion.new)):
+        return portion
     news = {provision.id: provision for _, provision in walk(portion.new)}
     sides: dict[str, tuple[_NoteNumbers, _NoteNumbers]] = {}
     for old, base in _pair_provisions(portion.old or portion.new, root):

@@ -22,7 +22,7 @@ from rulebook.model.address import Address, Kind
 from rulebook.model.documents.document import Marks
 from rulebook.model.findings.caveat import Caveat, Ground
 from rulebook.model.provisions.provision import Provision, Wording, map_passages
-from rulebook.model.provisions.text import Passage
+from rulebook.model.provisions.text import Grid, Passage
 from rulebook.model.provisions.tree import walk
 from rulebook.model.status import Status
 
@@ -83,8 +83,11 @@ def _merge_old_wording(
         return base.without(too_early)
     if not (is_eve and shown.status is Status.STATED and has_own_text(shown)) or base.stale or base.lack:
         return base
+    is_settled = base.is_whole and not base.caveats
+    if is_settled and _has_the_same_prose(base, shown):
+        return base
     merged = merge_with_base(base, excerpt, earlier, step)
-    if base.is_whole and not base.caveats:
+    if is_settled:
         return _weaken_contradicted(base, merged, step.mismatch_caveat(excerpt.address))
     caveats = report_conflicts(base, merged, excerpt, step) + (base.caveats if merged.carries_over else ())
     own = base if merged.carries_over else shown
@@ -97,6 +100,15 @@ def _merge_old_wording(
         if has_same_text(base, completed) and base.caveats == completed.caveats and not merged.conflicts
         else completed
     )
+
+
+def _has_the_same_prose(base: Wording, shown: Wording) -> bool:
+    """Tell whether the two have no table and agree to the character, so that a merge finds no conflict."""
+    ours, theirs = (
+        [(part.text, part.footnote) if isinstance(part, Passage) else part for part in wording.parts]
+        for wording in (base, shown)
+    )
+    return not any(isinstance(part, Grid) for part in base.parts) and ours == theirs
 
 
 def _weaken_contradicted(base: Wording, merged: MergedText, caveat: Caveat | None) -> Wording:

@@ -83,7 +83,7 @@ def merge_with_base(
         step.portion.marks,
         excerpt.may_go_on,
         mismatch,
-        Caveat(Ground.NOT_APPLIED, _unclear_rows_finding(excerpt.address, step).key, _WHICH_ROW),
+        Caveat(Ground.NOT_APPLIED, step.key_of(excerpt.address, "rows"), _WHICH_ROW),
         earlier,
         step.is_out_of_order,
         # A caveat finds the words that it questions by their origins, so those must be in the book.
@@ -96,7 +96,7 @@ def _quote_rows(row: str, count: int) -> Phrase:
     return say("“{}” and {} more", row, count - 1) if count > 1 else say("“{}”", row)
 
 
-def _unclear_rows_finding(address: Address, step: ReplayStep, rows: Sequence[Segment] = ()) -> Finding:
+def _unclear_rows_finding(address: Address, step: ReplayStep, rows: Sequence[Segment]) -> Finding:
     provision = format_address(address)
     quoted = " ".join(cell.passage.text for row in rows[:1] for cell in row.cells if cell.passage.text)
     shown = Wording("", parts=tuple(passage for row in rows for passage in row.passages))
@@ -112,14 +112,13 @@ def _unclear_rows_finding(address: Address, step: ReplayStep, rows: Sequence[Seg
         provision=provision,
         source=step.source(shown, address),
     )
-    return step.add_key(finding, address, f"{step.language} {provision} rows")
+    return step.add_key(finding, address, step.subject_of(address, "rows"))
 
 
 def _is_explained(base: Wording, address: Address, step: ReplayStep) -> bool:
     """Tell whether the base is in doubt already, so that a difference needs no second warning."""
-    own = step.mismatch_caveat(address)
     is_damaged = any(passage.damage for passage in passages_to_check(base.parts))
-    return is_damaged or any(caveat != own for caveat in base.caveats)
+    return is_damaged or any(caveat != step.mismatch_caveat(address) for caveat in base.caveats)
 
 
 def report_conflicts(

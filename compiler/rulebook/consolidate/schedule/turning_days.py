@@ -31,12 +31,13 @@ class TurningDays:
         # Both go by `id`. Each value holds its provision, so that the id is not used again.
         self._tables: dict[int, tuple[Provision, list[_DatedLine]]] = {}
         self._roots: dict[int, tuple[Provision, dict[date, set[str]]]] = {}
+        self._undated: set[int] = set()  # those of `_tables` with no line, as most are
 
     def limiting_lines(self, root: Provision) -> Iterator[_DatedLine]:
         """Yield the sentences, captions, footnotes and cells whose dates limit figures."""
         yield from ((limit.sentence, limit.term) for limit in self._finder.limits(root))
         yield from _dated_table_lines(root, self._binding, self._with_rows)
-        for top in root.children:
+        for top in [top for top in root.children if id(top) not in self._undated]:
             if id(top) not in self._tables:
                 own = (
                     line
@@ -44,6 +45,8 @@ class TurningDays:
                     for line in _dated_table_lines(p, self._binding, self._with_rows)
                 )
                 self._tables[id(top)] = top, list(own)
+            if not self._tables[id(top)][1]:
+                self._undated.add(id(top))
             yield from self._tables[id(top)][1]
 
     def of(self, root: Provision) -> dict[date, set[str]]:

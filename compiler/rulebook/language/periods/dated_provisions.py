@@ -79,10 +79,11 @@ class LimitFinder:
         self._binding = binding
         # Each holds its section, so the id stays. None for one that cites others, and is read each time.
         self._known: dict[int, tuple[Provision, list[TimeLimit] | None]] = {}
+        self._undated: set[int] = set()  # those of them that limit nothing, as most do
 
     def limits(self, root: Provision) -> list[TimeLimit]:
         found = _SectionReader(root, PlacedProvision((), root), self._binding).limits
-        for top in root.children:
+        for top in [top for top in root.children if id(top) not in self._undated]:
             known = self._known.get(id(top))
             if known and known[1] is not None:
                 found += known[1]
@@ -90,6 +91,8 @@ class LimitFinder:
                 section = _SectionReader(root, PlacedProvision((top.step,), top), self._binding)
                 self._known[id(top)] = top, None if section.cites_others else section.limits
                 found += section.limits
+                if not (section.cites_others or section.limits):
+                    self._undated.add(id(top))
         return found
 
 

@@ -30,5 +30,5 @@ def entry_at(entries: dict[int, _Entry], book: ConsolidatedBook, version: Versio
         number = book.states[number].parent
     if number is None:
         return None
-    latest = max((key for key in entries if key <= number), default=None)
+    latest = number if number in entries else max(filter(number.__ge__, entries), default=None)
     return None if latest is None else entries[latest]

@@ -1,7 +1,7 @@
 """Finds what a sequence shares with an earlier one, since versions of a long table differ in a few rows."""
 
 from collections.abc import Callable, Hashable, Iterable, Sequence
-from itertools import compress, count
+from itertools import chain, compress, count
 from operator import eq, is_not
 from typing import Any, TypeVar
 
@@ -62,6 +62,15 @@ def find_unshared(earlier: Sequence[_Item], items: Sequence[_Item]) -> tuple[lis
     gone += earlier[end:]
     moved = set(map(id, gone)).intersection(map(id, come))
     return [each for each in gone if id(each) not in moved], [each for each in come if id(each) not in moved]
+
+
+def find_unshared_places(earlier: Sequence[_Item], items: Sequence[_Item]) -> tuple[list[int], list[int]]:
+    """Return the positions of what `find_unshared` returns. It is the quicker for a provision's children."""
+    differing = list(compress(count(), map(is_not, earlier, items)))
+    both = min(len(earlier), len(items))
+    gone = {id(earlier[at]): at for at in chain(differing, range(both, len(earlier)))}
+    come = [at for at in chain(differing, range(both, len(items))) if gone.pop(id(items[at]), None) is None]
+    return list(gone.values()), come
 
 
 def map_reusing_runs(

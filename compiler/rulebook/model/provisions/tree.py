@@ -10,6 +10,7 @@ from msgspec.structs import replace
 from rulebook.model.address import Address, Kind
 from rulebook.model.provisions.edit import TreePath
 from rulebook.model.provisions.provision import Provision, Wording
+from rulebook.model.provisions.sharing import find_unshared_places
 from rulebook.model.status import Language
 
 
@@ -87,11 +88,10 @@ def _walk_unshared(
         return
     yield PlacedProvision(address, node), path
     others = other.children if other else ()
-    shared = set(map(id, others))
-    fresh = [(index, child) for index, child in enumerate(node.children) if id(child) not in shared]
-    wanted = {child.id for _, child in fresh}
-    twins = {child.id: child for child in others if child.id in wanted}
-    for index, child in fresh:
+    gone, come = find_unshared_places(others, node.children) if node.children else ((), ())
+    twins = {others[index].id: others[index] for index in gone}
+    for index in come:
+        child = node.children[index]
         twin = twins.get(child.id)
         same_place = twin if twin and twin.step == child.step else None
         yield from _walk_unshared(child, same_place, (*address, child.step), (*path, index))

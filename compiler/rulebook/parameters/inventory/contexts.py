@@ -136,11 +136,15 @@ def _read_lead_ins(placed: PlacedProvision, inventory: Inventory) -> tuple[Figur
 def _find_lists(
     placed: PlacedProvision, language: Language, inherited: str = ""
 ) -> Iterator[tuple[LeadIn, list[PlacedProvision]]]:
-    """Yield the provision's children, list by list, with the words that lead to them."""
+    """Yield the provision's children, list by list, where words lead to them."""
     address, provision = placed
     wording = provision.wordings.get(language)
     for at, lead_in in find_lead_ins(wording, language, inherited) if wording and provision.children else ():
-        if wording and isinstance(part := wording.parts[at], Items):
+        if (
+            wording
+            and isinstance(part := wording.parts[at], Items)
+            and (lead_in.passage or lead_in.governing)
+        ):
             listed = [
                 PlacedProvision((*address, c.step), c) for c in provision.children if c.series == part.series
             ]

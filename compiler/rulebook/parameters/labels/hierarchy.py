@@ -9,6 +9,8 @@ from rulebook.model.books.compiled_book import entry_at
 from rulebook.model.provisions.provision import Provision
 from rulebook.parameters.lineage.tracking import Lineages
 
+_COVERING = (Kind.DIVISION, Kind.DECIMAL)
+
 
 class ProvisionHierarchy:
     def __init__(self, lineages: Lineages) -> None:
@@ -55,19 +57,22 @@ class ProvisionHierarchy:
 
 def _is_ordered_alike(old: Provision, new: Provision) -> bool:
     return len(old.children) == len(new.children) and all(
-        a is b or (a.id, a.step) == (b.id, b.step) for a, b in zip(old.children, new.children, strict=True)
+        (a.id, a.step) == (b.id, b.step)
+        for a, b in zip(old.children, new.children, strict=True)
+        if a is not b
     )
 
 
 def _find_parents(parent: Provision) -> Iterator[tuple[str, str]]:
     """Yield each child's id and that of the provision above it, which may be a sibling such as a division."""
     above: list[Provision] = []
+    is_book = parent.kind is Kind.BOOK
     for child in parent.children:
         while above and not _covers(above[-1], child):
             above.pop()
-        is_top = parent.kind is Kind.BOOK and child.kind in TOP_KINDS
+        is_top = is_book and child.kind in TOP_KINDS
         yield child.id, above[-1].id if above else "" if is_top else parent.id
-        if child.kind in (Kind.DIVISION, Kind.DECIMAL):
+        if child.kind in _COVERING:
             above.append(child)
 
 

@@ -27,7 +27,6 @@ from rulebook.model.parameters.parameter import Mention, Parameter, ParameterCel
 from rulebook.model.provisions.provision import Provision, Wording
 from rulebook.model.provisions.sharing import find_unshared
 from rulebook.model.provisions.text import Grid, GridRow, Passage
-from rulebook.model.provisions.tree import pair_differing
 from rulebook.model.status import Language
 from rulebook.workspace.caching.cache import digest
 
@@ -136,12 +135,12 @@ class _Tracer:
         self._in_cells: dict[Origin, dict[_Span, FigureUsage]] = defaultdict(dict)
 
     def advance(self, version: Version) -> None:
-        parent, self._day = self._compiled.book.parent_of(version), version.start
+        self._day = version.start
         touched = dict.fromkeys(self._mentioned_in[version.number])
         for key in touched:
             self._mentions[key] = self._compiled.mentions[key][version.number]
         words: list[object] = []
-        for old, new in pair_differing(parent.root if parent else None, version.root):
+        for old, new in self._compiled.book.edits_of(version):
             if new:
                 self._provisions[new.provision.id], self._ids[new.address] = new.provision, new.provision.id
                 touched[new.provision.id] = None

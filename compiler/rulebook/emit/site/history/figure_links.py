@@ -80,7 +80,11 @@ class LinkedRow(Struct, frozen=True, eq=False):
 
 class FigureLinker:
     def __init__(self, book: ConsolidatedBook, tracks: dict[str, ParameterTrack]) -> None:
-        self._tracks, self._announced, self._version = tracks, _find_future_figures(book, tracks), 0
+        self._announced, self._version = _find_future_figures(book, tracks), 0
+        self._changing: dict[int, list[tuple[str, ParameterTrack]]] = defaultdict(list)  # by version
+        for name, track in tracks.items():
+            for number in track.steps:
+                self._changing[number].append((name, track))
         self._cells: dict[_Series, ParameterCell] = {}
         self._printed: dict[Origin, dict[_Series, ParameterCell]] = defaultdict(dict)
         self._unprinted: dict[str, dict[_Series, OverrideNote]] = defaultdict(dict)  # by provision id
@@ -90,8 +94,8 @@ class FigureLinker:
     def advance(self, version_number: int) -> set[str]:
         """Go on to the next version, and return the ids of the sections in whose tables a figure changes."""
         self._version, sections = version_number, set()
-        for name, track in self._tracks.items():
-            for index, (old, new) in track.steps.get(version_number, {}).items():
+        for name, track in self._changing[version_number]:
+            for index, (old, new) in track.steps[version_number].items():
                 for origin in self._replace_cell((name, index), old, new, track.parameter.provision_id):
                     for row, section in self._holders.pop(origin, ()):
                         self._rows.pop(row, None)

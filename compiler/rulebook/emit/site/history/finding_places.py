@@ -15,7 +15,7 @@ from rulebook.model.books.book import ConsolidatedBook, Version
 from rulebook.model.findings.caveat import EFFECTS, Ground
 from rulebook.model.findings.finding import Finding, Source
 from rulebook.model.provisions.text import Grid, GridRow, Passage
-from rulebook.model.provisions.tree import PlacedProvision, pair_differing, walk
+from rulebook.model.provisions.tree import PlacedProvision, walk
 
 _DAY = timedelta(days=1)
 _CONTEXT = 12  # characters beside the marked words, by which these are known in a reworded sentence
@@ -108,8 +108,7 @@ def _trace_states(book: ConsolidatedBook) -> dict[str, list[_ProvisionState]]:
     states: dict[str, list[_ProvisionState]] = defaultdict(list)
     current: dict[str, _ProvisionState] = {}
     for version in book.versions:
-        parent = book.parent_of(version)
-        for old, new in pair_differing(parent.root if parent else None, version.root):
+        for old, new in book.edits_of(version):
             before = current.pop(old.provision.id, None) if old else None
             state = _ProvisionState(new, version, before) if new else None
             if before:

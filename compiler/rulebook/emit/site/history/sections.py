@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from datetime import date, timedelta
-from itertools import chain, pairwise
+from itertools import chain, filterfalse, pairwise
 from operator import attrgetter
 
 from msgspec import Struct, msgpack
@@ -134,7 +134,6 @@ def trace_sections(compiled: CompiledBook, tracks: dict[str, ParameterTrack]) ->
     relinked, linker = _find_relinked(compiled), FigureLinker(compiled.book, tracks)
     history = SectionHistory({}, [], [])
     current: dict[str, SectionVersion] = {}
-    seen: dict[str, Provision] = {}
     owners: dict[str, str] = {}
     order: dict[str, tuple[str, bool]] = {}
     stamp = ""
@@ -143,8 +142,11 @@ def trace_sections(compiled: CompiledBook, tracks: dict[str, ParameterTrack]) ->
         tops = {top.id: top for top in _list_sections(root)}
         dirty = {owners.get(provision_id) for provision_id in relinked[version.number]}
         dirty |= linker.advance(version.number)
-        begun, ended = [], [current.pop(key) for key in list(current) if key not in tops]
-        for key in [key for key, top in tops.items() if seen.get(key) is not top or key in dirty]:
+        begun, ended = [], [current.pop(key) for key in list(filterfalse(tops.__contains__, current))]
+        dirty |= {PREAMBLE, CLOSING, *(edit.id for edit in version.changes)}
+        is_rearranged = list(tops) != list(order)
+        for key in filter(dirty.__contains__, tops):
+            is_rearranged = is_rearranged or order[key][1] != tops[key].open_before
             owners.update((placed.provision.id, key) for placed in walk(tops[key]))
             section = _make_section(tops[key], version, compiled, linker)
             before = current.get(key)
@@ -155,14 +157,15 @@ def trace_sections(compiled: CompiledBook, tracks: dict[str, ParameterTrack]) ->
                 history.sections.setdefault(key, []).append(section)
         for section in ended:
             section.end = version.start
-        placed = {key: (after, tops[key].open_before) for after, key in zip(["", *tops], tops, strict=False)}
-        moved = {} if placed == order else {k: place for k, place in placed.items() if order.get(k) != place}
+        moved = {}
+        if is_rearranged:
+            placed = {k: (after, tops[k].open_before) for after, k in zip(["", *tops], tops, strict=False)}
+            moved, order = {k: place for k, place in placed.items() if order.get(k) != place}, placed
         fingerprints = [section.fingerprint for section in begun], [section.id for section in ended]
         stamp = stamp_of(
             stamp, version.start, version.effective, version.documents, fingerprints, moved, root.open_end
         )
         history.outlines.append(OutlineChange(version, begun, ended, moved, root.is_open, stamp))
-        seen, order = tops, placed
     for sections in history.sections.values():
         for earlier, later in pairwise(sections):
             earlier.later, later.earlier = later.page, earlier.page

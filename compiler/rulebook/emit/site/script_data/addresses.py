@@ -20,7 +20,8 @@ from rulebook.model.books.book import ConsolidatedBook, Lifespan
 from rulebook.model.findings.caveat import NOT_IN_FORCE, NOT_SHOWN
 from rulebook.model.provisions.address_resolution import is_placeholder, status_of_missing_child
 from rulebook.model.provisions.provision import Provision
-from rulebook.model.provisions.tree import PlacedProvision, pair_differing, walk
+from rulebook.model.provisions.sharing import find_unshared
+from rulebook.model.provisions.tree import PlacedProvision, walk
 from rulebook.model.status import Language, Status
 
 _T = TypeVar("_T")
@@ -95,8 +96,7 @@ class _AddressTracer:
             self._advance(before, version.root, version.start)
             before = version.root.children
         for version in book.states[book.trunk_length :]:
-            parent = book.parent_of(version)
-            for _, new in pair_differing(parent.root if parent else None, version.root):
+            for _, new in book.edits_of(version):
                 if new and (new.address, 0) not in self.held:
                     self._called_off[new.address] = _Holder(new.provision.id, version.start)
                     self.held[new.address, 0] = []
@@ -104,9 +104,8 @@ class _AddressTracer:
     def _advance(self, before: tuple[Provision, ...], root: Provision, day: date) -> None:
         has_gaps = status_of_missing_child(root) is not Status.ABSENT
         append_if_changed(self.held[(), 0], day, AddressPeriod(date.min, has_gaps=has_gaps))
-        shared = set(map(id, before)).intersection(map(id, root.children))
         tops: dict[Step, list[Provision]] = {
-            top.step: [] for top in (*before, *root.children) if id(top) not in shared
+            top.step: [] for side in find_unshared(before, root.children) for top in side
         }
         labels = {step.label for step in tops}
         for top in root.children:

@@ -15,7 +15,7 @@ from rulebook.model.books.book import ConsolidatedBook, Version
 from rulebook.model.provisions.provision import Provision
 from rulebook.model.provisions.sharing import find_unshared
 from rulebook.model.provisions.text import Grid, GridRow, Passage
-from rulebook.model.provisions.tree import pair_differing, walk
+from rulebook.model.provisions.tree import walk
 from rulebook.model.status import Language
 
 _Pair = tuple[str, str]  # the citing address and the cited one
@@ -31,8 +31,7 @@ def find_cited_acts(book: ConsolidatedBook) -> tuple[str, ...]:
     """Return the names by which any of the book's versions cites an act."""
     reader, acts = _CitationFinder(), set[str]()
     for version in book.versions:
-        parent = book.parent_of(version)
-        for _, new in pair_differing(parent.root if parent else None, version.root):
+        for _, new in book.edits_of(version):
             for _, text, language in reader.read(new.provision, ()) if new else ():
                 acts.update(citation.act for citation in find_citations(text, language))
     return tuple(sorted(acts - {""}))
@@ -114,10 +113,11 @@ class _CitationTracer:
                 c for at, each in walk(top, (top.step,)) for c in self._find_current(each, at)
             ]
         due = {"", *(top.id for top in changed)}
-        for key in ("", *tops):
+        citing = list(filter(self._citing.get, ("", *tops)))
+        for key in citing:
             if key in due or is_relisted or not moved.isdisjoint(self._cited[key]):
                 self._resolve(version, key)
-        return dict.fromkeys(pair for key in ("", *tops) for pair in self._pairs[key])
+        return dict.fromkeys(pair for key in citing for pair in self._pairs[key])
 
     def _find_current(self, provision: Provision, address: Address) -> Iterator[_Citing]:
         return (c for c in self._reader.read(provision, address) if not provision.wordings[c.language].stale)

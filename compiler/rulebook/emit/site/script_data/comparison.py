@@ -32,7 +32,7 @@ def collect_comparison(book: ConsolidatedBook, history: SectionHistory, notes: R
     """Return the provisions' states. Each has one for every version in which any of its facts changes."""
     states = _ProvisionStates(notes)
     for outline in history.outlines:
-        for provision, top_id in _find_touched(book, outline):
+        for provision, top_id in _find_touched(outline):
             states.add(provision, top_id, outline)
     orders = sorted(set(map(label_order, states.labels)))
     ranks = {order: rank for rank, order in enumerate(orders)}
@@ -54,18 +54,16 @@ def collect_comparison(book: ConsolidatedBook, history: SectionHistory, notes: R
     }
 
 
-def _find_touched(book: ConsolidatedBook, outline: OutlineChange) -> Iterator[tuple[Provision, str]]:
+def _find_touched(outline: OutlineChange) -> Iterator[tuple[Provision, str]]:
     """Yield each provision that the version may change, with the id of its section.
 
     That includes a section in which only the notes change.
     """
-    root, parent = outline.version.root, book.parent_of(outline.version)
-    shared = set(map(id, parent.root.children)) if parent else set()
-    begun = {section.id for section in outline.begun}
+    root = outline.version.root
+    touched = {each.id for each in (*outline.begun, *outline.version.changes)}
     yield root, ""
-    for top in root.children:
-        if id(top) not in shared or top.id in begun:
-            yield from ((placed.provision, top.id) for placed in walk(top))
+    for top in [top for top in root.children if top.id in touched]:
+        yield from ((placed.provision, top.id) for placed in walk(top))
 
 
 class _ProvisionStates:

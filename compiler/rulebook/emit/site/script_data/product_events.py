@@ -23,7 +23,6 @@ from rulebook.emit.site.script_data.product_entries import encode_copy
 from rulebook.model.answers.queries import Edit, ParameterChange, ProvisionChange
 from rulebook.model.books.book import Version
 from rulebook.model.books.compiled_book import CompiledBook
-from rulebook.model.provisions.tree import pair_differing
 
 _Record = dict[str, Any]
 _CONTEXT = 80  # characters on either side of a change
@@ -83,7 +82,7 @@ class ProductEvents:
         if parent := book.parent_of(version):
             reworded = (
                 placed.provision.id
-                for old, new in pair_differing(parent.root, version.root)
+                for old, new in book.edits_of(version)
                 if (placed := new or old)
                 if not (old and new and old.provision.wordings == new.provision.wordings)
             )

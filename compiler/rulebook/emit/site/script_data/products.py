@@ -19,7 +19,7 @@ from rulebook.model.address import format_address
 from rulebook.model.books.book import ConsolidatedBook
 from rulebook.model.books.compiled_book import CompiledBook
 from rulebook.model.provisions.provision import Provision
-from rulebook.model.provisions.tree import pair_differing, walk
+from rulebook.model.provisions.tree import walk
 from rulebook.model.status import Language, Status
 
 _Record = dict[str, Any]
@@ -67,9 +67,8 @@ def _trace_sentences(book: ConsolidatedBook) -> list[tuple[Any, ...]]:
     A record has the codes, the provision, the text, its language, its status and its translation.
     """
     periods, counts = PeriodFacts(), dict[str, int]()
-    root = None
     for version in book.versions:
-        for old, new in pair_differing(root, version.root):
+        for old, new in book.edits_of(version):
             placed = new or old
             assert placed
             key, address = placed.provision.id, format_address(placed.address)
@@ -78,7 +77,7 @@ def _trace_sentences(book: ConsolidatedBook) -> list[tuple[Any, ...]]:
                 fact = (facts[at][0], address, *facts[at][1:], key, at) if at < len(facts) else None
                 periods.put((key, at), version.number + 1, fact)
             counts[key] = len(facts)
-        root = version.root
+    root = book.versions[-1].root if book.versions else None
     order = {provision.id: at for at, (_, provision) in enumerate(walk(root))} if root else {}
     return [
         each[:-2] for each in sorted(periods, key=lambda each: (order.get(each[-2], len(order)), each[-1]))

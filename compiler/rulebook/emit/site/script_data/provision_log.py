@@ -14,7 +14,9 @@ from rulebook.model.address import Kind, format_address
 from rulebook.model.answers.queries import Change
 from rulebook.model.books.book import Amendment, ConsolidatedBook, Version
 from rulebook.model.books.compiled_book import CompiledBook
-from rulebook.model.provisions.tree import PlacedProvision, pair_differing, subordinates, walk
+from rulebook.model.provisions.provision import Provision
+from rulebook.model.provisions.sharing import find_unshared
+from rulebook.model.provisions.tree import PlacedProvision, subordinates, walk
 
 # Beside the kinds of `diff`: only figures change, and the two reasons why wording is not compared.
 _FIGURES, _UNCOMPARED, _HIDDEN = "figures-change", "uncompared", "hidden"
@@ -57,8 +59,9 @@ def _find_divisions(book: ConsolidatedBook) -> _Holders:
     """Return the divisions and decimal units above each section, by the last version that has them."""
     covering: _Holders = defaultdict(set)
     seen: set[str] = set()
+    later: tuple[Provision, ...] = ()
     for version in reversed(book.versions):
-        tops = version.root.children
+        tops, later = find_unshared(later, version.root.children)[1], version.root.children
         annexed = (child for top in tops if top.kind is Kind.APPENDIX for child in top.children)
         for provision in [each for each in (*tops, *annexed) if each.id not in seen]:
             seen.add(provision.id)
@@ -104,7 +107,7 @@ def _compare_with_parent(compiled: CompiledBook, version: Version, covering: _Ho
     figures = diff_parameters(compiled, parent, version) if parent else ()
     with_new_figures = {change.provision_id for change in figures if change.change is not Change.SHOWN}
     comparison = ProvisionComparison(book, parent, version, None, with_new_figures)
-    pairs = list(pair_differing(parent.root if parent else None, version.root))
+    pairs = list(book.edits_of(version))
     own: dict[str, set[str]] = defaultdict(set)
     was = {
         new.provision.id: format_address(old.address)

@@ -16,7 +16,6 @@ from rulebook.language.text.stems import FILLERS
 from rulebook.language.translating import translate_phrase
 from rulebook.language.units.unit_words import SCALES, SHORT_SCALES
 from rulebook.model.books.book import ConsolidatedBook
-from rulebook.model.provisions.tree import pair_differing
 from rulebook.model.status import Status
 
 
@@ -67,8 +66,7 @@ def collect_caveats(book: ConsolidatedBook) -> dict[str, object]:
     records: list[object] = []
     periods: dict[str, list[tuple[date, int | None]]] = defaultdict(list)
     for version in book.versions:
-        parent = book.parent_of(version)
-        for _, new in pair_differing(parent.root if parent else None, version.root):
+        for _, new in book.edits_of(version):
             own = new.provision.id if new and new.address else ""
             for language, wording in new.provision.wordings.items() if new else ():
                 key, number = f"{own} {language}", None
