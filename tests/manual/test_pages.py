@@ -3,9 +3,12 @@
 import re
 import subprocess
 import sys
+from fnmatch import fnmatch
 from pathlib import Path
 
 import pytest
+from reportlab.lib.styles import getSampleStyleSheet
+from reportlab.platypus import Paragraph, SimpleDocTemplate, Spacer
 
 from commands import FEES, Desk
 from drafting import full_text, ordinance
@@ -13,7 +16,7 @@ from manual_pages import read_examples, run_commands, run_python, show_commented
 from rulebook.model.findings.caveat import EFFECTS
 
 ROOT = Path(__file__).parents[2]
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [*sorted(ROOT.glob("*.md")), *sorted((ROOT / "docs").glob("*.md"))]
 BOOK = "musterboerse/trading-rules"
 
 
@@ -114,6 +117,55 @@ def test_each_link_leads_to_a_page_and_its_heading(page):
         if anchor:
             headings = re.findall(r"(?m)^#+ (.+)", target.read_text("utf-8"))
             assert anchor in [re.sub(r"[^\w -]", "", text).lower().replace(" ", "-") for text in headings]
+
+
+@pytest.fixture(scope="module")
+def source_paths():
+    """Each file and folder of the source, as `/tests/manual/test_pages.py/`."""
+    inside = (
+        path
+        for top in ("compiler", "tests", "benchmarks", "generated", ".ci")
+        for path in (ROOT / top).rglob("*")
+    )
+    files = [path for path in [*ROOT.iterdir(), *inside] if "__pycache__" not in path.parts]
+    return [f"/{path.relative_to(ROOT).as_posix()}/" for path in files]
+
+
+def find_source_paths(page):
+    """Yield each path that starts at a folder of the source, and each module that is not a workspace's."""
+    stages = [path.name for path in (ROOT / "compiler/rulebook").iterdir() if path.is_dir()]
+    folders = tuple(f"{name}/" for name in [*stages, "compiler", "tests", "benchmarks", ".ci"])
+    prose = re.sub(r"(?ms)^ *```.*?^ *```$", "", page.read_text("utf-8"))
+    for path in re.findall(r"`([\w./*-]+)`", prose):
+        is_users = path.startswith(("corpus/", "generated/"))
+        if path.startswith(folders) or (path.endswith(".py") and not is_users):
+            yield path
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_each_source_path_exists(page, source_paths):
+    def exists(path):
+        # A page may start a path at the folder that it is about. Capitals, as in VENUE, stand for any name.
+        pattern = f"*/{re.sub('[A-Z]{2,}', '*', path.strip('/'))}/"
+        return any(fnmatch(known, pattern) for known in source_paths)
+
+    assert [path for path in find_source_paths(page) if not exists(path)] == []
+
+
+def test_the_figure_that_the_architecture_follows_arrives_as_it_says(tmp_path):
+    page = "docs/architecture.md"
+    style = getSampleStyleSheet()["Normal"]
+    lines = examples(page, "html")[0].splitlines()
+    story = [part for line in lines for part in (Paragraph(line, style), Spacer(1, 12))]
+    SimpleDocTemplate(str(tmp_path / "amendment.pdf"), invariant=True).build(story)
+    desk = Desk(tmp_path)
+    desk.ok("init")
+    desk.add(examples(page, "text")[0])
+    report = desk.ok("add", tmp_path / "amendment.pdf", "--no-site").out
+    (change,) = [block for block in examples(page, "") if block.startswith("  changed")]
+    assert change in report
+    printed, comments = show_commented_values(desk, *examples(page, "python"))
+    assert printed == comments
 
 
 def test_the_look_ups_in_a_price_list_give_what_their_comments_say(sample):
