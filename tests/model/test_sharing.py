@@ -4,7 +4,12 @@ from random import Random
 
 import pytest
 
-from rulebook.model.provisions.sharing import expand_shared_runs, find_shared_runs, find_unshared
+from rulebook.model.provisions.sharing import (
+    expand_shared_runs,
+    find_shared_runs,
+    find_unshared,
+    find_unshared_places,
+)
 
 
 def edited(items, random):
@@ -28,6 +33,9 @@ def test_rows_that_are_replaced_inserted_removed_or_moved(length):
         both = set(earlier) & set(items)
         assert find_unshared(earlier, items) == tuple(
             [x for x in side if x not in both] for side in (earlier, items)
+        )
+        assert find_unshared_places(earlier, items) == tuple(
+            [at for at, x in enumerate(side) if x not in both] for side in (earlier, items)
         )
 
 

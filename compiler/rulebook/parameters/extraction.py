@@ -16,6 +16,7 @@ from rulebook.parameters.labels.labelling import add_labels
 from rulebook.parameters.lineage.tracking import Lineages
 from rulebook.parameters.naming.anchors import LockOrigins
 from rulebook.parameters.naming.names import NamedLineage, assign_names
+from rulebook.parameters.scanning.scanner import ScanMemo
 from rulebook.parameters.values.continued import ContinuationJoiner
 from rulebook.parameters.values.overrides import apply_overrides
 from rulebook.parameters.values.subjects import add_subjects
@@ -30,13 +31,14 @@ class Extraction(Struct, frozen=True):
     findings: tuple[Finding, ...]
 
 
-def extract_parameters(book: ConsolidatedBook, lock: Lock) -> Extraction:
+def extract_parameters(book: ConsolidatedBook, lock: Lock, memo: ScanMemo | None = None) -> Extraction:
     """Return the book's parameters, its new lock and the findings.
 
     Values and statuses depend on the book alone. Only names depend on the lock, which never loses one.
+    `memo` only saves time.
     """
     decisions = Decisions(book.settings)
-    inventories = Inventories(book.documents, decisions)
+    inventories = Inventories(book.documents, decisions, memo)
     book, damage = settle_damage(book, inventories, decisions)
     lineages = Lineages(book, inventories, decisions)
     anchors = LockOrigins(lock, book.documents)

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Collection, Hashable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 from rulebook.align import thresholds
 from rulebook.align.matcher import (
@@ -57,23 +58,33 @@ def build_figure_clauses(
     for items in group_by(figures, lambda item: (id(item.first.passage), item.first.shift)).values():
         quote, shift = _blank_citations(items[0].first.quote, language), items[0].first.shift
         edges = [0, *(at + shift for item in items for at in item.first.span), len(quote)]
-        between = [
-            [token.key.lower() for token in tokenise(quote[start:end])]
-            for start, end in zip(edges[::2], edges[1::2], strict=True)
+        around = tuple(quote[start:end] for start, end in zip(edges[::2], edges[1::2], strict=True))
+        sentence, topic, own = _divide_sentence(around, tuple(item.unit for item in items))
+        clauses += [
+            FigureClause(item, sentence, at, *own[at], topic, headed) for at, item in enumerate(items)
         ]
-        words = [*_drop_punctuation(between[0])]
-        for item, tokens in zip(items, between[1:], strict=True):
-            words += [f"#{item.unit}", *_drop_punctuation(tokens)]
-        sentence, topic = " ".join(words), content_words(words)
-        cuts = [([], between[0]), *map(_divide_between_figures, between[1:-1]), (between[-1], [])]
-        lead: Words = ()
-        for position, item in enumerate(items):
-            # "The fee is EUR 6 for shares and EUR 7 for bonds": a bare figure shares the words of the first.
-            before = _drop_punctuation(cuts[position][1])
-            lead = before if content_words(before) else lead
-            own = (*lead, "#", *_drop_punctuation(cuts[position + 1][0]))
-            clauses.append(FigureClause(item, sentence, position, own, content_words(own), topic, headed))
     return clauses
+
+
+@lru_cache(maxsize=4096)  # the words stay while the figures change
+def _divide_sentence(
+    around: tuple[str, ...], units: tuple[str, ...]
+) -> tuple[str, frozenset[str], tuple[tuple[Words, frozenset[str]], ...]]:
+    """Return the sentence, its topic, and each figure's words and subject, from the text around them."""
+    between = [[token.key.lower() for token in tokenise(text)] for text in around]
+    words = [*_drop_punctuation(between[0])]
+    for unit, tokens in zip(units, between[1:], strict=True):
+        words += [f"#{unit}", *_drop_punctuation(tokens)]
+    cuts = [([], between[0]), *map(_divide_between_figures, between[1:-1]), (between[-1], [])]
+    lead: Words = ()
+    clauses = []
+    for position in range(len(units)):
+        # "The fee is EUR 6 for shares and EUR 7 for bonds": a bare figure shares the words of the first.
+        before = _drop_punctuation(cuts[position][1])
+        lead = before if content_words(before) else lead
+        own = (*lead, "#", *_drop_punctuation(cuts[position + 1][0]))
+        clauses.append((own, content_words(own)))
+    return " ".join(words), content_words(words), tuple(clauses)
 
 
 def _blank_citations(text: str, language: Language) -> str:

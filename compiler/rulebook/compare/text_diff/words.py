@@ -5,6 +5,7 @@ The site's `scripts/diff.js` does the same, and one file of test vectors keeps t
 
 import re
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from itertools import accumulate, groupby, pairwise
 
 from rulebook.align.tokens import tokenise
@@ -112,7 +113,9 @@ def _key_of_row(line: str) -> str:
     return normalise_typesetting(line.strip().split("\t")[0]) if "\t" in line else ""
 
 
-def _diff_by_word(old: str, new: str) -> Iterator[_Run]:
+@lru_cache(maxsize=2048)  # the site compares a version for its log, its products and its page
+def _diff_by_word(old: str, new: str) -> tuple[_Run, ...]:
+    joined = []
     for is_same, group in groupby(_align_words(old, new), key=lambda run: run[0]):
         runs = list(group)
         gone, come = "".join(run[1] for run in runs), "".join(run[2] for run in runs)
@@ -122,7 +125,8 @@ def _diff_by_word(old: str, new: str) -> Iterator[_Run]:
             and normalise_typesetting(gone) == normalise_typesetting(come)
             and not re.search(r"\d", gone + come)
         )
-        yield is_same or is_split, gone, come
+        joined.append((is_same or is_split, gone, come))
+    return tuple(joined)
 
 
 def _align_words(old: str, new: str) -> Iterator[_Run]:

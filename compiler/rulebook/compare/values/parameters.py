@@ -128,9 +128,11 @@ def diff_parameters(
     is_one_step = new is not None and new.parent == (old.number if old else None)
     parameters: Sequence[Parameter] = compiled.parameters
     if is_one_step and new:
-        number = new.number
-        parameters = [parameter for parameter in parameters if number in parameter.settings]
+        parameters = [
+            p for p in compiled.parameters_by_version.get(new.number, ()) if new.number in p.settings
+        ]
     reported: set[tuple[str, ...]] = set()  # each column of a table has all its text cells
+    # Only a figure that two parameters share can be listed under another name than its own.
     is_shared = any(setting.shared for each in parameters for setting in each.settings.values())
     listed = {parameter.name for parameter in (compiled.parameters if is_shared else parameters)}
     for parameter in parameters:

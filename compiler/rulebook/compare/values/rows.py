@@ -51,7 +51,7 @@ def diff_text_cells(
     ]
     if old.record.groups and new.record.groups:
         texts.append(("group", " / ".join(old.record.groups), " / ".join(new.record.groups)))
-    for heading, earlier, later in texts:
+    for heading, earlier, later in (each for each in texts if each[1] != each[2]):
         # Each code of a list is a row of its own, which the others' coming and going does not change.
         is_listed = any(
             code in old.key for code in {*codes_in(earlier or "", "codes")} & {*codes_in(later, "codes")}

@@ -62,17 +62,16 @@ def find_figure_changes(compiled: CompiledBook, version: Version) -> list[Produc
     changes: list[ProductFigureChange] = []
     # A figure that only passes from one name to another neither comes nor goes.
     kept: dict[tuple[Change, Value], Codes] = {}
-    for parameter in compiled.parameters:
-        if version.number in parameter.settings or version.number in parameter.subjects:
-            before, after = (CellOwners(compiled, parameter, each, ()) for each in (parent, version))
-            for old, new in _pair_cells(before, after):
-                was, now = _find_owners(before, old), _find_owners(after, new)
-                if was or now:
-                    changes += _split_by_product(before, after, (old, new), was, now)
-                if before.setting.shared or after.setting.shared:
-                    for kind, cell, codes in ((Change.ADDED, old, was), (Change.REMOVED, new, now)):
-                        if cell:
-                            kept[kind, cell.value] = (*kept.get((kind, cell.value), ()), *codes)
+    for parameter in compiled.parameters_by_version.get(version.number, ()):
+        before, after = (CellOwners(compiled, parameter, each, ()) for each in (parent, version))
+        for old, new in _pair_cells(before, after):
+            was, now = _find_owners(before, old), _find_owners(after, new)
+            if was or now:
+                changes += _split_by_product(before, after, (old, new), was, now)
+            if before.setting.shared or after.setting.shared:
+                for kind, cell, codes in ((Change.ADDED, old, was), (Change.REMOVED, new, now)):
+                    if cell:
+                        kept[kind, cell.value] = (*kept.get((kind, cell.value), ()), *codes)
     return [_exclude_unaffected(each, kept) for each in changes] if kept else changes
 
 

@@ -4,6 +4,7 @@ The runtime's `_Index` makes the same walk over a package's plain data, which a 
 take the rules of ownership from `runtime/product.py`.
 """
 
+from bisect import bisect_left
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from datetime import date
 from functools import cached_property, lru_cache
@@ -107,7 +108,7 @@ class CellOwners:
         if self.parameter.shape is Shape.FIGURE and self.above:
             return None
         timeline, settings = self._timeline, self.parameter.settings
-        at = sum(each.start < self._version.start for each in timeline) if self._version else 0
+        at = bisect_left(timeline, self._version.start, key=lambda each: each.start) if self._version else 0
         versions = (each for each in (*reversed(timeline[:at]), *timeline[at:]) if each.number in settings)
         return next((each for each in versions if settings[each.number].status.has_value), None)
 

@@ -3,6 +3,7 @@
 import keyword
 import re
 import unicodedata
+from functools import lru_cache
 
 from rulebook.language.text.footnotes import strip_note_marks
 from rulebook.language.text.typesetting import normalise_typesetting
@@ -67,6 +68,7 @@ def bare_name(text: str) -> str:
     return " ".join(strip_note_marks(text).translate(_SYMBOLS).split())
 
 
+@lru_cache(maxsize=1024)  # a table's headings are asked for with each of its rows
 def plain_name(text: str) -> str:
     """Return a form of the name that is the same however it is typeset."""
     return normalise_typesetting(bare_name(text)).casefold()

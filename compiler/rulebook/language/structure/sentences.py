@@ -37,6 +37,7 @@ _BY_LANGUAGE = {language: _load_words(language) for language in LANGUAGES}
 _FULL_STOP = r"""[.!?]["”“’'»«)]{0,3}(?:[⁰¹²³⁴-⁹⁽*†‡][⁰¹²³⁴-⁹⁾,*†‡ᵃ-ᶻʰ-ʸ]{0,8})?"""  # with a footnote's mark
 _STOP = re.compile(
     rf"""
+    (?=[.!?;)])                                            # only for speed
     (?: (?<![.!?]) {_FULL_STOP}                            # ... gilt.“
       | ; (?=\ [A-ZÄÖÜ])                                   # an instruction has put it for a full stop
       | (?: (?<=[⁰¹²³⁴-⁹]\({_WORDS.REPEALED}) | (?<=[.)]\ \({_WORDS.REPEALED}) | (?<=^\({_WORDS.REPEALED}) )

@@ -111,7 +111,8 @@ def _read_contribution(
     statements = tuple(
         found for _, found in find_time_statements(inventory) if found.reach > StatementReach.WORDING
     )
-    figures = (entry.figure for item in inventory.items for entry in item.entries)
+    may_turn = inventories.scanners[inventory.language].conventions.has_later_currency
+    figures = (entry.figure for item in inventory.items if may_turn for entry in item.entries)
     turn = min((figure.later.first_day for figure in figures if figure and figure.later), default=None)
     has_times = bool(list_timed_items(inventory))
     return _Contribution(of_list.within(downwards), statements, has_times, find_dials(inventory), items, turn)

@@ -39,7 +39,7 @@ from rulebook.parameters.inventory.lead_ins import LeadIn, find_lead_ins
 from rulebook.parameters.inventory.times import TimeResolver, list_timed_items
 from rulebook.parameters.scanning.auditing import IN_PROSE, check_figures, check_item
 from rulebook.parameters.scanning.place_keys import PlaceKeys
-from rulebook.parameters.scanning.scanner import Scanner
+from rulebook.parameters.scanning.scanner import ScanMemo, Scanner
 from rulebook.parameters.tables.columns import Captions
 from rulebook.parameters.tables.reader import TableContents, TableReader
 from rulebook.parameters.tables.successive_figures import find_term_in_cell
@@ -48,10 +48,12 @@ from rulebook.parameters.tables.successive_figures import find_term_in_cell
 class Inventories:
     """Takes and keeps the inventories of one book's wordings."""
 
-    def __init__(self, documents: Mapping[str, Document], decisions: Decisions) -> None:
+    def __init__(
+        self, documents: Mapping[str, Document], decisions: Decisions, memo: ScanMemo | None = None
+    ) -> None:
         self.places = PlaceKeys(documents, decisions)
         self.scanners = {
-            language: Scanner(documents, language, self.places, decisions) for language in LANGUAGES
+            language: Scanner(documents, language, self.places, decisions, memo) for language in LANGUAGES
         }
         self._tables = {language: TableReader(scanner) for language, scanner in self.scanners.items()}
         self._taken: dict[int, Inventory] = {}  # each holds its wording, so the id stays

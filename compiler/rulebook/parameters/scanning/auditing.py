@@ -30,7 +30,8 @@ def check_figures(
 
 def check_item(item: InventoryItem, inventory: Inventory, scanner: Scanner) -> list[PassageFinding]:
     """Audit an item and return the findings. It gets weakened copies, since versions share its entries."""
-    objections = [*(audit_column(item, inventory) if item.table else ()), *audit_currency(item)]
+    objections = list(audit_column(item, inventory) if item.table else ())
+    objections += audit_currency(item) if scanner.conventions.has_later_currency else ()
     for objection in objections:
         doubted = {entry.key for entry in objection.entries}
         caveats = make_caveats(objection.finding, objection.ground, scanner)

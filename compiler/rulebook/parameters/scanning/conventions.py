@@ -48,6 +48,8 @@ class BookConventions:
         self._texts = _BookTexts(documents)
         self._letters: dict[str, bool] = {}
         self._marks: dict[str, tuple[set[str], Counter[str]]] = {}
+        # Whether any figure so far has one. Few books do, and the others' long tables need no search for it.
+        self.has_later_currency = False
 
     def hide_footnote_marks(self, passage: Passage) -> str:
         """Return the text with daggers for each raised number that marks a footnote and is no exponent."""
@@ -81,6 +83,7 @@ class BookConventions:
         if named := _find_named_currency(figure, passage.text, around):
             return figure._replace(unit=named)
         own, later = self._texts.find_currencies(figure.unit or "", origin_of(passage, figure.digits[0])[0])
+        self.has_later_currency |= later is not None
         return figure._replace(unit=own, later=later)
 
     def _is_code(self, text: str, figure: PrintedFigure) -> bool:

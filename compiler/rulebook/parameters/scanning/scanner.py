@@ -1,7 +1,7 @@
 """Finds a passage's figures by the conventions of the document that it comes from."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from decimal import Decimal
 
 from rulebook.language.comparators.settling import settle_comparators
@@ -23,15 +23,34 @@ _SMALL_IN_BRACKETS = re.compile(r"\(\d\d?\)")  # a label, unless the book says w
 _DIGITS = re.compile(r"\d(?:.*\d)?")
 
 
+class ScanMemo:
+    """Keeps the figures of running text from one build of a book to the next, by all that they depend on."""
+
+    def __init__(self, earlier: Mapping[str, FigureScan] = {}) -> None:
+        self._earlier = earlier
+        self.used: dict[str, FigureScan] = {}  # the next build's `earlier`
+
+    def find_figures(self, text: str, language: Language, separator: str) -> FigureScan:
+        key = f"{language} {separator} {text}"
+        scan = self.used[key] = self._earlier.get(key) or find_figures(text, language, separator)
+        return scan
+
+
 class Scanner:
     """Finds the figures in the passages of one language."""
 
     def __init__(
-        self, documents: Mapping[str, Document], language: Language, places: PlaceKeys, decisions: Decisions
+        self,
+        documents: Mapping[str, Document],
+        language: Language,
+        places: PlaceKeys,
+        decisions: Decisions,
+        memo: ScanMemo | None = None,
     ) -> None:
         self.language, self.places, self.decisions = language, places, decisions
         self.conventions = BookConventions(documents)
         self._documents = documents
+        self._find_in_prose = memo.find_figures if memo else find_figures
 
     def keys(self, passage: Passage, span: tuple[int, int]) -> tuple[str, str]:
         """Return the key of a finding about this span, and its former key."""
@@ -46,7 +65,7 @@ class Scanner:
 
     def scan(self, passage: Passage, lead_in: str = "") -> FigureScan:
         """Return the figures of running text. `lead_in` starts its sentence, if it is an item of a list."""
-        scan = self.scan_cell(passage)
+        scan = self._scan_with(self._find_in_prose, passage)
         figures = self.conventions.resolve_currencies(passage, scan.figures)
         if lead_in:
             figures = settle_comparators(passage.text, figures, self.language, lead_in)
@@ -72,12 +91,15 @@ class Scanner:
 
         An unresolved span counts as one figure that has no number, whatever it prints.
         """
+        return self._scan_with(find_figures, passage)
+
+    def _scan_with(self, find: Callable[[str, Language, str], FigureScan], passage: Passage) -> FigureScan:
         text, masked = self.conventions.hide_footnote_marks(passage), set()
         for damage in passage.damage:
             if damage.status is Status.UNRESOLVED and (span := self._find_numeral_span(passage, damage)):
                 text = text[: span[0]] + self._make_placeholder(text, *span) + text[span[1] :]
                 masked.add(damage.start)
-        scan = find_figures(text, self.language, self.separator(passage))
+        scan = find(text, self.language, self.separator(passage))
         if (figures := self.conventions.apply_number_formats(text, scan.figures)) is not scan.figures:
             scan = scan._replace(figures=figures)
         if not masked:

@@ -12,7 +12,7 @@ from msgspec.structs import asdict, replace
 
 from rulebook.model.address import Kind
 from rulebook.model.books.book import AmendmentCopy, ConsolidatedBook, Version
-from rulebook.model.books.compiled_book import CompiledBook
+from rulebook.model.books.compiled_book import CompiledBook, group_by_version
 from rulebook.model.documents.document import Document, Form, Portion
 from rulebook.model.findings.finding import Finding
 from rulebook.model.parameters.parameter import (
@@ -288,6 +288,10 @@ class PackedBook:
     def parameters(self) -> tuple[Parameter, ...]:
         flat = msgpack.decode(self._packed.parameters, type=list[_Parameter])
         return tuple(_restore_parameter(each, self._packed.book.approvers) for each in flat)
+
+    @cached_property
+    def parameters_by_version(self) -> dict[int, list[Parameter]]:
+        return group_by_version(self.parameters)
 
     @cached_property
     def mentions(self) -> Mentions:

@@ -41,6 +41,7 @@ class _Task(NamedTuple):
     claims: Sequence[CaveatClaim]
     findings: Sequence[Finding]  # of routing
     listing: LockListing
+    scans: bytes | None = None  # the last build's `ScanMemo`, which changes no result
 
 
 class _BookResult(Struct):
@@ -119,19 +120,25 @@ def _compile_changed(
         graph = cache.get(entry(book, task.lock), _BookResult)
         if graph and (data := cache.get_bytes(graph.packed)):
             graphs[book], packed[book] = graph, data
-    due = [task for book, task in tasks.items() if book not in graphs]
+    scans = {book: digest("scans", compiler_fingerprint(), book) for book in tasks}
+    due = [
+        task._replace(scans=cache.get_bytes(scans[book]))
+        for book, task in tasks.items()
+        if book not in graphs
+    ]
     is_long = sum(len(task.portions) for task in due) > _LONG_DOCUMENTS
-    for task, (data, lock, findings) in zip(
+    for task, (data, lock, findings, scanned) in zip(
         due, workers.map("Consolidating books", _compile_book, due, is_long=is_long), strict=True
     ):
         book = task.settings.id
         graphs[book], packed[book] = _BookResult(digest(compiler_fingerprint(), data), lock, findings), data
         cache.put_bytes(graphs[book].packed, data)
+        cache.put_bytes(scans[book], scanned)
         # The new lock gives the same book again, so writing it does not make the next command start over.
         for name in (entry(book, task.lock), entry(book, lock)):
             cache.put(name, graphs[book])
     used = [name for book, graph in graphs.items() for name in (graph.packed, entry(book, graph.lock))]
-    return graphs, packed, used
+    return graphs, packed, [*used, *scans.values()]
 
 
 def _find_unplaced(library: Library, losses: LostDocuments, books: Container[str]) -> Iterator[Finding]:
@@ -166,16 +173,19 @@ def _mend_book_files(library: Library) -> dict[str, bytes]:
     return {path: mend_book_file(library.corpus.read(path)) for path in paths}
 
 
-def _compile_book(task: _Task) -> tuple[bytes, bytes, tuple[Finding, ...]]:
-    """Run the stages on one book. Return the packed book, its new lock and its findings."""
+def _compile_book(task: _Task) -> tuple[bytes, bytes, tuple[Finding, ...], bytes]:
+    """Run the stages on one book. Return the packed book, its new lock, its findings and its scans."""
     from rulebook.consolidate import consolidate
     from rulebook.emit.package.surface import PackageSurface
+    from rulebook.language.figures.scanning import FigureScan
     from rulebook.parameters import extract_parameters
     from rulebook.parameters.rules import bind_rules
+    from rulebook.parameters.scanning.scanner import ScanMemo
 
     lock = read_lock(book_path(task.settings.id, LOCK_FILE), task.lock)
     book, findings = consolidate(task.settings, task.portions, task.claims)
-    extraction = extract_parameters(book, lock)
+    memo = ScanMemo(msgpack.decode(task.scans, type=dict[str, FigureScan]) if task.scans else {})
+    extraction = extract_parameters(book, lock, memo)
     surface = PackageSurface(extraction.book, extraction.parameters)
     rules, rule_findings = bind_rules(extraction.book, extraction.parameters, surface)
     compiled = CompiledBook(extraction.book, tuple(extraction.parameters), extraction.mentions, rules)
@@ -185,6 +195,7 @@ def _compile_book(task: _Task) -> tuple[bytes, bytes, tuple[Finding, ...]]:
         pack_book(compiled),
         format_lock(replace(extraction.lock, documents=documents)),
         (*task.findings, *findings, *extraction.findings, *rule_findings),
+        msgpack.encode(memo.used),
     )
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import gc
 import os
+import sys
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
@@ -33,6 +34,7 @@ if TYPE_CHECKING:
 _STATE = "site"
 _MARKDOWN = (".md", ".markdown", ".mdown", ".mkdn", ".mkd")
 _LONG_BYTES = 2_000_000  # of packed books
+_MANY_OBJECTS = 2_000_000  # about 200 MB; below that, a collection is not worth its time
 
 
 class _LastBuild(Struct):
@@ -186,7 +188,7 @@ class SiteWriter:
                 digests = self._cache.get_bytes(self._digest_entries[book]) or msgpack.encode({})
                 tasks[book] = _Task(compilation.corpus, self._package, packed, findings, present, digests)
         is_long = sum(len(task.packed) for task in tasks.values()) > _LONG_BYTES
-        if is_long:
+        if is_long and sys.getallocatedblocks() > _MANY_OBJECTS:
             gc.collect()  # compiling leaves cycles, which hold a fifth of the memory of a long table
         results = compilation.workers.map(
             "Rendering pages", _render_book, list(tasks.values()), is_long=is_long

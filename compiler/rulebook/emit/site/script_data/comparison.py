@@ -60,7 +60,7 @@ def _find_touched(outline: OutlineChange) -> Iterator[tuple[Provision, str]]:
     That includes a section in which only the notes change.
     """
     root = outline.version.root
-    touched = {each.id for each in (*outline.begun, *outline.version.changes)}
+    touched = {section.id for section in outline.begun} | {edit.id for edit in outline.version.changes}
     yield root, ""
     for top in [top for top in root.children if top.id in touched]:
         yield from ((placed.provision, top.id) for placed in walk(top))
