@@ -178,3 +178,10 @@ def test_a_rule_under_each_heading_gives_the_columns():
 def test_a_line_break_does_not_part_a_number_from_its_scale():
     text = "Die Sicherheit für jeden Teilnehmer beträgt 2,5\nMillionen Euro.\nSie ist sofort fällig."
     assert lines(text)[0] == "Die Sicherheit für jeden Teilnehmer beträgt 2,5 Millionen Euro."
+
+
+@pytest.mark.parametrize("words", ["two hundred\n(200)", "one hundred and eighty\n(180)", "ten\n(10)"])
+def test_number_that_repeats_its_words_on_the_next_line_is_no_label(words):
+    text = f"(1) A member pays within {words} days of the trade.\n\n(2) It keeps the receipt."
+    first, _ = read(text).blocks
+    assert first.text.text.endswith(f"{words.replace(chr(10), ' ')} days of the trade.")

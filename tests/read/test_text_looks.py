@@ -82,6 +82,9 @@ def test_hidden_paragraphs_rows_and_cells_are_not_read():
         ("75<small>3</small>", None),  # unresolved
         ("75[3](#note-3)", None),
         ("**1**,000", "1000 inferred"),
+        ("1**50**", "150 inferred"),
+        ("**1**50", "150 inferred"),
+        ("1**5**0", "150 inferred"),
         ("~75~", "75 inferred"),
         ("<span hidden>75", "75 inferred"),
         ('<span style="clip-path:inset(50%)">75</span>', "75 inferred"),

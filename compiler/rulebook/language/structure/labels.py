@@ -214,15 +214,17 @@ def could_be_clause(text: str, label: ProvisionLabel) -> bool:
 
 def repeats_number_word(before: str, after: str) -> bool:
     """Tell whether two texts meet inside "ten (10)", so that "(10)" is no label."""
-    figure, word = _REPEATED_NUMBER.match(after), before[-40:].rstrip().rpartition(" ")[2].lower()
-    return bool(
-        figure and _compile_number_word().fullmatch(word) and value_of_words(word) == int(figure["number"])
-    )
+    if not (figure := _REPEATED_NUMBER.match(after)):
+        return False
+    words = before[-80:].lower().split()
+    endings = (" ".join(words[at:]) for at in range(len(words)))
+    spelt = filter(_compile_number_word().fullmatch, endings)
+    return any(value_of_words(each) == int(figure["number"]) for each in spelt)
 
 
 @cache
 def _compile_number_word() -> re.Pattern[str]:
-    return re.compile("|".join(f"(?:{number_word_pattern(language)})" for language in LANGUAGES), re.X | re.I)
+    return re.compile("|".join(f"(?:{number_word_pattern(language)})" for language in LANGUAGES), re.I)
 
 
 def end_of_items(text: str, label: ProvisionLabel) -> int:

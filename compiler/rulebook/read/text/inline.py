@@ -37,6 +37,7 @@ from rulebook.read.typography.colours import name_written_colour
 from rulebook.read.typography.number_caveats import Typeface
 
 _COLOUR = re.compile(r"""(?<![\w-])color\s*[:=]\s*["']?(?P<colour>rgba?\([^()]*\)|[#\w]+)""")
+_BOLD_DIGITS = re.compile(r"\*\*[\d.,]{1,20}\*\*")
 _LONGEST_CELL = 500
 
 
@@ -220,8 +221,13 @@ class _Scanner:
         if len(run) > 3:
             return
         kind = run[0]
-        in_word = run == "**" and not (before.isdigit() and after.isdigit())
         opened = self.open_emphasis[kind]  # the index of each delimiter character that is still open
+        # Between digits it is a power, as in "10**2", unless it is one of a pair, as in "1**50**".
+        in_word = run == "**" and (
+            not (before.isdigit() and after.isdigit())
+            or _BOLD_DIGITS.match(self.source, start)
+            or (len(opened) > 1 and _BOLD_DIGITS.fullmatch(self.source, opened[-2], end))
+        )
         if opened and self._is_in_earlier_cell(opened[-1], start):
             opened.clear()
         if len(opened) >= len(run) and not before.isspace() and (in_word or not after.isalnum()):
