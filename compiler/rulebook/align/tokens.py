@@ -9,8 +9,9 @@ from typing import NamedTuple
 from rulebook.language.text.function_words import COMPOUND_HEADS, FUNCTION_WORDS, SYNONYMS
 from rulebook.language.text.stems import stem
 from rulebook.language.text.typesetting import normalise_typesetting
+from rulebook.model.patterns import lazy_regex
 
-_TOKEN = re.compile(
+_TOKEN = lazy_regex(
     r"""  \[\.\.\.\]
         | (?:(?<![\w)])[-−–+])? \d+ (?: [.,:'’]\d+ | [^\S\t\n]\d{3}(?!\d) )* \w*    # -1,200.50  1 000  17b
         | \w+ (?:[-'’\u00ad]\w+)*                                                  # Stop-Limit

@@ -25,14 +25,15 @@ from rulebook.model.documents.ledger import DateCue
 from rulebook.model.findings.caveat import Caveat, Ground
 from rulebook.model.findings.finding import Severity, report
 from rulebook.model.findings.pending_caveat import PendingCaveat, Reach, Scope
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.phrase import Phrase, say
 from rulebook.model.provisions.tree import walk
 from rulebook.model.reading.marked_text import ANY_DELETION, ANY_INSERTION, MarkedText, origins_of
 
-_STANDS_FOR_TEXT = re.compile(rf'[„“"]?(?:\(?\w{{1,3}}[.)] )?{words.STANDS_FOR_TEXT}[“”"]?\.?')
+_STANDS_FOR_TEXT = lazy_regex(rf'[„“"]?(?:\(?\w{{1,3}}[.)] )?{words.STANDS_FOR_TEXT}[“”"]?\.?')
 _NO_ARTICLE = "-"
 # What would join the rest of a struck number, or pass for a second amount. Other digits show as damage.
-_NEXT_NUMBER = re.compile(rf"(?: (?=\d{{3}})| ?(?:{words.CURRENCY}|%) ?)(?P<first>\d)")
+_NEXT_NUMBER = lazy_regex(rf"(?: (?=\d{{3}})| ?(?:{words.CURRENCY}|%) ?)(?P<first>\d)")
 
 
 def report_unapplied_changes(lines: Sequence[AuditLine], document: Document) -> Iterator[PendingCaveat]:

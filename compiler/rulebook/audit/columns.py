@@ -9,17 +9,18 @@ from rulebook.language.audit import audit_words as words
 from rulebook.model.findings.caveat import Ground
 from rulebook.model.findings.finding import Severity
 from rulebook.model.parameters.inventory import Inventory, InventoryEntry, InventoryItem, PassageFinding
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.phrase import Phrase, say
 from rulebook.model.provisions.text import Passage
 
 _IN = words.expand_figure_cues("<IN_UNIT>")
-_IN_HEADING = re.compile(
+_IN_HEADING = lazy_regex(
     rf"(?:\b{_IN} |[(\[])(?:(?P<scale>{words.SCALE}|m(?=[)\]]|$))"
     rf"|{words.PARTS_OF_A_POINT}|{words.UNIT}(?![-\w]| ?\d))"
 )
-_SCALE_NOTE = re.compile(rf"\D{{0,40}}\b{_IN} {words.SCALE}\D{{0,20}}")
-_DITTO = re.compile(words.expand_figure_cues("""(?i)["„“”〃]|,,|''|-"-|<DITTO>"""))
-_STROKED = re.compile(r"\d+/\d+")
+_SCALE_NOTE = lazy_regex(rf"\D{{0,40}}\b{_IN} {words.SCALE}\D{{0,20}}")
+_DITTO = lazy_regex(words.expand_figure_cues("""(?i)["„“”〃]|,,|''|-"-|<DITTO>"""))
+_STROKED = lazy_regex(r"\d+/\d+")
 _MOST_UNITS = 50  # a column with more different texts is not one of units
 
 

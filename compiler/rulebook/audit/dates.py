@@ -20,12 +20,13 @@ from rulebook.language.audit import audit_words as words
 from rulebook.model.documents.document import Document
 from rulebook.model.documents.ledger import DateCue, DateMention
 from rulebook.model.findings.pending_caveat import Reach, Scope
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.reading.marked_text import MarkedText, origins_of
 
 _MONTH = "(?i:" + "|".join(words.MONTHS) + r")(?i:[a-zäöü]{0,6})\b\.?"
 _expand = words.expand_date_cues
 _ORDINAL, _OF = _expand("<ORDINAL_ENDING>"), _expand("<OF_MONTH>")
-DATE = re.compile(
+DATE = lazy_regex(
     rf"""(?<![\w.,/-]) (?:
         (?P<d1>[0-3]?\d) (?:\.|{_ORDINAL})? [\s-]? (?:{_OF}\s)? (?P<m1>(?=[A-Z]){_MONTH})
         (?:,?[\s-]?(?P<y1>\d{{4}}))?
@@ -37,11 +38,11 @@ DATE = re.compile(
     ) (?!\d)""",
     re.VERBOSE,
 )
-_HAS_DATE = re.compile(rf"(?:19|20)\d\d|\d[./]\d\d?[./]\d|{_MONTH} ?\d|\d\W? ?{_MONTH}")
-_CUES = re.compile(
+_HAS_DATE = lazy_regex(rf"(?:19|20)\d\d|\d[./]\d\d?[./]\d|{_MONTH} ?\d|\d\W? ?{_MONTH}")
+_CUES = lazy_regex(
     f"(?P<SIMULATION>{words.SIMULATION})|(?P<NONE>{words.APPOINTMENT})|(?P<END>{words.ENDING})|(?P<START>{words.STARTING})"
 )
-_PRODUCTION = re.compile(_expand("(?i)<PRODUCTION>"))
+_PRODUCTION = lazy_regex(_expand("(?i)<PRODUCTION>"))
 _MAY_BE_ITSELF = _expand(r"\W*(?:\w{1,3}\W+)?<MAY_BE_ITSELF>")
 _OPENS_WITH_CITATION = _expand(r"\W*(?:\w{1,3}\W+)?<OPENING_ARTICLE>?(?:§|<OPENING_CITATION>|\d)")
 _NOT_DATED = _expand("(?i)<NOT_DATED>")
@@ -49,7 +50,7 @@ _OUT_OF_FORCE = _expand("(?i)<OUT_OF_FORCE>")
 _JOINS_RANGE = _expand(rf"\s?{words.RANGE}<AFTER_RANGE>?\s?")
 _ON = _expand(r"(?i)\b<ON>\s*$")
 _NO_APPOINTMENT = _expand("(?i)<NO_APPOINTMENT>")
-_FIGURE = re.compile(r"\d")
+_FIGURE = lazy_regex(r"\d")
 _DATELINE = 70  # characters
 _NEAR = 400  # characters from a date, within which a word may speak of it
 

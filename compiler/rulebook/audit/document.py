@@ -18,17 +18,18 @@ from rulebook.model.documents.ledger import Ledger
 from rulebook.model.findings.caveat import Caveat, Ground
 from rulebook.model.findings.finding import Finding, Severity, Source, report
 from rulebook.model.findings.pending_caveat import PendingCaveat, Reach, Scope
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.phrase import say
 from rulebook.model.reading.blocks import Reading
 from rulebook.model.reading.marked_text import origins_of
 
-_BARE_NUMBER = re.compile(r"[-−+(]?\d+(?:[.,]\d+)*\)?")
-_ANNOUNCEMENT_NUMBER = re.compile(
+_BARE_NUMBER = lazy_regex(r"[-−+(]?\d+(?:[.,]\d+)*\)?")
+_ANNOUNCEMENT_NUMBER = lazy_regex(
     rf"{words.ANNOUNCEMENT}\D{{0,12}}(?P<number>\d{{1,4}}) ?/ ?(?:\d\d)?(?P<year>\d\d)\b"
 )
-_REVISING = re.compile(words.CHANGES_ANNOUNCEMENT)
+_REVISING = lazy_regex(words.CHANGES_ANNOUNCEMENT)
 _TITLE_LINES = 8
-_TWO_WAYS = re.compile(r"(?<![\d.,])[1-9]\d{0,2}[.,]\d{3}(?![.,]?\d)")
+_TWO_WAYS = lazy_regex(r"(?<![\d.,])[1-9]\d{0,2}[.,]\d{3}(?![.,]?\d)")
 
 
 def audit_document(reading: Reading, document: Document) -> Document:

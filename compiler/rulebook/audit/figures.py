@@ -13,6 +13,7 @@ from rulebook.model.findings.caveat import Ground
 from rulebook.model.findings.finding import Severity
 from rulebook.model.parameters.figure import PrintedFigure
 from rulebook.model.parameters.inventory import InventoryEntry, InventoryItem, PassageFinding, find_damage
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.phrase import Phrase, say
 
 _expand = words.expand_figure_cues
@@ -21,54 +22,54 @@ _LENGTH_OF = _expand(" <LENGTH_OF>")
 _WEIGHT, _OF = _expand("<WEIGHT>$"), _expand(" <OF> ")
 
 _VALUE_FOLLOWS = rf"(?:{words.BEFORE_A_VALUE}|{words.CURRENCY}) ?"
-_SIGN = re.compile(rf"(?:{_VALUE_FOLLOWS}(?P<dash>[-–−] ?|{words.MINUS_WORD} )|(?P<stroke>\./\. ?))$")
-_NEGATIVE_BEFORE = re.compile(rf"{words.NEGATIVE_BEFORE} ?$")
-_NEGATIVE_AFTER = re.compile(rf" {words.NEGATIVE_AFTER}")
-_UNIT_OUTSIDE = re.compile(_expand(rf"\) (?:{words.UNIT}|<PER> )"))
-_OPENING_BRACKET = re.compile(rf"{_VALUE_FOLLOWS}\($")
-_BRACKET_AS_VALUE = re.compile(rf"{words.BEFORE_A_VALUE} ?\($")
-_UNIT_AFTER = re.compile(
+_SIGN = lazy_regex(rf"(?:{_VALUE_FOLLOWS}(?P<dash>[-–−] ?|{words.MINUS_WORD} )|(?P<stroke>\./\. ?))$")
+_NEGATIVE_BEFORE = lazy_regex(rf"{words.NEGATIVE_BEFORE} ?$")
+_NEGATIVE_AFTER = lazy_regex(rf" {words.NEGATIVE_AFTER}")
+_UNIT_OUTSIDE = lazy_regex(_expand(rf"\) (?:{words.UNIT}|<PER> )"))
+_OPENING_BRACKET = lazy_regex(rf"{_VALUE_FOLLOWS}\($")
+_BRACKET_AS_VALUE = lazy_regex(rf"{words.BEFORE_A_VALUE} ?\($")
+_UNIT_AFTER = lazy_regex(
     _expand(
         rf" ?-?{words.UNIT}(?!{words.OF_A_PRODUCT})"
         rf"| (?:[A-Z]\w+|<COUNTRY_ADJECTIVE>) (?=[A-Za-z][a-z]){words.CURRENCY}(?!-)| {words.AFTERNOON}"
     )
 )
-_PERIOD_AFTER = re.compile(rf"[ -]{words.KIND_OF_PERIOD}")
-_SHARED = re.compile(words.SHARED_CURRENCY)
-_CITED = re.compile(rf"{words.BEFORE_A_LABEL} $")
-_CURRENCY_BEFORE = re.compile(rf"{words.CURRENCY} ?$")
-_SCALE_AFTER = re.compile(
+_PERIOD_AFTER = lazy_regex(rf"[ -]{words.KIND_OF_PERIOD}")
+_SHARED = lazy_regex(words.SHARED_CURRENCY)
+_CITED = lazy_regex(rf"{words.BEFORE_A_LABEL} $")
+_CURRENCY_BEFORE = lazy_regex(rf"{words.CURRENCY} ?$")
+_SCALE_AFTER = lazy_regex(
     _expand(
         rf" ?\(?{words.SCALE}|(?<=[A-Z€$£]) ?[km]\b(?![-./])| B(?=[.,;]?$|[,;] )"
         rf"| <AND_A_FRACTION>[ -]{words.FRACTION}\b| <DECIMAL_POINT> (?:\d|{words.NUMBER_WORD}\b)"
     )
 )
 # No footnote mark looks like the end of "2¹/₂" or of "10-⁴".
-_RAISED = re.compile(
+_RAISED = lazy_regex(
     r" ?[⁰¹²³⁴⁵⁶⁷⁸⁹]+[/⁄][\d₀-₉⁰¹²³⁴-⁹]+|[-−⁻][⁰¹²³⁴⁵⁶⁷⁸⁹]+|\^\S{1,4}|[ -]\d\d?/\d{1,3}(?![\d/])| ?[¼-¾⅐-⅞]"
 )
 # As a scan gives them: 5,OOO
-_LETTERS_FOR_DIGITS = re.compile(r"[.,]?[OIl]+[\dO][\dO.,]*(?<![.,])(?![^\W\d])")
+_LETTERS_FOR_DIGITS = lazy_regex(r"[.,]?[OIl]+[\dO][\dO.,]*(?<![.,])(?![^\W\d])")
 # 2,50- €
-_TRAILING_DASH = re.compile(_expand(rf"(?<=[.,]\d\d)[-–−](?=$|[.;)]| (?!\d|{words.RANGE}|<AND_OR>))"))
-_TICKS = re.compile(r"\d[.,]\d{1,3}/(?:32|64|128)(?![.,]?\d)")  # 0.5/32
-_CREDIT = re.compile(_expand(" ?<CREDIT>$"))
-_TWO_THINGS = re.compile(r"[^\W\d]{3} ?/ ?[^\W\d]{3}")  # a heading: "Maker/Taker"
-_MINOR_UNITS = re.compile(
+_TRAILING_DASH = lazy_regex(_expand(rf"(?<=[.,]\d\d)[-–−](?=$|[.;)]| (?!\d|{words.RANGE}|<AND_OR>))"))
+_TICKS = lazy_regex(r"\d[.,]\d{1,3}/(?:32|64|128)(?![.,]?\d)")  # 0.5/32
+_CREDIT = lazy_regex(_expand(" ?<CREDIT>$"))
+_TWO_THINGS = lazy_regex(r"[^\W\d]{3} ?/ ?[^\W\d]{3}")  # a heading: "Maker/Taker"
+_MINOR_UNITS = lazy_regex(
     _expand(
         rf"(?: <AND>)? (?:\d\d?|{words.NUMBER_WORD}(?:-\w+)?) {words.MINOR_UNIT}"
         r"|(?<=[a-z]) \d\d(?=[.,;](?!\d)|$)"
     )
 )
-_PART_OF_AN_HOUR = re.compile(rf"{words.BEFORE_AN_HOUR} $")
-_HAPPENS_AT = re.compile(rf"{words.HAPPENS_AT} $")
-_DIGITS_OF_A_CLOCK = re.compile(r"(?:[01]\d|2[0-3]|\d(?=\.))\.?[0-5][05](?![.,]?\d)(?! [a-z]+s\b)")
-_MINUTES_IN_WORDS = re.compile(
+_PART_OF_AN_HOUR = lazy_regex(rf"{words.BEFORE_AN_HOUR} $")
+_HAPPENS_AT = lazy_regex(rf"{words.HAPPENS_AT} $")
+_DIGITS_OF_A_CLOCK = lazy_regex(r"(?:[01]\d|2[0-3]|\d(?=\.))\.?[0-5][05](?![.,]?\d)(?! [a-z]+s\b)")
+_MINUTES_IN_WORDS = lazy_regex(
     _expand(rf"[ -]{words.NUMBER_WORD}<FIVE_MINUTES>? ?(?:{words.AFTERNOON}|{words.MORNING})")
 )
-_SHARE_OF = re.compile(_expand(rf"(?:\b{words.NUMBER_WORD}[ -])?{words.FRACTION}\)? <SHARE_OF> $"))
-_NUMBER_WORD_BEFORE = re.compile(_expand(rf"\b{words.NUMBER_WORD}(?: <AND_IN_A_NUMBER>)?[ -]$"))
-_AFTERNOON_END = re.compile(rf" ?{words.RANGE} ?(?P<hour>\d\d?)(?:[:.]\d\d)? ?{words.AFTERNOON}")
+_SHARE_OF = lazy_regex(_expand(rf"(?:\b{words.NUMBER_WORD}[ -])?{words.FRACTION}\)? <SHARE_OF> $"))
+_NUMBER_WORD_BEFORE = lazy_regex(_expand(rf"\b{words.NUMBER_WORD}(?: <AND_IN_A_NUMBER>)?[ -]$"))
+_AFTERNOON_END = lazy_regex(rf" ?{words.RANGE} ?(?P<hour>\d\d?)(?:[:.]\d\d)? ?{words.AFTERNOON}")
 _DECIDE = (say("Say how the document should print it:"), RESOLVE, say("Or correct its words:"), CORRECT)
 
 

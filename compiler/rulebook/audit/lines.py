@@ -1,6 +1,5 @@
 """Splits a reading into lines and cells, and tells for each what the parsers took it for."""
 
-import re
 from bisect import bisect_right
 from collections.abc import Iterable, Iterator
 from enum import Enum
@@ -11,15 +10,16 @@ from rulebook.language.audit import audit_words as words
 from rulebook.model.address import Address, Kind, Step
 from rulebook.model.documents.document import Document, Portion
 from rulebook.model.findings.finding import Source
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.provisions.provision import Provision
 from rulebook.model.provisions.text import Passage, passages_of
 from rulebook.model.provisions.tree import walk
 from rulebook.model.reading.blocks import Block, Paragraph, Reading, Role, map_texts
 from rulebook.model.reading.marked_text import ANY_DELETION, DELETED, MarkedText
 
-_INK = re.compile(r"[^\s.,;:()]")
+_INK = lazy_regex(r"[^\s.,;:()]")
 # Not inside brackets, as in "(BGBl. I S. 100)".
-_SENTENCE_END = re.compile(
+_SENTENCE_END = lazy_regex(
     rf"(?:(?:(?<=[^\W\d]{{4}})|(?<=\d{{4}})|(?<=[)%]))[.;] (?=[A-ZÄÖÜ§(])|\. (?={words.OPENS_SENTENCE} ))"
     r"(?![^()]{0,80}\))"
 )

@@ -6,13 +6,14 @@ from rulebook.language.audit import audit_comparisons as cues
 from rulebook.language.audit import audit_words as words
 from rulebook.model.parameters.figure import PrintedFigure
 from rulebook.model.parameters.inventory import InventoryEntry
+from rulebook.model.patterns import lazy_regex
 
-_NEGATION = re.compile(rf"\b{cues.DENIAL}\b")
-_COMPARISON = re.compile(rf"\b{cues.COMPARISON}\b")
-_USED_UP = re.compile(rf"{_COMPARISON.pattern}\D{{0,24}}\d")
-_MARK = re.compile(r"[⁰¹²³⁴-⁹*†‡]+")  # of a footnote
-_DURING = re.compile(rf"{cues.DURING} $")
-_DEADLINE = re.compile(rf"(?<!\d )({cues.DEADLINE}) $")
+_NEGATION = lazy_regex(rf"\b{cues.DENIAL}\b")
+_COMPARISON = lazy_regex(rf"\b{cues.COMPARISON}\b")
+_USED_UP = lazy_regex(rf"{_COMPARISON.pattern}\D{{0,24}}\d")
+_MARK = lazy_regex(r"[⁰¹²³⁴-⁹*†‡]+")  # of a footnote
+_DURING = lazy_regex(rf"{cues.DURING} $")
+_DEADLINE = lazy_regex(rf"(?<!\d )({cues.DEADLINE}) $")
 
 
 def find_unread_negation(entry: InventoryEntry, figure: PrintedFigure) -> str:

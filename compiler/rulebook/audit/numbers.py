@@ -22,15 +22,16 @@ from rulebook.model.parameters.inventory import (
     UnreadCell,
     find_damage,
 )
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.phrase import say
 from rulebook.model.provisions.text import Passage, passages_of
 
-_QUANTITY = re.compile(
+_QUANTITY = lazy_regex(
     rf"{words.AMOUNT.pattern}|\b{words.SEVERAL}[ -](?:{words.UNIT}"
     rf"|{words.KIND_OF_PERIOD})|^(?P<label>{words.HEADING})"
 )
-_WHOLE_CELL = re.compile(rf"[-−+(]?(?:{words.CURRENCY} ?)?\d+(?:[.,]\d+)*(?: ?{words.CURRENCY}| ?%)?\)?")
-_CITING = re.compile(rf"{words.CITING}\w*\W{{0,3}}(?:\d\w*\W+(?:\w+ )?)*$")
+_WHOLE_CELL = lazy_regex(rf"[-−+(]?(?:{words.CURRENCY} ?)?\d+(?:[.,]\d+)*(?: ?{words.CURRENCY}| ?%)?\)?")
+_CITING = lazy_regex(rf"{words.CITING}\w*\W{{0,3}}(?:\d\w*\W+(?:\w+ )?)*$")
 READ_IT = (say("If a rule turns on this number, read it in the text."),)
 
 

@@ -6,9 +6,11 @@ import sys
 import time
 from typing import TextIO
 
+from rulebook.model.patterns import lazy_regex
+
 # What a terminal would obey, and what reverses the order in which it shows figures.
-_CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
-_SEVERITY = re.compile(r"^(?P<severity>error|warning|note)(?:\[[\w-]+\]|:)", re.MULTILINE)
+_CONTROL = lazy_regex("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
+_SEVERITY = lazy_regex(r"^(?P<severity>error|warning|note)(?:\[[\w-]+\]|:)", re.MULTILINE)
 _COLOURS = {"error": "1;31", "warning": "1;33", "note": "1;36"}
 
 

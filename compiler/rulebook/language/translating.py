@@ -1,6 +1,5 @@
 """Puts the compiler's phrases into German. In `german_phrases/`, each English template is a key."""
 
-import re
 import tomllib
 from functools import cache
 from html import unescape
@@ -8,12 +7,13 @@ from pathlib import Path
 
 from msgspec.structs import replace
 
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.phrase import Phrase, join_phrases, say
 from rulebook.model.status import Language
 
 _CORRECTION = "from “{}” to “{}”"  # its values are as `read` prints them
-_MARK = re.compile(r"<(ins|del)>(.*?)(?:</\1>|$)")  # a long quotation is cut short
-_ONE_MARK = re.compile(r"<(ins|del)>([^<]*)</\1>\n<\1>([^<]*)</\1>")
+_MARK = lazy_regex(r"<(ins|del)>(.*?)(?:</\1>|$)")  # a long quotation is cut short
+_ONE_MARK = lazy_regex(r"<(ins|del)>([^<]*)</\1>\n<\1>([^<]*)</\1>")
 
 
 def translate_phrase(phrase: Phrase) -> dict[Language, str]:

@@ -16,6 +16,7 @@ from collections.abc import Mapping
 from importlib import import_module
 from typing import Any
 
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.status import Language
 
 TABLE_FOLDERS: dict[Language, str] = {"de": "german", "en": "english"}
@@ -113,11 +114,11 @@ class Vocabulary:
 
     def compile(self, template: str, *, match_case: bool = False) -> re.Pattern[str]:
         """Compile `expand`."""
-        return re.compile(self.expand(template), 0 if match_case else re.IGNORECASE)
+        return lazy_regex(self.expand(template), 0 if match_case else re.IGNORECASE)
 
     def phrase(self, name: str, before: str = "", after: str = "") -> re.Pattern[str]:
         """Compile `any_of`, in either case."""
-        return re.compile(before + self.any_of(name) + after, re.IGNORECASE)
+        return lazy_regex(before + self.any_of(name) + after, re.IGNORECASE)
 
     def whole_word(self, name: str) -> re.Pattern[str]:
         return self.phrase(name, before=r"\b", after=r"\b")

@@ -1,7 +1,7 @@
 """The frozen records that the stages hand to each other. It imports nothing else of the project.
 
-All folders build on the files here: `status.py`, `phrase.py`, `errors.py`, `address.py` and `settings.py`.
-The folders follow the data, and each imports only those before it:
+All folders build on the files here: `status.py`, `phrase.py`, `errors.py`, `address.py`, `settings.py` and
+`patterns.py`. The folders follow the data, and each imports only those before it:
 
 - `findings/`: findings, and the caveats from which every status comes.
 - `reading/`: what a reader makes of a file.

@@ -1,6 +1,5 @@
 """Turns a correction that does not fit into a finding, and caveats on the places and days concerned."""
 
-import re
 from collections.abc import Iterator
 from datetime import date, timedelta
 
@@ -12,6 +11,7 @@ from rulebook.model.documents.document import Document, Portion
 from rulebook.model.findings.caveat import Caveat, Ground
 from rulebook.model.findings.finding import Finding, Severity, Source, report
 from rulebook.model.findings.pending_caveat import PendingCaveat, Reach, Scope
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.phrase import Phrase, say
 from rulebook.model.provisions.provision import Provision
 from rulebook.model.provisions.text import Passage, passages_of
@@ -21,7 +21,7 @@ from rulebook.model.reading.patch import STALE_CORRECTION, Origins, UnappliedPat
 from rulebook.model.settings import Correction
 
 _DAY = timedelta(days=1)
-_MARK = re.compile("</?(?:ins|del)>")
+_MARK = lazy_regex("</?(?:ins|del)>")
 
 
 def record_corrections(document: Document, reading: Reading) -> Document:

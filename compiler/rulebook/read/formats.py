@@ -9,6 +9,7 @@ from collections.abc import Callable
 from msgspec.structs import replace
 
 from rulebook.model.errors import UnreadableError
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.reading.blocks import Reading
 from rulebook.model.reading.encoding import decode
 from rulebook.model.reading.marked_text import ANY_DELETION, STRUCK
@@ -34,18 +35,18 @@ _STREAMS_OF_OLD_OFFICE = {
     "WordDocument": "it is an old Word file (.doc); save it as .docx",
     "Workbook": "it is an old Excel file (.xls); save it as .xlsx",
 }
-_WEB_ARCHIVE = re.compile(
+_WEB_ARCHIVE = lazy_regex(
     rb"(?=(?:From|MIME-Version):).*?^Content-Type: multipart/related", re.I | re.S | re.M
 )
-_FIRST_TAG = re.compile(
+_FIRST_TAG = lazy_regex(
     r"""(?:\s|(?P<declaration><\?xml)[^<>]*>|<\?[^<>]*>|<!--.*?-->)*+
     <(?P<doctype>!doctype\s+)?(?P<name>[a-z][\w:.-]*)(?=[\s>/])  # <!DOCTYPE html>, <dokumente>
     """,
     re.VERBOSE | re.IGNORECASE | re.DOTALL,
 )
 _PAGE_TAGS = ("html", "head", "body", "meta", "title", "style", "link")
-_FRAGMENT_TAG = re.compile(r"p|div|h[1-6]|table|[oud]l|section|article|main|header|center|blockquote|pre")
-_BARE_PARAGRAPH = re.compile(r">[ \t\r]*\n[ \t\r]*\n[^\s<]")  # Markdown between blocks of HTML
+_FRAGMENT_TAG = lazy_regex(r"p|div|h[1-6]|table|[oud]l|section|article|main|header|center|blockquote|pre")
+_BARE_PARAGRAPH = lazy_regex(r">[ \t\r]*\n[ \t\r]*\n[^\s<]")  # Markdown between blocks of HTML
 
 
 def read_document(data: bytes, progress: Progress | None = None) -> Reading:

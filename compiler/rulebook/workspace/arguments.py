@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 
 from rulebook.model.documents.notice import Notice, number_key
 from rulebook.model.errors import RulebookError
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.status import LANGUAGES, Language
 from rulebook.workspace.caching.fingerprints import content_id
 from rulebook.workspace.compiling.corpus import Corpus, read_plain_file
@@ -21,7 +22,7 @@ else:
     Day = date | str
 File = str | PathLike[str]
 
-_DAY = re.compile(
+_DAY = lazy_regex(
     r"""  (?P<year>\d{4}) - (?P<month>\d\d) - (?P<day>\d\d)        # 2016-05-01
         | (?P<day2>\d\d?) [.] (?P<month2>\d\d?) [.] (?P<year2>\d{4})  # 01.05.2016
     """,

@@ -10,11 +10,12 @@ from rulebook.align.tokens import align_sequences
 from rulebook.language.figures.scanning import find_figures
 from rulebook.language.numbers.digits import SEPARATORS
 from rulebook.language.text.typesetting import row_text
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.provisions.provision import Wording
 from rulebook.model.provisions.text import Grid, passages_of
 from rulebook.model.status import Language
 
-_ISIN = re.compile(r"\b[A-Z]{2}[A-Z\d]{9}\d\b")
+_ISIN = lazy_regex(r"\b[A-Z]{2}[A-Z\d]{9}\d\b")
 
 Amount = tuple[Decimal | str, str]  # a value, or an ISIN or a damaged number as printed; and its unit
 

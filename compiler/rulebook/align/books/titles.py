@@ -10,10 +10,11 @@ from rulebook.language.documents import title_words
 from rulebook.language.documents.editions import qualifier_of, strip_edition
 from rulebook.language.text.stems import plain_words, stem, stems
 from rulebook.language.vocabulary import Vocabulary
+from rulebook.model.patterns import lazy_regex
 
-_SUBTITLE = re.compile(r" [-–—] |: ")
+_SUBTITLE = lazy_regex(r" [-–—] |: ")
 _ROOT = 5  # letters
-_JOINTS = re.compile(
+_JOINTS = lazy_regex(
     Vocabulary("front_matter").any_of("JOINT")
 )  # what is left of a compound without its parts
 

@@ -19,14 +19,15 @@ from rulebook.language.text.stems import stems
 from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.address import Address, Kind
 from rulebook.model.documents.document import Aside, Frame, Portion
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.provisions.provision import Provision, Wording
 from rulebook.model.provisions.text import Grid, Passage, passages_of
 from rulebook.model.provisions.tree import walk
 from rulebook.model.reading.blocks import Merge
 
 _STOCK = stems(" ".join((words.STOCK_WORDS, *FUNCTION_WORDS, *FILLERS)))
-_MONTH = re.compile(rf"\b(?=[A-Z])(?i:{MONTH})\b")
-_QUALIFIER = re.compile(rf" {Vocabulary('front_matter').any_of('QUALIFIER')} ")
+_MONTH = lazy_regex(rf"\b(?=[A-Z])(?i:{MONTH})\b")
+_QUALIFIER = lazy_regex(rf" {Vocabulary('front_matter').any_of('QUALIFIER')} ")
 
 
 class ChangedLine(NamedTuple):

@@ -14,10 +14,11 @@ from typing import TypeVar
 from rulebook.align.matcher import Basis, Matching, group_by
 from rulebook.align.wordings.row_groups import RowGroups
 from rulebook.align.wordings.segments import Segment, SegmentSort, text_of
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.provisions.text import OMISSION
 
 _Key = TypeVar("_Key", bound=Hashable)
-_CODE = re.compile(r"\t[A-Z][A-Z\d]{3,}(?:\t|$)")  # a cell such as FDAX
+_CODE = lazy_regex(r"\t[A-Z][A-Z\d]{3,}(?:\t|$)")  # a cell such as FDAX
 _ANY_WORDS = "[^\t]*"
 
 

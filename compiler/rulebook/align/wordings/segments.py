@@ -17,13 +17,14 @@ from rulebook.align.matcher import Basis, Matching, Ties, by_key, by_shared, mat
 from rulebook.align.tokens import Token, tokenise
 from rulebook.language.structure.sentences import split_sentences
 from rulebook.language.text.typesetting import normalise_typesetting
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.provisions.text import OMISSION, Gap, Grid, GridRow, Items, Part, Passage, Trace, fill_row
 from rulebook.model.reading.blocks import Merge
 from rulebook.model.status import Language
 
-_OMISSION = re.compile(re.escape(OMISSION) + r"[.,;]?")
-_NUMBER = re.compile(r"\d(?:[\d.,]*\d)?")
-_FIGURE_CELL = re.compile(r"\t[^\t\d]{0,4}\d")
+_OMISSION = lazy_regex(re.escape(OMISSION) + r"[.,;]?")
+_NUMBER = lazy_regex(r"\d(?:[\d.,]*\d)?")
+_FIGURE_CELL = lazy_regex(r"\t[^\t\d]{0,4}\d")
 _NO_PART = Gap()
 _END_WORDS = 4  # at each end of a part of a sentence, by which it is found where its middle has changed
 

@@ -1,18 +1,18 @@
 """Lists the facts on what a document changes: the words that it strikes and inserts, and its instructions."""
 
-import re
 from collections.abc import Iterator, Set
 
 from rulebook.check.fingerprint.facts import Fact, UserInput, make_fact, name_portion, passages_by_row
 from rulebook.model.address import format_address
 from rulebook.model.documents.document import Document, Portion
 from rulebook.model.documents.instruction import InstructionPath, Operation
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.provisions.provision import Provision
 from rulebook.model.provisions.text import Passage
 from rulebook.model.provisions.tree import walk
 from rulebook.model.status import Language, Status
 
-_WORD = re.compile(r"\S+")
+_WORD = lazy_regex(r"\S+")
 
 
 def list_change_facts(document: Document, given: UserInput) -> Iterator[Fact]:

@@ -1,6 +1,5 @@
 """Lists the facts on the figures of a document, and on the texts that users have put in their place."""
 
-import re
 from collections.abc import Iterator
 from itertools import count
 
@@ -13,6 +12,7 @@ from rulebook.model.findings.caveat import status_of
 from rulebook.model.parameters.figure_context import NO_CONTEXT
 from rulebook.model.parameters.inventory import Inventory, InventoryEntry, InventoryItem, origin_of
 from rulebook.model.parameters.term import UNLIMITED, DatePeriod
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.provisions.provision import Provision, Wording
 from rulebook.model.provisions.text import Passage, passages_of
 from rulebook.model.provisions.tree import walk
@@ -25,8 +25,8 @@ from rulebook.parameters.inventory.inventories import Inventories
 from rulebook.parameters.scanning.place_keys import PlaceKeys
 from rulebook.parameters.scanning.scanner import Scanner
 
-_DIGIT = re.compile(r"\d")
-_WORD = re.compile(r"\w+")
+_DIGIT = lazy_regex(r"\d")
+_WORD = lazy_regex(r"\w+")
 _PassageSpan = tuple[Passage, int, int]
 
 

@@ -10,10 +10,11 @@ from rulebook.language.structure.citations import parse_address
 from rulebook.model.address import Address, Kind
 from rulebook.model.answers.queries import Difference, Impact, ParameterChange, ProvisionChange
 from rulebook.model.documents.notice import NOTICES
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.provisions.address_resolution import lies_within
 
-_BOOK = re.compile(r"(?P<book>[\w-]+/[\w-]+)(?:[:\s]\s*(?P<rest>.*))?")
-_CODE = re.compile(r"\w+")
+_BOOK = lazy_regex(r"(?P<book>[\w-]+/[\w-]+)(?:[:\s]\s*(?P<rest>.*))?")
+_CODE = lazy_regex(r"\w+")
 
 
 def mark_watched(difference: Difference, watched: Sequence[str], only: bool = False) -> Difference:

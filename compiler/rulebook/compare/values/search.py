@@ -13,15 +13,16 @@ from rulebook.language.text.function_words import FILLERS, PLURAL_ENDING
 from rulebook.model.answers.queries import COMPARATOR_WORDS, format_time_of_day, plain_number
 from rulebook.model.parameters.figure import Number, PrintedFigure
 from rulebook.model.parameters.parameter import Parameter, ParameterCell, ParameterSetting, Value
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.status import LANGUAGES, Status
 
 _DIGITS = r"\d+ (?:[.,:'’]\d+)*"  # 1,200.50    9:00    2.1.3
-_NUMBER_IN_TEXT = re.compile(
+_NUMBER_IN_TEXT = lazy_regex(
     rf"""(?<!\w) (?<!\d[.,:]) (?: \d{{1,3}} (?:[ ]\d{{3}})+ (?:[.,]\d+)? (?![.,:]?\d)    # 1 200 000
                                | {_DIGITS} )""",
     re.VERBOSE,
 )
-_TERM = re.compile(
+_TERM = lazy_regex(
     rf"""(?P<number> (?>{_DIGITS}) (?![^\W\d]+\d) )
     | \w+ (?: (?: [.+] | (?<=\d)[,:](?=\d) ) \w+ )*         # fee    T+2    fees.order_2
     | [%‰€$£¥]""",
@@ -32,10 +33,10 @@ _SPELLINGS = {
     for vowel, umlaut in ("aä", "oö", "uü")
     for spelling in (vowel, umlaut, f"{vowel}e")
 }
-_ACCENT = re.compile("(?<![aou])\u0308|[\u0300-\u0307\u0309-\u036f\u00ad\u200b-\u200d]")
-_FOOTNOTE_MARK = re.compile("[⁰¹²³⁴-⁹®™]")
-_SECTION = re.compile(r"§ ?(?P<number>\d+[a-z]?)\b(?: ?(?P<paragraph>\(\d+[a-z]?\)))?")
-_MINUS = re.compile(r"-\d")
+_ACCENT = lazy_regex("(?<![aou])\u0308|[\u0300-\u0307\u0309-\u036f\u00ad\u200b-\u200d]")
+_FOOTNOTE_MARK = lazy_regex("[⁰¹²³⁴-⁹®™]")
+_SECTION = lazy_regex(r"§ ?(?P<number>\d+[a-z]?)\b(?: ?(?P<paragraph>\(\d+[a-z]?\)))?")
+_MINUS = lazy_regex(r"-\d")
 _LONGEST_SHORT_WORD = 2  # "M" is an account, and not a letter of "member"
 
 _Numbers = frozenset[Decimal | str]  # what the digits mean, and the digits themselves

@@ -3,16 +3,16 @@
 import csv
 import io
 import json
-import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
 from rulebook.model.errors import RulebookError
+from rulebook.model.patterns import lazy_regex
 
 _BYTE_ORDER_MARKS = (b"\xff\xfe", b"\xfe\xff")
 _MOST_LINES_ABOVE = 20
 # The apostrophe that an export puts before what a spreadsheet would run.
-_FORMULA_GUARD = re.compile(r"""(?:^|(?<=;))'(?=[ "]{0,20}[=+\-@＝＋－＠])""")
+_FORMULA_GUARD = lazy_regex(r"""(?:^|(?<=;))'(?=[ "]{0,20}[=+\-@＝＋－＠])""")
 _EXPORTED = {"key", "provision", "status", "comparator"}
 
 

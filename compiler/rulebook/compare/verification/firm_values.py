@@ -21,9 +21,10 @@ from rulebook.model.answers.queries import Discrepancy, Verification, minutes_of
 from rulebook.model.books.compiled_book import CompiledBook
 from rulebook.model.errors import NothingKnownError, RulebookError
 from rulebook.model.parameters.parameter import Band, Parameter, ParameterCell, ParameterSetting, Shape
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.status import Status
 
-_NUMBER = re.compile(
+_NUMBER = lazy_regex(
     r"""
     (?P<before>[A-Z]{3}\ ?)?                                          # EUR 0.30    3 %    1e6    17:30
     (?: (?P<hours>\d\d?):(?P<minutes>[0-5]\d)(?::(?P<seconds>[0-5]\d))?

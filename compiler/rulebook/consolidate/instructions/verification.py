@@ -3,7 +3,6 @@
 It shares no logic with the parser, and reads no edit's action. Origins tell which characters came and went.
 """
 
-import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from enum import Enum, auto
@@ -13,14 +12,15 @@ from rulebook.language.amendments import verb_words as words
 from rulebook.language.structure.labels import read_item_labels
 from rulebook.language.text.typesetting import normalise_typesetting
 from rulebook.model.documents.instruction import Instruction
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.phrase import NOTHING, Phrase, say
 from rulebook.model.provisions.provision import Provision
 from rulebook.model.provisions.text import Passage, passages_of
 from rulebook.model.status import Language
 
 _Origin = tuple[str, int]
-_QUOTATION_MARK = re.compile('[„“”"«»‚‘’]')
-_NOT_ALPHANUMERIC = re.compile(r"[\W_]")
+_QUOTATION_MARK = lazy_regex('[„“”"«»‚‘’]')
+_NOT_ALPHANUMERIC = lazy_regex(r"[\W_]")
 
 
 class _Role(Enum):

@@ -12,12 +12,13 @@ from rulebook.model.books.redated import describe_period
 from rulebook.model.documents.document import Document, Portion, Stage
 from rulebook.model.findings.advice import BUILD, REDATE
 from rulebook.model.findings.finding import Finding, Severity, Source, report
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.phrase import Phrase, join_phrases, say
 from rulebook.model.provisions.address_resolution import locate
 from rulebook.model.provisions.citation import Reference
 from rulebook.model.settings import Redating
 
-_BOOK_FIRST = re.compile(r"(?P<book>[\w.-]+/[\w.-]+)(?:\s+(?P<provision>.+))?", re.DOTALL)  # "fwb/rules § 67"
+_BOOK_FIRST = lazy_regex(r"(?P<book>[\w.-]+/[\w.-]+)(?:\s+(?P<provision>.+))?", re.DOTALL)  # "fwb/rules § 67"
 _MOST_NAMED = 12
 
 

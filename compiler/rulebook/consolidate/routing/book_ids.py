@@ -10,13 +10,14 @@ from rulebook.language.documents import title_words
 from rulebook.language.documents.editions import qualifier_of, strip_edition
 from rulebook.language.text.stems import slug, stems
 from rulebook.language.vocabulary import Vocabulary
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.settings import BookSettings
 
 _WORDS = Vocabulary("routing")
 _BEFORE_VENUE = _WORDS.listed("BEFORE_VENUE")
 # After the venue: "Fees of the Musterbörse for Bonds".
-_SCOPE = re.compile(f" (?:{_WORDS.any_of('BEFORE_SCOPE')}|[-–]) ")
-_DANGLING_WORD = re.compile(f"-{_WORDS.any_of('DANGLING_IN_ID')}$")
+_SCOPE = lazy_regex(f" (?:{_WORDS.any_of('BEFORE_SCOPE')}|[-–]) ")
+_DANGLING_WORD = lazy_regex(f"-{_WORDS.any_of('DANGLING_IN_ID')}$")
 
 
 def venue_id(name: str, presets: Sequence[BookSettings]) -> str:

@@ -1,6 +1,5 @@
 """Compares a cover letter's table of old and new values with the figures of its redline."""
 
-import re
 from collections.abc import Iterable, Iterator, Sequence, Set
 from decimal import Decimal
 from typing import NamedTuple
@@ -16,14 +15,15 @@ from rulebook.model.answers.queries import plain_number
 from rulebook.model.documents.document import Document, Portion
 from rulebook.model.findings.finding import Finding, Severity, Source, report
 from rulebook.model.findings.pending_caveat import Reach, Scope
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.phrase import say
 from rulebook.model.provisions.provision import Wording
 from rulebook.model.provisions.text import Grid, Passage
 from rulebook.model.provisions.tree import walk
 from rulebook.model.status import Language, Status
 
-_PLURAL_ENDING = re.compile(Vocabulary("routing").any_of("PLURAL_ENDING") + r"\Z")
-_WORD = re.compile(r"[^\W\d_]\w{2,}")
+_PLURAL_ENDING = lazy_regex(Vocabulary("routing").any_of("PLURAL_ENDING") + r"\Z")
+_WORD = lazy_regex(r"[^\W\d_]\w{2,}")
 _SCALES = (1, 1000, 1_000_000, 1_000_000_000)
 
 

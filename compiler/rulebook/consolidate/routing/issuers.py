@@ -1,15 +1,15 @@
 """Compares the names of exchanges, which documents spell in many ways."""
 
-import re
 from functools import lru_cache
 
 from rulebook.language.documents.venue_names import proper_stems, traded_stems
 from rulebook.language.text.stems import initials, slug, stems
 from rulebook.language.vocabulary import Vocabulary
+from rulebook.model.patterns import lazy_regex
 
 _WORDS = Vocabulary("routing")
-_EXCHANGE_ENDING = re.compile(_WORDS.any_of("EXCHANGE_ENDING") + r"\Z")
-_GROUP_ENDING = re.compile(_WORDS.any_of("GROUP_ENDING") + r"\Z")
+_EXCHANGE_ENDING = lazy_regex(_WORDS.any_of("EXCHANGE_ENDING") + r"\Z")
+_GROUP_ENDING = lazy_regex(_WORDS.any_of("GROUP_ENDING") + r"\Z")
 
 
 @lru_cache(maxsize=1024)

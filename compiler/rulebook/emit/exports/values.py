@@ -2,7 +2,6 @@
 
 import csv
 import io
-import re
 from collections import Counter
 from collections.abc import Iterator
 from datetime import date, timedelta
@@ -16,14 +15,15 @@ from rulebook.model.answers.display_names import book_title
 from rulebook.model.answers.queries import ParameterEntry, plain_number, plain_value
 from rulebook.model.books.compiled_book import CompiledBook
 from rulebook.model.parameters.parameter import Parameter
+from rulebook.model.patterns import lazy_regex
 
 _FORMAT = 1
 _COLUMNS = """name key value unit comparator status from until provision printed candidates source sentence
     zone notes per shown label"""
 # Spreadsheets in German settings split a line at semicolons, so a cell can start after one, too.
-_FORMULA = re.compile(r"""(?:^|(?<=;))(?=[ "]{0,20}[=+\-@＝＋－＠])""")
-_NUMBER_IN_LABEL = re.compile(r"\d+(?:[.,:' ]\d+)*|\[…\]")
-_PLAIN_NUMBER = re.compile(r"-\d+(?:\.\d+)?")
+_FORMULA = lazy_regex(r"""(?:^|(?<=;))(?=[ "]{0,20}[=+\-@＝＋－＠])""")
+_NUMBER_IN_LABEL = lazy_regex(r"\d+(?:[.,:' ]\d+)*|\[…\]")
+_PLAIN_NUMBER = lazy_regex(r"-\d+(?:\.\d+)?")
 
 _Period = tuple[ParameterEntry, date, date | None]  # the last day is included
 

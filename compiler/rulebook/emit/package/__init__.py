@@ -16,6 +16,7 @@ from rulebook.emit.package.book_values import collect_values, current_as_of
 from rulebook.emit.package.literals import format_docstring, format_literal
 from rulebook.emit.package.names import assign_modules, class_name, module_name
 from rulebook.model.books.compiled_book import CompiledBook
+from rulebook.model.patterns import lazy_regex
 
 if TYPE_CHECKING:
     from jinja2 import Environment
@@ -24,7 +25,7 @@ __all__ = ["module_name", "render_book", "render_common", "render_package"]
 
 # The runtime's modules that only some programs need. Whoever imports one calls `require_late` first.
 LATE_MODULES = ("history", "product")
-_STAMP_LINE = re.compile(r'^BUILD = "(?P<stamp>\w+)"$', re.MULTILINE)
+_STAMP_LINE = lazy_regex(r'^BUILD = "(?P<stamp>\w+)"$', re.MULTILINE)
 
 
 def render_package(books: Sequence[CompiledBook], package: str) -> dict[str, str]:

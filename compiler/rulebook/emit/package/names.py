@@ -8,9 +8,10 @@ import unicodedata
 from collections.abc import Iterable
 
 from rulebook.model.errors import RulebookError
+from rulebook.model.patterns import lazy_regex
 
 # The package's own exports, and names that Windows does not allow a folder to have.
-_RESERVED_MODULES = re.compile(r"all_of|any_of|exact|rule|aux|con|nul|prn|(?:com|lpt)\d")
+_RESERVED_MODULES = lazy_regex(r"all_of|any_of|exact|rule|aux|con|nul|prn|(?:com|lpt)\d")
 
 
 def module_name(book_id: str) -> str:

@@ -6,6 +6,7 @@ from collections.abc import Collection, Iterable, Iterator
 from rulebook.language.structure.sentences import split_sentences
 from rulebook.model.books.book import ConsolidatedBook
 from rulebook.model.documents.notice import Notice
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.provisions.provision import Wording
 from rulebook.model.provisions.text import Passage, passages_of
 from rulebook.model.provisions.tree import walk
@@ -14,8 +15,8 @@ from rulebook.model.status import Language, Status
 _WHOLE_WORD = (
     r"(?<!\w)(?<!\w-){}(?![A-Za-z0-9À-ÖØ-öø-ÿ]|-[A-Z0-9]+\b)"  # FDAX¹, but neither Mini-FDAX nor FDAX-M
 )
-_CAPITALS = re.compile(r"(?<!\w)[A-Z0-9]+(?:[.-][A-Z0-9]+){0,3}(?![a-zà-öø-ÿ])")  # FDAX, 6E, BRK.B
-_CODE = re.compile(r"(?=.*[A-Z]|\d{5})[A-Z0-9.-]{1,20}")
+_CAPITALS = lazy_regex(r"(?<!\w)[A-Z0-9]+(?:[.-][A-Z0-9]+){0,3}(?![a-zà-öø-ÿ])")  # FDAX, 6E, BRK.B
+_CODE = lazy_regex(r"(?=.*[A-Z]|\d{5})[A-Z0-9.-]{1,20}")
 
 
 def is_named(codes: Collection[str], texts: Iterable[str]) -> bool:

@@ -1,6 +1,5 @@
 """Formats figures, places and counts for the terminal, Markdown and HTML reports alike."""
 
-import re
 from collections import Counter
 from collections.abc import Sequence
 from decimal import Decimal
@@ -16,9 +15,10 @@ from rulebook.model.answers.queries import (
 from rulebook.model.findings.caveat import Absence
 from rulebook.model.findings.finding import Finding, Severity, Source
 from rulebook.model.parameters.parameter import Value
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.status import Status
 
-_CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
+_CONTROL = lazy_regex("[\x00-\x08\x0b-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
 _CONTEXT = 70  # characters that are kept on each side of a change
 
 

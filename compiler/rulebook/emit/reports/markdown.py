@@ -12,13 +12,14 @@ from rulebook.model.answers.breaks import Break
 from rulebook.model.answers.queries import Edit, Impact, ListedNotice
 from rulebook.model.findings.advice import is_command
 from rulebook.model.findings.finding import Finding, Severity
+from rulebook.model.patterns import lazy_regex
 
 # Entities work in every dialect, inside tables too. A zero-width space keeps "@name" and "#12" from linking.
 _ESCAPES = str.maketrans(
     {"<": "&lt;", ">": "&gt;", "&": "&amp;", "@": "@&#8203;", "#": "&#35;&#8203;", "\t": " · "}
     | {character: f"&#{ord(character)};" for character in "\\`*_[]|~$"}
 )
-_BLOCK_START = re.compile(r"^\s*(?:\d+(?=[.)])|(?=[-+=]))(?P<mark>.)")
+_BLOCK_START = lazy_regex(r"^\s*(?:\d+(?=[.)])|(?=[-+=]))(?P<mark>.)")
 _COLUMNS: tuple[str, ...] = ("Parameter", "Row", "Change", "Old", "New", "Provision", "From", "Label")
 _TAGS = {"same": "{}", "deleted": "<del>{}</del>", "inserted": "<ins>{}</ins>"}
 

@@ -5,7 +5,6 @@ from __future__ import annotations
 import io
 import logging
 import os
-import re
 import shutil
 from collections.abc import Collection, Iterator
 from contextlib import contextmanager, suppress
@@ -23,9 +22,10 @@ from rulebook.emit.site.plugin import MANIFEST, RulebookPlugin, format_manifest,
 from rulebook.emit.site.site_url import is_sitemap
 from rulebook.emit.site.user_files import UserFileError, check_user_file, recode, refuse_link_loops
 from rulebook.model.errors import RulebookError
+from rulebook.model.patterns import lazy_regex
 
 _INTERRUPTED = "interrupted"
-_FAILED_PAGE = re.compile(r"Error (?:reading|building) page '(?P<path>.*?)':")  # as mkdocs logs it
+_FAILED_PAGE = lazy_regex(r"Error (?:reading|building) page '(?P<path>.*?)':")  # as mkdocs logs it
 _NOT_IN_A_PATH = set("\\:\0" if os.name == "nt" else "\0")
 
 

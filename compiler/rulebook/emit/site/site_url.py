@@ -1,15 +1,16 @@
 """Writes what depends on the site's own address, `site_url`: the sitemap, and the links of the feeds."""
 
-import re
 from collections.abc import Iterable
 from html import escape
 from urllib.parse import quote
 
+from rulebook.model.patterns import lazy_regex
+
 SITEMAP = "sitemap.xml"
-_SITEMAP_PART = re.compile(r"sitemap(?:-\d+)?\.xml")
+_SITEMAP_PART = lazy_regex(r"sitemap(?:-\d+)?\.xml")
 _MOST_ADDRESSES = 50_000  # that the protocol allows in one file
-_FEED = re.compile(r"(?:books/[^/]+/[^/]+/)?feed\.xml")
-_LINK = re.compile(rb'<link (?:rel="self" )?href="')
+_FEED = lazy_regex(r"(?:books/[^/]+/[^/]+/)?feed\.xml")
+_LINK = lazy_regex(rb'<link (?:rel="self" )?href="')
 
 
 def is_sitemap(path: str) -> bool:

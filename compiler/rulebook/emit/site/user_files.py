@@ -1,15 +1,15 @@
 """Checks and decodes the files that people put into `site/`. Nothing there is changed."""
 
 import os
-import re
 from pathlib import Path
 
 from mkdocs.exceptions import PluginError
 
 from rulebook.model.errors import UnreadableError
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.reading.encoding import decode
 
-_NOT_IN_A_LINE = re.compile("[\n-\r\x1c-\x1e\x85\u2028\u2029\ud800-\udfff]")
+_NOT_IN_A_LINE = lazy_regex("[\n-\r\x1c-\x1e\x85\u2028\u2029\ud800-\udfff]")
 
 
 class UserFileError(PluginError):

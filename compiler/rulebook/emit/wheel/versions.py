@@ -3,8 +3,10 @@
 import re
 from typing import NamedTuple
 
+from rulebook.model.patterns import lazy_regex
+
 TAG = "py3-none-any"
-_FILE_NAME = re.compile(
+_FILE_NAME = lazy_regex(
     rf"""  (?P<stem> \w+ )                       # desk_limits
          - (?P<release> \d+ (?: [.]\d+ ){{3}} )  # 2025.8.18.21
          [+]h (?P<digest> [0-9a-f]+ )            # 3f9a0c1d22be

@@ -3,9 +3,8 @@
 A phrase that the parsers lack must not be one that the audit lacks too. A cue never gives a value.
 """
 
-import re
-
 from rulebook.language.vocabulary import Vocabulary
+from rulebook.model.patterns import lazy_regex
 
 _FIGURES = Vocabulary("audit_figures", first="en")
 _DATES = Vocabulary("audit_dates", first="en")
@@ -25,8 +24,8 @@ SHARED_CURRENCY = "dinars|dirhams|dollars|francs|kr|pesos|riyals|rupees|shilling
 OF_A_LENGTH = _FIGURES.caseless("<OF_A_LENGTH>")
 RATE = _FIGURES.caseless("<RATE>|[%‰]")
 MINOR_UNIT = _FIGURES.expand(r"(?i:<MINOR_UNIT>)\b")
-NUMBER = re.compile(r"\d+(?:[.,:/]\d+)*")
-AMOUNT = re.compile(
+NUMBER = lazy_regex(r"\d+(?:[.,:/]\d+)*")
+AMOUNT = lazy_regex(
     rf"{CURRENCY} ?\d(?:[\d.,]{{0,40}}\d)?|(?<!\d)(?<!\d[.,])\d(?:[\d.,]{{0,40}}\d)? ?(?:{CURRENCY}|{RATE})"
 )
 SCALE = _FIGURES.caseless("<SCALE>")

@@ -18,6 +18,7 @@ from rulebook.language.comparators.clause_words import (
     ClauseWords,
 )
 from rulebook.language.vocabulary import Vocabulary
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.status import Language
 
 _WORDS = Vocabulary("clause_context")
@@ -27,23 +28,23 @@ FIGURE = "▮"
 _REACH = 600  # no clause is read further from its figure
 _DEEPEST = 12
 _FLAGS = re.VERBOSE | re.IGNORECASE
-_ITEM_LABEL = re.compile(rf"\s*(?:{_COMMON.AND_OR} )?(?:\(?\w{{1,4}}\)|[•▪–-])?")
-_IS_LISTING = re.compile(rf",|\b{_COMMON.AND_OR}\b")
-_OPENS_ASIDE = re.compile(rf"\b{_WORDS.OPENS_ASIDE}\s*$", re.IGNORECASE)
-_FORBIDS = re.compile(
+_ITEM_LABEL = lazy_regex(rf"\s*(?:{_COMMON.AND_OR} )?(?:\(?\w{{1,4}}\)|[•▪–-])?")
+_IS_LISTING = lazy_regex(rf",|\b{_COMMON.AND_OR}\b")
+_OPENS_ASIDE = lazy_regex(rf"\b{_WORDS.OPENS_ASIDE}\s*$", re.IGNORECASE)
+_FORBIDS = lazy_regex(
     rf"\b(?:{ENGLISH_MODAL}|{ENGLISH_BAN}|{GERMAN_MODAL}|{GERMAN_BAN}|{_WORDS.PERMITTED})\b", _FLAGS
 )
-_EXEMPTS = re.compile(rf"\b{_WORDS.EXEMPTS}\b")
-_STATES_A_CASE = re.compile(rf"(?i:\b{_WORDS.STATES_A_CASE})(?: \w+)?,$")
-_TAKES_A_CLAUSE = re.compile(rf"\b{_WORDS.TAKES_A_CLAUSE}$")
-_VERB_FIRST = re.compile(rf"{_WORDS.VERB_FIRST}\b")
-GOES_ON_PHRASE = re.compile(  # "less than or equal to", "5 % or more"
+_EXEMPTS = lazy_regex(rf"\b{_WORDS.EXEMPTS}\b")
+_STATES_A_CASE = lazy_regex(rf"(?i:\b{_WORDS.STATES_A_CASE})(?: \w+)?,$")
+_TAKES_A_CLAUSE = lazy_regex(rf"\b{_WORDS.TAKES_A_CLAUSE}$")
+_VERB_FIRST = lazy_regex(rf"{_WORDS.VERB_FIRST}\b")
+GOES_ON_PHRASE = lazy_regex(  # "less than or equal to", "5 % or more"
     rf"""[ ]{_WORDS.CONTINUES_COMPARATOR}\b""",
     _FLAGS,
 )
-_OPENS_SUBJECT = re.compile(rf"\s*{_WORDS.OPENS_SUBJECT}\b", re.I)
-_IN_PHRASE = re.compile(rf"\b{_WORDS.REACHES},? {_COMMON.OR} $")  # equals or exceeds
-_OWN_SUBJECT = re.compile(rf"\s*{_WORDS.OWN_SUBJECT}?", re.I)
+_OPENS_SUBJECT = lazy_regex(rf"\s*{_WORDS.OPENS_SUBJECT}\b", re.I)
+_IN_PHRASE = lazy_regex(rf"\b{_WORDS.REACHES},? {_COMMON.OR} $")  # equals or exceeds
+_OWN_SUBJECT = lazy_regex(rf"\s*{_WORDS.OWN_SUBJECT}?", re.I)
 
 
 class ClauseAroundFigure(NamedTuple):

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from rulebook.language.comparators import comparator_words as words
 from rulebook.language.comparators.comparator_words import ComparatorForm
 from rulebook.language.vocabulary import Vocabulary
+from rulebook.model.patterns import lazy_regex
 
 _WORDS = Vocabulary("comparator_context")
 _COMMON = Vocabulary("common_words")
@@ -52,7 +53,7 @@ def phrase_of(match: re.Match[str], table: PhraseTable) -> ComparatorPhrase:
 
 
 _OWN_NEGATION = rf"""(?P<negation> {_WORDS.OWN_NEGATION} ) [ ] (?: {_WORDS.AFTER_OWN_NEGATION} [ ] )?"""
-_BEFORE = re.compile(
+_BEFORE = lazy_regex(
     rf"""
     (?<![^\W\d_]) (?:{_OWN_NEGATION})? {join_entries(words.LEADING)}     # not by more than
     (?: ,?[ ] (?:{words.FILLER}|{words.TIME_FILLER}|{words.MEASURE}) ){{0,4}}
@@ -60,10 +61,10 @@ _BEFORE = re.compile(
     """,
     FLAGS,
 )
-_TIME_FILLER = re.compile(rf"\b(?:{words.TIME_FILLER})\b", FLAGS)
-_AFTER_PREPOSITION = re.compile(rf"(?: (?:{_WORDS.AFTER_PREPOSITION}|\+/?-|±))* ?", re.IGNORECASE)
-_LEVEL = re.compile(rf" {_WORDS.ARTICLE} (?!{_WORDS.DURATION})", re.I)
-_AFTER = re.compile(
+_TIME_FILLER = lazy_regex(rf"\b(?:{words.TIME_FILLER})\b", FLAGS)
+_AFTER_PREPOSITION = lazy_regex(rf"(?: (?:{_WORDS.AFTER_PREPOSITION}|\+/?-|±))* ?", re.IGNORECASE)
+_LEVEL = lazy_regex(rf" {_WORDS.ARTICLE} (?!{_WORDS.DURATION})", re.I)
+_AFTER = lazy_regex(
     rf"""
     (?: [ ] (?!{_COMMON.AND_OR}\b) [^\W\d_]+ (?=[ ]{_COMMON.OR}[ ]) )??    # 5 votes or more
     [ ] {join_entries(words.TRAILING)} (?![^\W\d_])
@@ -72,7 +73,7 @@ _AFTER = re.compile(
     FLAGS,
 )
 # With a capital, it is a noun unless it opens the sentence.
-FREE_VERB = re.compile(rf"(?:^|\b(?-i:(?![ÜU]))){join_entries(words.FREE_VERBS)}\b", FLAGS)
+FREE_VERB = lazy_regex(rf"(?:^|\b(?-i:(?![ÜU]))){join_entries(words.FREE_VERBS)}\b", FLAGS)
 
 
 def find_phrase_before(text: str, position: int, earliest: int = 0) -> ComparatorPhrase | None:

@@ -13,17 +13,18 @@ from rulebook.language.comparators.comparator_phrases import (
     phrase_of,
 )
 from rulebook.language.vocabulary import Vocabulary
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.status import Language
 
 _WORDS = Vocabulary("distant_comparators")
 _COMMON = Vocabulary("common_words")
 
-_GOVERNED = re.compile(
+_GOVERNED = lazy_regex(
     rf"\b{_WORDS.PREPOSITION} [ ] (?:{_WORDS.GOVERNED_ARTICLE}[ ])? (?:{_WORDS.ADJECTIVE}[ ])? $", FLAGS
 )
 _OF_VALUE = rf"(?:[ ]{_WORDS.AMOUNTING})? [ ]{_COMMON.OF} (?:[ ]{_WORDS.IN_TOTAL})? [ ]"  # in Höhe von
 # "einen Betrag von", but not "in einem Zeitraum von"
-_NAMED_OBJECT = re.compile(
+_NAMED_OBJECT = lazy_regex(
     rf"""
     (?P<governed> \b{_WORDS.PREPOSITION} [ ] )? \b (?:{_WORDS.OBJECT_ARTICLE}|{_WORDS.OTHER_ARTICLE})
     (?:[ ][\w-]+){{1,2}}?
@@ -31,35 +32,35 @@ _NAMED_OBJECT = re.compile(
     """,
     FLAGS,
 )
-_COMPLEMENT = re.compile(
+_COMPLEMENT = lazy_regex(
     rf"\b(?:{_WORDS.PREPOSITION}|{_WORDS.OPENS_COMPLEMENT}) [ ] (?:{_WORDS.OBJECT_ARTICLE}\b|{FIGURE})", FLAGS
 )
-_OTHER_OBJECT = re.compile(rf"\b{_WORDS.OPENS_OTHER_OBJECT}\b | {FIGURE}", FLAGS)
-_IS_ADVERBIAL = re.compile(rf" {_WORDS.AFTER_ADVERBIAL}\b")
-_EARLIER_PREDICATE = re.compile(rf" {_WORDS.EARLIER_PREDICATE} ")
-_PASSIVE = re.compile(rf"\b{_WORDS.PASSIVE} $")
+_OTHER_OBJECT = lazy_regex(rf"\b{_WORDS.OPENS_OTHER_OBJECT}\b | {FIGURE}", FLAGS)
+_IS_ADVERBIAL = lazy_regex(rf" {_WORDS.AFTER_ADVERBIAL}\b")
+_EARLIER_PREDICATE = lazy_regex(rf" {_WORDS.EARLIER_PREDICATE} ")
+_PASSIVE = lazy_regex(rf"\b{_WORDS.PASSIVE} $")
 
 _LIMIT = rf"\b{join_entries(words.LIMITS)}(?![\w-])"
-_ANY_LIMIT = re.compile(_LIMIT, FLAGS)
+_ANY_LIMIT = lazy_regex(_LIMIT, FLAGS)
 _OPENS_CLAUSE = (
     rf"(?:^|[,:][ ]|{_WORDS.VERB_BEFORE_SUBJECT}) (?:{_WORDS.SUBJECT_ARTICLE}[ ])? (?:[\w-]+[ ])??"
 )
 _NOT_A_PREPOSITION = rf"(?!{_WORDS.ENDS_NOUN}\b)"
-_BEFORE_LIMIT = re.compile(rf"{_OPENS_CLAUSE} $", FLAGS)
-_VALUE_OF_LIMIT = re.compile(  # a minimum order size of
+_BEFORE_LIMIT = lazy_regex(rf"{_OPENS_CLAUSE} $", FLAGS)
+_VALUE_OF_LIMIT = lazy_regex(  # a minimum order size of
     rf"(?:[ ]{_NOT_A_PREPOSITION}[\w-]+){{0,3}} {_OF_VALUE}",
     FLAGS,
 )
-_STATES_LIMIT = re.compile(  # the minimum size of an issue shall be
+_STATES_LIMIT = lazy_regex(  # the minimum size of an issue shall be
     rf"""
       [^:]*? \b(?:{_WORDS.IS}) (?:[ ]{_WORDS.ADVERB_AFTER_IS})* :? [ ] (?:{_WORDS.ARTICLE_OF_MULTIPLE}[ ])?
     | (?:[ ][\w-]+){{0,5}} :[ ]
     """,
     FLAGS,
 )
-_VERB_ELSEWHERE = re.compile(rf"\b{_WORDS.AMOUNTS_TO}\b")
-_IS_RELATIVE = re.compile(rf" {_WORDS.RELATIVE_TO_LIMIT}\b")
-_CAPPED = re.compile(rf"(?: [\w-]+){{0,5}}? {_WORDS.CAPPED}\b")
+_VERB_ELSEWHERE = lazy_regex(rf"\b{_WORDS.AMOUNTS_TO}\b")
+_IS_RELATIVE = lazy_regex(rf" {_WORDS.RELATIVE_TO_LIMIT}\b")
+_CAPPED = lazy_regex(rf"(?: [\w-]+){{0,5}}? {_WORDS.CAPPED}\b")
 
 
 class VerbComparator(NamedTuple):

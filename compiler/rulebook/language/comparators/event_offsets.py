@@ -9,28 +9,29 @@ from rulebook.language.comparators.comparator_words import BACKWARDS, FORWARDS, 
 from rulebook.language.units.unit_words import PERIODS
 from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.parameters.figure import PrintedFigure
+from rulebook.model.patterns import lazy_regex
 
 _WORDS = Vocabulary("event_offsets")
 _COMMON = Vocabulary("common_words")
 
-_BACKWARDS = re.compile(
+_BACKWARDS = lazy_regex(
     rf"""['’]? (?: [ ] (?!(?:{FORWARDS})\b) [\w-]+ ){{0,2}}?
     [ ] (?: {BACKWARDS} | {_WORDS.TO_AN_EVENT} ) \b                  # 3 settlement days before""",
     FLAGS,
 )
-_DIRECTION = re.compile(rf"\b(?:(?P<back>{BACKWARDS})|(?:{FORWARDS})(?<!{_WORDS.NO_DIRECTION}))\b", FLAGS)
-_KIND_OF_PERIOD = re.compile(rf" (?:[\w-]+ )?{_WORDS.KIND_OF_PERIOD}\b", re.I)
-_ORDINAL = re.compile(rf"\d+{_COMMON.ORDINAL_MARK} |{_WORDS.ORDINAL} ")
-_NEXT_BOUND = re.compile(
+_DIRECTION = lazy_regex(rf"\b(?:(?P<back>{BACKWARDS})|(?:{FORWARDS})(?<!{_WORDS.NO_DIRECTION}))\b", FLAGS)
+_KIND_OF_PERIOD = lazy_regex(rf" (?:[\w-]+ )?{_WORDS.KIND_OF_PERIOD}\b", re.I)
+_ORDINAL = lazy_regex(rf"\d+{_COMMON.ORDINAL_MARK} |{_WORDS.ORDINAL} ")
+_NEXT_BOUND = lazy_regex(
     rf",? {_WORDS.OPENS_NEXT_BOUND}\b[^\d.;]{{0,36}} ",
     re.IGNORECASE,
 )
-_UNTIL = re.compile(
+_UNTIL = lazy_regex(
     rf"\b(?:(?P<start>{_WORDS.FROM})|(?P<by>{_WORDS.BY})(?= {_WORDS.BY_ARTICLE})"
     rf"|{_WORDS.UNTIL}){_WORDS.ARTICLE}? $",
     re.I,
 )
-_EVENT = re.compile(  # before the vote at the latest
+_EVENT = lazy_regex(  # before the vote at the latest
     rf" {_WORDS.BEFORE_EVENT}(?: [\w'’-]+){{1,8}}?(?= {_WORDS.AFTER_EVENT}[.,;])"
 )
 

@@ -11,6 +11,7 @@ from rulebook.language.comparators.clauses import FIGURE, find_negations
 from rulebook.language.comparators.comparator_phrases import FLAGS, ComparatorPhrase, find_phrase_before
 from rulebook.language.comparators.comparator_words import ComparatorForm
 from rulebook.language.vocabulary import Vocabulary
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.status import Language
 
 _WORDS = Vocabulary("negation_scope")
@@ -26,7 +27,7 @@ class NegationEffect(Enum):
 
 
 def _compile(form: str) -> re.Pattern[str]:
-    return re.compile(form, FLAGS)
+    return lazy_regex(form, FLAGS)
 
 
 _ALTERNATIVE = _compile(
@@ -60,7 +61,7 @@ _OFFSET = _compile(rf"[ ]{_WORDS.BEFORE_EVENT}\b")
 _GERMAN_MODAL = _compile(rf"\b(?:{words.GERMAN_MODAL}|{words.GERMAN_BAN}|{_GERMAN.PERMITTED})\b")
 _GERMAN_NO_DUTY = _compile(rf"\b{_GERMAN.NO_DUTY}\b")
 _GERMAN_DESCRIBING = _compile(rf"\b{_GERMAN.DESCRIBING}[ ]$")
-_NOUN_LAST = re.compile(r"\b[A-ZÄÖÜ]\w+ $")
+_NOUN_LAST = lazy_regex(r"\b[A-ZÄÖÜ]\w+ $")
 _GERMAN_HAVING = _compile(rf"\b{_GERMAN.HAVING}\b")
 _GERMAN_EXEMPTS = _compile(rf"\b{_GERMAN.APPLIES}\b")
 _NEVER = _compile(rf"{_WORDS.NEVER}$")

@@ -25,6 +25,7 @@ from rulebook.language.structure.sentences import split_sentences
 from rulebook.language.text.footnote_removal import TextWithoutMarks
 from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.parameters.figure import FigureJoint, PrintedFigure
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.status import Language
 
 _WORDS = Vocabulary("comparator_context")
@@ -35,33 +36,33 @@ def _join_patterns(*tables: Sequence[tuple[str, ComparatorForm, str]]) -> str:
     return "|".join(pattern for table in tables for _, _, pattern in table)
 
 
-_ANYWHERE = re.compile(
+_ANYWHERE = lazy_regex(
     rf"""(?<![^\W\d_])
     (?: {_join_patterns(words.LEADING, words.TRAILING, words.FREE_VERBS, words.LIMITS)}
       | {words.IMPLYING} )""",
     FLAGS,
 )
-_OR_WITHIN = re.compile(rf" {_COMMON.OR} ")
+_OR_WITHIN = lazy_regex(rf" {_COMMON.OR} ")
 # Without one of these, the words next to each figure have said all.
-_NEEDS_CLAUSE = re.compile(
+_NEEDS_CLAUSE = lazy_regex(
     rf"""\b(?: {ENGLISH.negation} | {GERMAN.negation} | {words.BACKWARDS} | {_WORDS.NEEDS_CLAUSE} ) \b
     | {_WORDS.NEEDS_CLAUSE_STEM} | [ ]{_WORDS.NEEDS_CLAUSE_JOINT}[ ]""",
     FLAGS,
 )
-_SPREAD_OVER = re.compile(words.SPREAD_OVER, FLAGS)
-_ABOUT = re.compile(rf"(?:{words.ABOUT}) (?:[ ]\w+){{0,3}} [ ]$", FLAGS)
-_MERE_PREPOSITION = re.compile(rf"{_WORDS.MERE_PREPOSITION} $", re.IGNORECASE)
+_SPREAD_OVER = lazy_regex(words.SPREAD_OVER, FLAGS)
+_ABOUT = lazy_regex(rf"(?:{words.ABOUT}) (?:[ ]\w+){{0,3}} [ ]$", FLAGS)
+_MERE_PREPOSITION = lazy_regex(rf"{_WORDS.MERE_PREPOSITION} $", re.IGNORECASE)
 # where a space was lost
-_GLUED_NEGATION = re.compile(rf"\b(?!{_WORDS.HOLDS_NO_GLUED_NEGATION})\w{{2,}}{_WORDS.GLUED_NEGATION} $")
-_FURTHER_BOUND = re.compile(rf"{FIGURE}[^{FIGURE}]{{0,40}}? {_WORDS.JOINS_FURTHER_BOUND} $")
-_OF_ITS_OWN = re.compile(rf" {_WORDS.OWN_CONDITION}\b")
+_GLUED_NEGATION = lazy_regex(rf"\b(?!{_WORDS.HOLDS_NO_GLUED_NEGATION})\w{{2,}}{_WORDS.GLUED_NEGATION} $")
+_FURTHER_BOUND = lazy_regex(rf"{FIGURE}[^{FIGURE}]{{0,40}}? {_WORDS.JOINS_FURTHER_BOUND} $")
+_OF_ITS_OWN = lazy_regex(rf" {_WORDS.OWN_CONDITION}\b")
 # After "shall not exceed:", an item may name its case first: "for a firm, $5,000".
-_CASE_FIRST = re.compile(
+_CASE_FIRST = lazy_regex(
     rf"^(?:{_WORDS.CASE_UP_TO_COMMA} [^{FIGURE},;:]{{1,80}}[,:]"
     rf"|{_WORDS.CASE_UP_TO_NOUN} (?:[\w-]+ ){{0,3}}[A-ZÄÖÜ][\w-]+:?) (?={FIGURE})"
 )
-_BEFORE_FREE_VERB = re.compile(f"{_WORDS.BEFORE_FREE_VERB} ")
-_SECOND_BOUND = re.compile(rf"{FIGURE}[^{FIGURE}]{{0,40}}? {_WORDS.JOINS_SECOND_BOUND} $")
+_BEFORE_FREE_VERB = lazy_regex(f"{_WORDS.BEFORE_FREE_VERB} ")
+_SECOND_BOUND = lazy_regex(rf"{FIGURE}[^{FIGURE}]{{0,40}}? {_WORDS.JOINS_SECOND_BOUND} $")
 
 
 class _Comparison(NamedTuple):

@@ -12,6 +12,7 @@ from rulebook.language.dates.times import DAY, NOON, day_part, place_in_day_part
 from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.parameters.figure import Number, PrintedFigure
 from rulebook.model.parameters.figure_context import ClockFormat, DayPart
+from rulebook.model.patterns import lazy_regex
 
 _WORDS = Vocabulary("clock")
 _GERMAN = Vocabulary("clock", only="de")
@@ -20,9 +21,9 @@ _DAWN = 360
 _LONGEST_SESSION = (
     600  # minutes. "From 4:00 p.m. to 3:30" more likely moves a time than runs through the night.
 )
-_MARKED = re.compile(rf"(?<![a-z]) (?:{DAY_PART} | (?<=\d)[ap]$)", re.VERBOSE)
-_OF_24_HOURS = re.compile(rf"(?:0?0|1[3-9]|2\d)(?!\d) | \d{{4}} | {_WORDS.ZERO} | .* \d[ ]?h", re.VERBOSE)
-_SPACE = re.compile(r"[^\S ]")
+_MARKED = lazy_regex(rf"(?<![a-z]) (?:{DAY_PART} | (?<=\d)[ap]$)", re.VERBOSE)
+_OF_24_HOURS = lazy_regex(rf"(?:0?0|1[3-9]|2\d)(?!\d) | \d{{4}} | {_WORDS.ZERO} | .* \d[ ]?h", re.VERBOSE)
+_SPACE = lazy_regex(r"[^\S ]")
 _MIDNIGHT = _WORDS.phrase("MIDNIGHT")
 
 

@@ -12,6 +12,7 @@ from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.answers.queries import minutes_of
 from rulebook.model.parameters.figure import Number, NumberFlaw
 from rulebook.model.parameters.figure_context import DayPart
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.status import Language
 
 _WORDS = Vocabulary("clock")
@@ -23,24 +24,24 @@ _NEAR = 60  # characters
 _LONGEST_LIST = 6
 
 # 20:0022:00
-_BROKEN = re.compile(
+_BROKEN = lazy_regex(
     rf"""\d\d? : \d{{3,40}} : \d\d (?!\d)
     | \d{{1,4}} [:.] \d [\d:. ]{{0,12}} (?<=\d) (?=[ ]?(?:{_WORDS.AFTER_BROKEN_TIME}))""",
     re.VERBOSE,
 )
-_NAMED = re.compile(words.NAMED_TIME, re.VERBOSE)
-_NEXT = re.compile(rf"(?P<range>{words.RANGE}|[ ]{_COMMON.AND}[ ]) | {words.LIST}", re.VERBOSE)
-_EARLIER = re.compile(
+_NAMED = lazy_regex(words.NAMED_TIME, re.VERBOSE)
+_NEXT = lazy_regex(rf"(?P<range>{words.RANGE}|[ ]{_COMMON.AND}[ ]) | {words.LIST}", re.VERBOSE)
+_EARLIER = lazy_regex(
     rf"""(?<![\w.,:]) (?: \d[\d.:]{{0,7}} (?:[ ]?(?:{DAY_PART}|{_WORDS.HOURS_AFTER_TIME}))?
       | {_WORDS.NAMED_TIME} )
     (?: {words.RANGE} | (?P<and>[ ]{_WORDS.JOINS_TIMES}[ ]) ) $""",
     re.VERBOSE,
 )
-_PADDED_RANGE = re.compile(
+_PADDED_RANGE = lazy_regex(
     rf"0\d\.?[0-5][05] (?:{words.RANGE}) [0-2]\d\.?[0-5][059] (?![.,]?\d|[ ]?%)", re.VERBOSE
 )
-_READ_BY_FORMAT_1 = re.compile(rf"\d\d?(?![\dh])(?!(?:\.\d\d)? ?{_WORDS.NEW_SINCE_FORMAT_1})")
-_HOURS = re.compile(rf"[ ]?{_WORDS.HOURS}\b")
+_READ_BY_FORMAT_1 = lazy_regex(rf"\d\d?(?![\dh])(?!(?:\.\d\d)? ?{_WORDS.NEW_SINCE_FORMAT_1})")
+_HOURS = lazy_regex(rf"[ ]?{_WORDS.HOURS}\b")
 
 
 class PrintedTime(NamedTuple):

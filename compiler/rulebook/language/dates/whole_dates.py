@@ -7,6 +7,7 @@ from datetime import date
 from typing import NamedTuple
 
 from rulebook.language.vocabulary import Vocabulary
+from rulebook.model.patterns import lazy_regex
 
 _WORDS = Vocabulary("months")
 _COMMON = Vocabulary("common_words")
@@ -19,7 +20,7 @@ _MONTH_NUMBER = {
 }
 MONTH = "(?:" + "|".join(sorted(_MONTH_NUMBER, key=len, reverse=True)) + r")\b"
 
-_DATE = re.compile(
+_DATE = lazy_regex(
     rf"""
     (?<![\w.,/-])
     (?: (?P<day1>\d\d?) (?:\.|\ ?{_COMMON.ORDINAL_SUFFIX})? [ -]? (?:{_WORDS.OF}\ )?  # 21st March 2016
@@ -34,7 +35,7 @@ _DATE = re.compile(
     re.VERBOSE | re.IGNORECASE,
 )
 # Looks like a decimal label, so it counts only where a date is expected.
-_SHORT_YEAR = re.compile(r"(?<![\w.,])(?P<day>\d\d?)\.(?P<month>\d\d?)\.(?P<year>\d\d)(?![\d#]|\.\d)")
+_SHORT_YEAR = lazy_regex(r"(?<![\w.,])(?P<day>\d\d?)\.(?P<month>\d\d?)\.(?P<year>\d\d)(?![\d#]|\.\d)")
 
 
 class FoundDate(NamedTuple):

@@ -11,6 +11,7 @@ from typing import NamedTuple
 from rulebook.language.dates.time_words import PM, UTC_OFFSET
 from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.parameters.figure_context import FigureContext
+from rulebook.model.patterns import lazy_regex
 
 _WORDS = Vocabulary("zones")
 
@@ -27,7 +28,7 @@ _PLACE = "|".join(_PLACES).replace(" ", "[ ]")
 _TOWN = rf"(?:{_PLACE}) {_WORDS.AFTER_TOWN}?"
 _SURE = r"CES?T|EES?T|UTC|GMT|BST|[ECP][SD]T|SGT|HKT|JST|KST|AE[SD]T|NZ[SD]T|SAST|MSK"
 _ALSO_CODES = r"[ECMP]T|M[SD]T|WES?T|[WCE]AT|IST|GST|AST|BRT|AET"  # "CT" is cotton, too
-_ZONE = re.compile(
+_ZONE = lazy_regex(
     rf"""\b (?: (?P<offset>(?-i:(?:UTC|GMT){UTC_OFFSET}))
       | {"|".join(f"(?P<words{at}>(?-x:{form}))" for at, (_, form) in enumerate(_SPELLINGS))}
       | (?P<sure>(?-i:{_SURE})) | (?P<code>(?-i:{_ALSO_CODES}))
@@ -37,22 +38,22 @@ _ZONE = re.compile(
     _FLAGS,
 )
 # Right after a time, more counts as a zone: "4 p.m. Eastern", "16:00 (London)", "9:00 Almaty time".
-_AFTER_TIME = re.compile(
+_AFTER_TIME = lazy_regex(
     rf""" (?P<region>{_WORDS.REGION}) (?![ ][A-Z]|\w)
     | (?<=\() (?P<town>{_TOWN}) (?=\))
     | (?!{_WORDS.NO_PLACE})
       (?P<other> [A-Z][a-z]+ (?:[ ][A-Z][a-z]+){{0,2}} ) [ ] {_WORDS.TIME}\b""",
     re.VERBOSE,
 )
-_TO_ZONE = re.compile(rf"(?:[ ]{_WORDS.AFTER_TIME})? ,? [ ]? [(\[]?", re.VERBOSE)
-_OF_TIMES = re.compile(_WORDS.ABOUT_TIMES, re.IGNORECASE)
-_CONVERTED = re.compile(rf"{_WORDS.CONVERTED}|=|/|\b{_WORDS.IN} [A-Z]")
-_BRACKETS = re.compile(r"\([^()]*\)")
+_TO_ZONE = lazy_regex(rf"(?:[ ]{_WORDS.AFTER_TIME})? ,? [ ]? [(\[]?", re.VERBOSE)
+_OF_TIMES = lazy_regex(_WORDS.ABOUT_TIMES, re.IGNORECASE)
+_CONVERTED = lazy_regex(rf"{_WORDS.CONVERTED}|=|/|\b{_WORDS.IN} [A-Z]")
+_BRACKETS = lazy_regex(r"\([^()]*\)")
 
 _THE_TEXT = rf"""{_WORDS.IN_TEXT} [ ] {_WORDS.TEXT_ARTICLE} (?:[ ][\w-]+){{1,4}}?
     | {_WORDS.OF_THIS_TEXT}"""
 # All times in these Rules are   References to time are to   Alle Zeitangaben in   Zeitzone:
-_STATEMENT = re.compile(
+_STATEMENT = lazy_regex(
     rf"""(?: ^ | [(,;:*¹²³] ) \W{{0,3}} (?:{_WORDS.NOTE_THAT}[ ])?
     (?P<all> {_WORDS.ALL} [ ] )? (?:{_WORDS.ARTICLE}[ ])?
     (?:{_WORDS.STATED}[ ])?
@@ -61,12 +62,12 @@ _STATEMENT = re.compile(
     (?: [ ,:(]+ (?:{_WORDS.FILLER}|{_THE_TEXT}) \b ){{0,12}} [ ,:(]+ $""",
     _FLAGS,
 )
-_MAY_STATE = re.compile(_WORDS.MAY_STATE, re.IGNORECASE)
-_AFTERNOON = re.compile(r"(?<![\d:] )\b(?:pm|PM|Pm)\b")
-_THIS_PLACE = re.compile(rf"\b{_WORDS.THIS_PLACE}", re.IGNORECASE)
-_THIS_SECTION = re.compile(rf"\b{_WORDS.THIS_SECTION}\b", re.I)
-_THIS_BOOK = re.compile(rf"\b{_WORDS.THIS_BOOK}\b", re.IGNORECASE)
-_EXCEPTION = re.compile(rf"\b{_WORDS.EXCEPTION}\b", re.IGNORECASE)
+_MAY_STATE = lazy_regex(_WORDS.MAY_STATE, re.IGNORECASE)
+_AFTERNOON = lazy_regex(r"(?<![\d:] )\b(?:pm|PM|Pm)\b")
+_THIS_PLACE = lazy_regex(rf"\b{_WORDS.THIS_PLACE}", re.IGNORECASE)
+_THIS_SECTION = lazy_regex(rf"\b{_WORDS.THIS_SECTION}\b", re.I)
+_THIS_BOOK = lazy_regex(rf"\b{_WORDS.THIS_BOOK}\b", re.IGNORECASE)
+_EXCEPTION = lazy_regex(rf"\b{_WORDS.EXCEPTION}\b", re.IGNORECASE)
 
 _Span = tuple[int, int]
 

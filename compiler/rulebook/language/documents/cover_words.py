@@ -1,8 +1,7 @@
 """The words with which a cover letter gives each of its dates a role, and revises an earlier announcement."""
 
-import re
-
 from rulebook.language.vocabulary import Vocabulary
+from rulebook.model.patterns import lazy_regex
 
 _WORDS = Vocabulary("covers")
 
@@ -22,7 +21,7 @@ NOT_UNTIL = _WORDS.compile("<NOT_UNTIL>" + _BEFORE_A_DAY)
 AFTER_THE_CLOSE = _WORDS.compile(r"<CLOSE> <ON> (?:\w+, (?:<ARTICLE_AFTER_CLOSE> )?)?@|@,? <CLOSE>")
 WITH_EFFECT = _WORDS.compile("<WITH_EFFECT>" + _BEFORE_A_DAY)
 # It opens a part of a cover letter: "B. Block trades".
-SECTION_LABEL = re.compile(r"(?:[A-Z]|\d(?:\.\d)?|[IVX]+)[.)] ")
+SECTION_LABEL = lazy_regex(r"(?:[A-Z]|\d(?:\.\d)?|[IVX]+)[.)] ")
 FIELD_ENDS = _WORDS.compile(r"(?:<FIELD_ENDS>|:) (?:\w+<WEEKDAY_ENDING>,? )?$")
 STARTS_BEFORE = _WORDS.compile(r"\b<STARTS_BEFORE>" + _BEFORE_A_DAY)
 RETROACTIVE = _WORDS.phrase("RETROACTIVE")

@@ -7,6 +7,7 @@ from rulebook.language.dates.whole_dates import MONTH
 from rulebook.language.documents import title_words
 from rulebook.language.text.stems import stems
 from rulebook.language.vocabulary import Vocabulary
+from rulebook.model.patterns import lazy_regex
 
 _WORDS = Vocabulary("editions")
 _COMMON = Vocabulary("common_words")
@@ -17,7 +18,7 @@ _EDITION = (
     rf"(?:(?:{_WORDS.EDITION} )?{_YEAR}(?: {_WORDS.EDITION})?"
     rf"|\d+{_COMMON.ORDINAL_MARK} {_WORDS.EDITION}|v\.? ?\d[\d.]*)"
 )
-_AT_AN_END = re.compile(
+_AT_AN_END = lazy_regex(
     rf"^{_YEAR} [–-]? ?"
     rf"|(?:,? (?:[–-] |{_WORDS.FOR_YEAR})?{_EDITION}| \({_EDITION}\))+"
     rf"(?= \(| {_WORDS.AFTER_EDITION} |$)",
@@ -25,8 +26,8 @@ _AT_AN_END = re.compile(
 )
 # The Finance Act 2020 is another law than the Finance Act 2021.
 _NAMED_BY_YEAR = _WORDS.phrase("NAMED_BY_YEAR", after=r" \(?\d{4}")
-_IN_BRACKETS = re.compile(r"\(([^()]+)\)")
-_ABBREVIATION = re.compile(r"[A-ZÄÖÜ]\w*[A-Z]")
+_IN_BRACKETS = lazy_regex(r"\(([^()]+)\)")
+_ABBREVIATION = lazy_regex(r"[A-ZÄÖÜ]\w*[A-Z]")
 _ABOUT_THE_COPY = _WORDS.phrase("ABOUT_THE_COPY")
 
 

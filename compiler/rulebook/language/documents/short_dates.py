@@ -8,6 +8,7 @@ from datetime import date, timedelta
 from rulebook.language.dates.whole_dates import MONTH, FoundDate, find_dates, month_number
 from rulebook.language.documents import notice_words
 from rulebook.language.vocabulary import Vocabulary
+from rulebook.model.patterns import lazy_regex
 
 _WORDS = Vocabulary("months")
 _COMMON = Vocabulary("common_words")
@@ -17,7 +18,7 @@ _JOINT = (
     rf"(?:, ?| ?[-–/&] ?|,? {_WORDS.JOINS_DATES} )"
     rf"(?:\w+{_WORDS.WEEKDAY_ENDING},? (?:{_WORDS.AFTER_WEEKDAY} )?)?"
 )
-_NO_YEAR = re.compile(
+_NO_YEAR = lazy_regex(
     rf"""(?<![\w.,/:]) (?:
         (?P<day1>[0-3]?\d) {_ORDINAL} [ ] (?:{_WORDS.OF}[ ])? (?P<month1>(?=[A-Z])(?i:{MONTH}))  # 24 December
       | (?P<month2>(?=[A-Z])(?i:{MONTH})) \.? [ ] (?P<day2>[0-3]?\d) {_COMMON.ORDINAL_SUFFIX}?
@@ -26,13 +27,13 @@ _NO_YEAR = re.compile(
     )""",
     re.VERBOSE,
 )
-_DAY_BEFORE = re.compile(rf"(?<![\w.:/])(?P<day>[0-3]?\d){_ORDINAL}(?={_JOINT}$)")  # 24 and 31 December
-_DAY_BEHIND = re.compile(  # December 24 and 31, 2025
+_DAY_BEFORE = lazy_regex(rf"(?<![\w.:/])(?P<day>[0-3]?\d){_ORDINAL}(?={_JOINT}$)")  # 24 and 31 December
+_DAY_BEHIND = lazy_regex(  # December 24 and 31, 2025
     rf"{_JOINT}(?P<day>[0-3]?\d){_COMMON.ORDINAL_SUFFIX}?"
     rf"(?=,? \d{{4}}|[,;)]|\.(?!\d)|$| {_WORDS.AFTER_LISTED_DAY} )"
 )
-_YEAR_BEHIND = re.compile(r",? (?P<year>20\d\d)\b")
-_SLASHES = re.compile(r"(?<![\w/])(?P<first>\d\d?)/(?P<second>\d\d?)/(?P<year>20\d\d)(?![\d/])")
+_YEAR_BEHIND = lazy_regex(r",? (?P<year>20\d\d)\b")
+_SLASHES = lazy_regex(r"(?<![\w/])(?P<first>\d\d?)/(?P<second>\d\d?)/(?P<year>20\d\d)(?![\d/])")
 _LONGEST_JOINT = 40
 RECENT = timedelta(days=60)
 

@@ -1,8 +1,7 @@
 """The stock phrases in the titles of books and documents, and in the names of exchanges."""
 
-import re
-
 from rulebook.language.vocabulary import Vocabulary
+from rulebook.model.patterns import lazy_regex
 
 _WORDS = Vocabulary("titles")
 
@@ -30,9 +29,9 @@ PROVISION_OF = _WORDS.compile(
 BOOK_DATED = _WORDS.compile("<BOOK_DATED> <THE>?")
 EXCERPT_OF = _WORDS.compile("^<EXCERPT_OF> *")
 # Eurex14e, FWB10. An index such as DAX40 has the same form, so it is no code after a word that leads to it.
-DOCUMENT_CODE = re.compile(r"(?<![^ (|])\(?(?P<code>[A-Z][A-Za-z]{1,11}\d\d[a-z]?)\)?(?![^ |])")
+DOCUMENT_CODE = lazy_regex(r"(?<![^ (|])\(?(?P<code>[A-Z][A-Za-z]{1,11}\d\d[a-z]?)\)?(?![^ |])")
 PAGE = _WORDS.compile(r"\b<PAGE>:? ?\d+(?: ?(?:<PAGE_OF>|/) ?\d+)?")
-YEAR = re.compile(r"(?<![\w/.-])\(?(?:19|20)\d\d(?:[/–-](?:20)?\d\d)?\)?(?![\w/.-])")
+YEAR = lazy_regex(r"(?<![\w/.-])\(?(?:19|20)\d\d(?:[/–-](?:20)?\d\d)?\)?(?![\w/.-])")
 TITLE_ENDS = _WORDS.phrase("TITLE_ENDS")
 TITLE_GOES_ON = _WORDS.compile("^<TITLE_GOES_ON> ")
 JOINS_WORDS = _WORDS.compile("(?:<JOINS_WORDS>|&)")

@@ -8,18 +8,19 @@ from rulebook.language.comparators.comparator_phrases import MIRRORED
 from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.parameters.figure import FigureJoint, PrintedFigure
 from rulebook.model.parameters.parameter import Band
+from rulebook.model.patterns import lazy_regex
 
 _WORDS = Vocabulary("band_bounds")
 
 _SIGNS = {"≤": "<=", "≥": ">=", "=<": "<=", "=>": ">=", "≦": "<=", "≧": ">="}
-_SIGN_AFTER = re.compile(r"\s?(?P<sign>[<>]=?|=[<>]|[≤≥≦≧])\s?[^\W\d_]")
-_FROM = re.compile(rf"\b{_WORDS.FROM}\s?$", re.IGNORECASE)
-_TO = re.compile(rf"(?:^|\s){_WORDS.TO}\s?$", re.IGNORECASE)
-_OPEN_END = re.compile(rf"\s?(?:\+|[-–]\s?(?:∞|\.\.\.|…)?|{_WORDS.OPEN_END})$", re.I)
-_EXCLUDED = re.compile(rf"\s?\(?{_WORDS.EXCLUDED}\)?(?!\s?\w)", re.I)
-_INCLUDED = re.compile(rf"\s?\(?{_WORDS.INCLUDED}", re.I)
-_BEYOND = re.compile(rf"{_WORDS.BEYOND}\.?", re.I)
-_INTERVAL = re.compile(r"(?P<open>[\[\](]).*[;,] .*(?P<close>[\[\])])")
+_SIGN_AFTER = lazy_regex(r"\s?(?P<sign>[<>]=?|=[<>]|[≤≥≦≧])\s?[^\W\d_]")
+_FROM = lazy_regex(rf"\b{_WORDS.FROM}\s?$", re.IGNORECASE)
+_TO = lazy_regex(rf"(?:^|\s){_WORDS.TO}\s?$", re.IGNORECASE)
+_OPEN_END = lazy_regex(rf"\s?(?:\+|[-–]\s?(?:∞|\.\.\.|…)?|{_WORDS.OPEN_END})$", re.I)
+_EXCLUDED = lazy_regex(rf"\s?\(?{_WORDS.EXCLUDED}\)?(?!\s?\w)", re.I)
+_INCLUDED = lazy_regex(rf"\s?\(?{_WORDS.INCLUDED}", re.I)
+_BEYOND = lazy_regex(rf"{_WORDS.BEYOND}\.?", re.I)
+_INTERVAL = lazy_regex(r"(?P<open>[\[\](]).*[;,] .*(?P<close>[\[\])])")
 _LONGEST = 120
 
 

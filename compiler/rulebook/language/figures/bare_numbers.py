@@ -6,6 +6,7 @@ from rulebook.language.figures.non_figure_words import BEFORE_A_YEAR, PRODUCTS
 from rulebook.language.figures.non_figures import counts_something
 from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.parameters.figure import NumberFlaw, PrintedFigure
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.status import Language
 
 _WORDS = Vocabulary("bare_numbers")
@@ -13,7 +14,7 @@ _WORDS = Vocabulary("bare_numbers")
 
 def compile_ending(form: str) -> re.Pattern[str]:
     """Compile a verbose pattern that matches only at the end of a text."""
-    return re.compile(rf"(?:{form})$", re.VERBOSE)
+    return lazy_regex(rf"(?:{form})$", re.VERBOSE)
 
 
 _ENUMERATES = compile_ending(r"\( | ^[^(\[]* (?<![;,][ ])")  # "(1)" and "1)", but not "(of 5)" or "[5; 10)"
@@ -26,7 +27,7 @@ _NAME_IN_SENTENCE = compile_ending(  # "the Nordic 25", "under Protocol 4", but 
     rf"\b(?: (?P<article>{_WORDS.ARTICLE_BEFORE_NAME}) | {_WORDS.PREPOSITION_BEFORE_NAME} )"
     r"(?:[ ][A-Z][\w&/-]*®?){1,4} [ ]"
 )
-_PRODUCT = re.compile(PRODUCTS, re.VERBOSE)
+_PRODUCT = lazy_regex(PRODUCTS, re.VERBOSE)
 _LETTER_CODE = compile_ending(r"""(?:["„“]|\b(?:[a-z]+|[A-Z]{2,})[ ]) [B-HJ-MO-Z] [ ]""")  # “K 2”
 _STATES_VALUE = compile_ending(rf"(?:\b{_WORDS.STATES_VALUE}|[:=])[ ]")
 _UNDER = compile_ending(rf"\b(?!{_WORDS.VERB_BEFORE_UNDER}\b)[a-z]+[ ]{_WORDS.UNDER}[ ]")
@@ -36,7 +37,7 @@ _DATES_A_YEAR = compile_ending(
     rf"(?:{_YEAR} (?:,[ ]|[ ]{_WORDS.JOINS_YEARS}[ ]|[ ]?[-–][ ]?))*"
 )
 # a heading may make it times
-_DOTTED_RANGE = re.compile(rf"\d\d?\.[0-5]\d(?: ?[-–] ?| {_WORDS.JOINS_TIMES} )\d\d\.[0-5]\d")
+_DOTTED_RANGE = lazy_regex(rf"\d\d?\.[0-5]\d(?: ?[-–] ?| {_WORDS.JOINS_TIMES} )\d\d\.[0-5]\d")
 _MAY_MEASURE = compile_ending(rf"\b{_WORDS.MAY_MEASURE}[ ]")
 
 

@@ -13,6 +13,7 @@ from rulebook.language.structure.citations import find_citations
 from rulebook.language.structure.labels import ITEM_LABEL
 from rulebook.language.units.measures import measure_after
 from rulebook.language.vocabulary import Vocabulary
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.status import Language
 
 _WORDS = Vocabulary("codes_and_addresses")
@@ -25,7 +26,7 @@ _Span = tuple[int, int]
 
 _MONTH = rf"(?=[A-Z])(?i:{MONTH})"
 _YEAR = r"(?:19|20)\d\d"
-_NEVER = re.compile(
+_NEVER = lazy_regex(
     rf"""
       (?<!\S) [(<]? (?:https?://|www\.) \S+
     | (?<![\w.,]) \d\d? {_COMMON.ORDINAL_MARK}? [ ]? (?:{_WORDS.AFTER_DAY}[ ](?:\d\d?\.?[ ])?)?
@@ -47,7 +48,7 @@ _CITY = r"[A-ZÄÖÜ][a-zäöüß]+"
 _HOUSE = r"\d{1,4}[ ]?[a-z]?(?:[ ]?[-–/][ ]?\d{1,4})?"
 _POSTCODE = rf"(?:[A-Z]{{1,2}}-)?\d{{4,5}}[ ]{_CITY}"
 # Each opens with its number. The group `span` is blanked.
-_CODES = re.compile(
+_CODES = lazy_regex(
     rf"""
     (?=[\d(+]) (?<![\w.,]) (?:
       \d{{1,3}} [ ] {_WORDS.STATUTE_BOOK}
@@ -66,7 +67,7 @@ _CODES = re.compile(
     )""",
     re.VERBOSE,
 )
-_AFTER_WORD = re.compile(
+_AFTER_WORD = lazy_regex(
     rf"""
     \b (?=[A-ZÄÖÜ]) (?:
       (?:[\w-]{{0,30}}?(?i:{words.GERMAN_STREET})) [ ] {_HOUSE} \b (?:,?[ ]{_POSTCODE})?  # Hafenstraße 5
@@ -83,19 +84,19 @@ _AFTER_WORD = re.compile(
     )""",
     re.VERBOSE,
 )
-_NUMBER_CALLED = re.compile(
+_NUMBER_CALLED = lazy_regex(
     rf"""\b (?:{words.CALLED}|{words.ACCOUNTS}|{words.REGISTERS}) \.?
     (?:[ -]{_WORDS.NUMBER}\.?)? :? (?:[ ]{_WORDS.BEFORE_TELEPHONE})? [ ]?
     (?P<number> (?=(?:[ ()/.+–-]{{0,3}}\d){{4}}) (?![1-9]\d?[.]?000\b)
       [(+]{{0,2}} \d+ (?:[ ()/.–-]{{1,3}}\d+){{0,7}} ) (?![.,]?\d)""",
     re.VERBOSE | re.IGNORECASE,
 )
-_POSTAL_LINE = re.compile(  # 60999 Hafenstadt, but not 25000 Nachrichten
+_POSTAL_LINE = lazy_regex(  # 60999 Hafenstadt, but not 25000 Nachrichten
     rf"(?:^|,[ ]|\b{_WORDS.BEFORE_POSTCODE}[ ]) (?P<number>\d{{3}}(?![05]0)\d\d) [ ]{_CITY}"
     rf"(?:[ /-]{_WORDS.IN_TOWN_NAME}?{_CITY})? (?=[,.)]|$)",
     re.VERBOSE,
 )
-_INDEX = re.compile(rf"\b(?:{words.INDICES}) (?![.,]?\d|[ ]\d{{3}}\b)", re.VERBOSE)
+_INDEX = lazy_regex(rf"\b(?:{words.INDICES}) (?![.,]?\d|[ ]\d{{3}}\b)", re.VERBOSE)
 
 _LABEL = rf"""(?:[A-Z]{{1,2}}[-.]?)? (?!0\.) \d{{1,6}} [A-Za-z]{{0,2}}
     (?:[./:-]\d{{1,6}}[A-Za-z]{{0,2}}\d?){{0,5}}
@@ -103,7 +104,7 @@ _LABEL = rf"""(?:[A-Z]{{1,2}}[-.]?)? (?!0\.) \d{{1,6}} [A-Za-z]{{0,2}}
 _NOT_DISTRIBUTED = "".join(
     rf"(?<!\b{word}[ ])" for word in _WORDS.listed("DISTRIBUTIVES")
 )  # "per tier 5 EUR"
-_LABELLED = re.compile(
+_LABELLED = lazy_regex(
     rf"""
     \b (?i: {_NOT_DISTRIBUTED} )
     (?: (?P<word> (?i:{words.CITED}|{words.KINDS}) | {words.CAPITALISED} | {words.STANDARDS} )
@@ -115,20 +116,20 @@ _LABELLED = re.compile(
     re.VERBOSE,
 )
 _DOTTED = rf"[1-9]\d? \. (?!00)\d\d? (?![\w]|[.,]\d|[ ]\d|[ ]?{_WORDS.UNTIL_HOUR})"
-_CITED_BARE = re.compile(
+_CITED_BARE = lazy_regex(
     rf"(?<![\w.,€$£-]) (?P<number>{_DOTTED}) (?P<there>{words.CITED_THERE})?", re.VERBOSE
 )
-_CITES = re.compile(rf"\b(?:{words.CITES}) [ ] $", re.VERBOSE | re.IGNORECASE)
-_STATES_VALUE = re.compile(rf"\b{_WORDS.STATES_VALUE} $")
-_NEXT_LABEL = re.compile(
+_CITES = lazy_regex(rf"\b(?:{words.CITES}) [ ] $", re.VERBOSE | re.IGNORECASE)
+_STATES_VALUE = lazy_regex(rf"\b{_WORDS.STATES_VALUE} $")
+_NEXT_LABEL = lazy_regex(
     rf"""(?: (?P<comma>,)[ ]
       | ,?[ ](?:{_WORDS.JOINS_LABELS}|&)[ ] | [ ]?[–-][ ]? )
     (?P<number>{_LABEL}) (?![\w]|[.,]\d|[ ]\d{{3}}\b)""",
     re.VERBOSE,
 )
-_PLURAL = re.compile(rf"[ ] (?!(?:{words.NO_PLURALS})\b) {_ENGLISH.PLURAL}\b", re.VERBOSE)
-_NOUN = re.compile(rf" {_GERMAN.PLURAL}\b")
-_FIRST = re.compile(rf"\b{_WORDS.BEFORE_FIRST} (?P<number>1\.)(?= [A-ZÄÖÜ])")
+_PLURAL = lazy_regex(rf"[ ] (?!(?:{words.NO_PLURALS})\b) {_ENGLISH.PLURAL}\b", re.VERBOSE)
+_NOUN = lazy_regex(rf" {_GERMAN.PLURAL}\b")
+_FIRST = lazy_regex(rf"\b{_WORDS.BEFORE_FIRST} (?P<number>1\.)(?= [A-ZÄÖÜ])")
 
 
 def blank_non_figures(text: str, language: Language) -> str:

@@ -18,6 +18,7 @@ from rulebook.language.figures.per_phrases import (
 from rulebook.language.units.unit_words import PERIODS
 from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.parameters.figure import FigureJoint, PrintedFigure
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.status import Language
 
 _WORDS = Vocabulary("per_context")
@@ -28,20 +29,20 @@ _REACH = 200  # characters before a figure
 _SPACES = str.maketrans("\u00a0\u202f\u2009", "   ")
 
 # A quick test that most texts fail.
-_CUE = re.compile(
+_CUE = lazy_regex(
     rf"""/ | {_WORDS.CUE_ENDING} | \b (?: {_WORDS.CUE_WORD}\b | {_WORDS.CUE_STEM} )""",
     _FLAGS,
 )
-_AFTER_OPENER = re.compile(
+_AFTER_OPENER = lazy_regex(
     rf"\b (?:{words.OPENER}) [ ] (?:(?-i:{_WORDS.ADJECTIVE_AFTER_OPENER})[ ])? $", _FLAGS
 )
-_SLASH = re.compile(
+_SLASH = lazy_regex(
     rf"(?: [€$£%] | \b(?-i:[A-Z]{{3}}) | \b{_WORDS.BEFORE_SLASH} | \b{words.SUM} ) [ ]? (?=/)", _FLAGS
 )
-_COUNTED = re.compile(rf"(?: [^\W\d_][\w-]+){{1,2}}?(?= {_COMMON.PER} |/)")  # 50 messages per second
-_AFTER_A_NUMBER = re.compile(r"(?<![\w.])\d[\d.,]{0,20}(?: \w+){0,2} $")
-_ALTERNATIVE = re.compile(rf"\b{_COMMON.OR}\b|;")
-_UNIT = re.compile(rf"(?:{_WORDS.IN} )?(?:[€$£%]|[A-Z]{{3}}\b|{_WORDS.CURRENCY_NAME}) ?")
+_COUNTED = lazy_regex(rf"(?: [^\W\d_][\w-]+){{1,2}}?(?= {_COMMON.PER} |/)")  # 50 messages per second
+_AFTER_A_NUMBER = lazy_regex(r"(?<![\w.])\d[\d.,]{0,20}(?: \w+){0,2} $")
+_ALTERNATIVE = lazy_regex(rf"\b{_COMMON.OR}\b|;")
+_UNIT = lazy_regex(rf"(?:{_WORDS.IN} )?(?:[€$£%]|[A-Z]{{3}}\b|{_WORDS.CURRENCY_NAME}) ?")
 
 
 def per_of_figures(

@@ -11,6 +11,7 @@ from rulebook.language.units.currency_codes import CURRENCIES
 from rulebook.language.units.measures import scale_after
 from rulebook.language.units.unit_words import PERIODS as PERIOD_UNITS
 from rulebook.language.vocabulary import Vocabulary
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.status import Language
 
 _WORDS = Vocabulary("per_context")
@@ -26,27 +27,27 @@ _NAMES = {
     for word in (name.lower(), *others.split("|"))
 }
 _RECURRING = "|".join(f"(?P<period{at}>{form})" for at, form in enumerate(words.RECURRING.values()))
-_ADVERB = re.compile(rf"(?:{_RECURRING}) (?:[ ]{words.SUM})? (?!\w)", _FLAGS)
-_ADJECTIVE = re.compile(
+_ADVERB = lazy_regex(rf"(?:{_RECURRING}) (?:[ ]{words.SUM})? (?!\w)", _FLAGS)
+_ADJECTIVE = lazy_regex(
     rf"""(?<![\w-]) (?:{_RECURRING})
     (?: (?<=s) (?={words.SUM}) \w+                                              # Jahresgebühr
       | (?: (?:[ ](?!{_WORDS.ENDS_ADJECTIVES}\b)[\w-]+){{0,2}}? [ ] (?P<sum>{words.SUM}) )? (?!\w) )""",
     _FLAGS,
 )
-OPENER = re.compile(
+OPENER = lazy_regex(
     rf"(?<![\w-]) (?<!{_WORDS.BEFORE_NO_OPENER}[ ]) (?:{words.OPENER})"
     rf" (?:[ ]|(?<={_WORDS.HYPHENATED_OPENER})-)",
     _FLAGS,
 )
 # Only a known noun counts after these, and only at the end of a phrase: not "im Monat Mai", "a day later".
-_WEAK_OPENER = re.compile(rf"(?P<slash>/[ ]?) | {_WORDS.WEAK_OPENER}[ ]", re.VERBOSE)
-_PHRASE_ENDS = re.compile(rf"$|[.,;:)]| \(| {_WORDS.AFTER_PHRASE}\b")
-_JOINT = re.compile(rf"(?P<conjunction>[ ](?:{_COMMON.AND}|&)[ ]) | ,?[ ]?", re.VERBOSE)
-_WORD = re.compile(r"[^\W\d_]+(?:-[^\W\d_]+)*(?![\w'’])(?!-)|[^\W\d_]+(?=[⁰¹²³⁴-⁹])")
-_GERMAN_ADJECTIVES = re.compile(rf"(?:{_WORDS.ADJECTIVE}[ ]){{0,2}}")
-_MAGNITUDE = re.compile(rf"(?:(?P<code>[A-Z]{{3}})[ ])?(?P<scale>(?i:{_WORDS.MAGNITUDE}))(?!\w)")
-_FIGURE_FOLLOWS = re.compile(r" (?:[A-Z]{3} |[€$£])?\d")
-_CLOSES_ADJECTIVE = re.compile(rf"(?:{words.SUM}|{_WORDS.ENDS_ADVERB})$", _FLAGS)
+_WEAK_OPENER = lazy_regex(rf"(?P<slash>/[ ]?) | {_WORDS.WEAK_OPENER}[ ]", re.VERBOSE)
+_PHRASE_ENDS = lazy_regex(rf"$|[.,;:)]| \(| {_WORDS.AFTER_PHRASE}\b")
+_JOINT = lazy_regex(rf"(?P<conjunction>[ ](?:{_COMMON.AND}|&)[ ]) | ,?[ ]?", re.VERBOSE)
+_WORD = lazy_regex(r"[^\W\d_]+(?:-[^\W\d_]+)*(?![\w'’])(?!-)|[^\W\d_]+(?=[⁰¹²³⁴-⁹])")
+_GERMAN_ADJECTIVES = lazy_regex(rf"(?:{_WORDS.ADJECTIVE}[ ]){{0,2}}")
+_MAGNITUDE = lazy_regex(rf"(?:(?P<code>[A-Z]{{3}})[ ])?(?P<scale>(?i:{_WORDS.MAGNITUDE}))(?!\w)")
+_FIGURE_FOLLOWS = lazy_regex(r" (?:[A-Z]{3} |[€$£])?\d")
+_CLOSES_ADJECTIVE = lazy_regex(rf"(?:{words.SUM}|{_WORDS.ENDS_ADVERB})$", _FLAGS)
 
 
 class Per(NamedTuple):
@@ -217,7 +218,7 @@ def find_leading_phrases(text: str, language: Language) -> Iterator[PerPhrase]:
     end = 0
     for cue in sorted(cues, key=re.Match.start):
         found = None
-        if cue.re is OPENER:
+        if cue.re.pattern == OPENER.pattern:
             found = per_phrase_at(text, cue.start(), language)
         elif (
             cue["sum"]

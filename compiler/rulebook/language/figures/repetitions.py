@@ -9,21 +9,22 @@ from rulebook.language.numbers.numerals import Numeral, NumeralStyle, find_numer
 from rulebook.language.units.measures import Measure, currency_before, is_kind_of, measure_after
 from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.parameters.figure import PrintedFigure, apply_scale
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.status import Language
 
 _WORDS = Vocabulary("spelt_numbers")
 _COMMON = Vocabulary("common_words")
 
 _IN_WORDS = rf"(?i:{_WORDS.IN_WORDS})[:,]?[ ]"
-_AGAIN = re.compile(
+_AGAIN = lazy_regex(
     rf"""
       [ ]? [(\[] (?P<announced>{_IN_WORDS})? (?P<bracketed>[^()\[\]]{{1,120}}) [)\]]    # (in Worten: zehn)
     | [,;]? [ ] (?:[-–][ ])? (?=[iI]){_IN_WORDS} (?P<open>[^\d.,;()–]{{1,120}}) (?<![ ])  # , in words: ten
     """,
     re.VERBOSE,
 )
-_MINOR = re.compile(rf",? (?:{_COMMON.AND} )?(?P<count>[\w -]{{1,24}}?)(?: (?i:{_WORDS.MINOR_UNIT})|/100)")
-_CLOSING = re.compile(rf"(?i:,? {_WORDS.CLOSES_AMOUNT})?\.?")
+_MINOR = lazy_regex(rf",? (?:{_COMMON.AND} )?(?P<count>[\w -]{{1,24}}?)(?: (?i:{_WORDS.MINOR_UNIT})|/100)")
+_CLOSING = lazy_regex(rf"(?i:,? {_WORDS.CLOSES_AMOUNT})?\.?")
 
 
 class Repetition(NamedTuple):

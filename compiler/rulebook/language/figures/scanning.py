@@ -31,6 +31,7 @@ from rulebook.language.units.measures import Measure, is_kind_of, measure_after,
 from rulebook.language.units.unit_words import PERIODS
 from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.parameters.figure import FigureJoint, NumberFlaw, PrintedFigure
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.status import Language
 
 _WORDS = Vocabulary("figure_context")
@@ -42,13 +43,13 @@ class FigureScan(NamedTuple):
     strays: tuple[tuple[int, int], ...] = ()  # numbers that are no figure, citation, date, label or code
 
 
-_BARE = re.compile(r"(?P<sign>[-−–+]?)(?P<digits>\d+(?:[.,]\d+)*)")
+_BARE = lazy_regex(r"(?P<sign>[-−–+]?)(?P<digits>\d+(?:[.,]\d+)*)")
 _ORDINAL_ARTICLE = compile_ending(rf"\b(?i:{_WORDS.ORDINAL_ARTICLE})[ ]")
 _BEFORE_ONE = compile_ending(rf"\b(?i:{_WORDS.BEFORE_ONE})[ ]")
 _BEFORE_PERIOD = compile_ending(rf"\b(?i:{_WORDS.WITHIN})[ ]")
 _BEFORE_A_SIZE = compile_ending(rf"\b{_WORDS.BEFORE_SIZE}[ ]")  # "is 5M" is no label
-_OR_MORE = re.compile(rf" {_WORDS.OR_MORE}")  # ten or more days
-_FRACTION = re.compile(rf"[ -]?{_WORDS.FRACTION}", re.IGNORECASE)
+_OR_MORE = lazy_regex(rf" {_WORDS.OR_MORE}")  # ten or more days
+_FRACTION = lazy_regex(rf"[ -]?{_WORDS.FRACTION}", re.IGNORECASE)
 _LINKS = {
     FigureJoint.NOTHING: r"",
     FigureJoint.DASH: r"[-–—]",
@@ -56,15 +57,15 @@ _LINKS = {
     FigureJoint.CONJUNCTION: rf",? ?{_WORDS.CONJUNCTION}{_WORDS.AFTER_CONJUNCTION}?",
     FigureJoint.COMMA: r",",
 }
-_LINK = re.compile("|".join(f"(?P<{link.name}>{form})" for link, form in _LINKS.items()))
+_LINK = lazy_regex("|".join(f"(?P<{link.name}>{form})" for link, form in _LINKS.items()))
 # "at least 2 and at most 5 million", "von 2 auf 5 Mio."
-_SECOND_BOUND = re.compile(
+_SECOND_BOUND = lazy_regex(
     rf""",?[ ]? {_WORDS.JOINS_BOUNDS}? [ ]?
         {_WORDS.SECOND_BOUND}
     | {_WORDS.CHANGED_TO}""",
     re.VERBOSE,
 )
-_LOWERING = re.compile(rf"\b{_WORDS.LOWERING}")
+_LOWERING = lazy_regex(rf"\b{_WORDS.LOWERING}")
 _SPACES = str.maketrans("\n\t\u00a0\u202f\u2009\u2010\u2011\u2012\ufe63\uff0d", "     --–−−")  # and dashes
 
 

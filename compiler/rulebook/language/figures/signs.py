@@ -5,11 +5,12 @@ import re
 from rulebook.language.units.measures import Measure, currency_before, measure_after
 from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.parameters.figure import PrintedFigure
+from rulebook.model.patterns import lazy_regex
 
 _WORDS = Vocabulary("minus_signs")
 _COMMON = Vocabulary("common_words")
 
-_MINUS = re.compile(
+_MINUS = lazy_regex(
     rf"""
     (?: (?: ^ | (?<=[\s(\[=<>≤≥€$£¥₦₹]) | (?<=[^+]/) ) (?P<attached>[-−–])  # -0.5 %
       | (?: ^ | \b(?:{_WORDS.LEADS_TO_VALUE}|{_WORDS.LEADS_TO_SPELT_MINUS})[ ] | [:=<>≤≥(][ ]? )
@@ -20,29 +21,29 @@ _MINUS = re.compile(
     re.VERBOSE,
 )
 # German sets the subject between its verb and the value: "Dafür beträgt das Entgelt ./. 0,20 Euro".
-_AFTER_THE_SUBJECT = re.compile(
+_AFTER_THE_SUBJECT = lazy_regex(
     rf"""
     \b {_WORDS.VERB_AND_SUBJECT}
     (?P<plain> {_WORDS.MINUS}[ ] | \./\.[ ]? | −[ ] | (?P<spaced>[-–][ ]) ) $
     """,
     re.VERBOSE,
 )
-_AFTER_CURRENCY = re.compile(rf"(?:\./\. ?|{_WORDS.MINUS} |[-−–] ?)$")  # EUR – 0,50
-_BEFORE_CURRENCY = re.compile(rf"(?:^|\b(?:{_WORDS.LEADS_TO_VALUE})[ ])$", re.VERBOSE)
-_SECOND_OF_TWO = re.compile(
+_AFTER_CURRENCY = lazy_regex(rf"(?:\./\. ?|{_WORDS.MINUS} |[-−–] ?)$")  # EUR – 0,50
+_BEFORE_CURRENCY = lazy_regex(rf"(?:^|\b(?:{_WORDS.LEADS_TO_VALUE})[ ])$", re.VERBOSE)
+_SECOND_OF_TWO = lazy_regex(
     rf"\b{_COMMON.BETWEEN} [^;]{{1,24}} {_COMMON.AND} (?P<sign>{_WORDS.MINUS} |[-−–] |\./\. ?)$"
 )
 _NOT_IN_RANGE = "".join(rf"(?<!\b{word})" for word in _WORDS.listed("BEFORE_UPPER_BOUND"))
-_CLOSING_DASH = re.compile(rf"[^.;]{{0,120}}?{_NOT_IN_RANGE} [-–](?: (?!\d)|,)")
+_CLOSING_DASH = lazy_regex(rf"[^.;]{{0,120}}?{_NOT_IN_RANGE} [-–](?: (?!\d)|,)")
 _SIGNS = ("-", "–", "−", "- ", "– ", "− ", *(f"{word} " for word in _WORDS.listed("MINUS")), "./.", "./. ")
-_TRAILING = re.compile(r"(?P<gap> )?[-–−]")
-_BRACKETS = re.compile(_WORDS.BRACKETS, re.IGNORECASE)
-_SENTENCE_END = re.compile(r"\. |\n")
-_CREDIT = re.compile(rf"(?i:{_WORDS.CREDIT})")
-_FIGURES = re.compile(rf"(?i:{_WORDS.FIGURE_NOUN})")
-_SPEAKS_OF_CREDIT = re.compile(rf"{_CREDIT.pattern}[^.;]{{0,60}}\b{_WORDS.STATES_CREDIT} $")
+_TRAILING = lazy_regex(r"(?P<gap> )?[-–−]")
+_BRACKETS = lazy_regex(_WORDS.BRACKETS, re.IGNORECASE)
+_SENTENCE_END = lazy_regex(r"\. |\n")
+_CREDIT = lazy_regex(rf"(?i:{_WORDS.CREDIT})")
+_FIGURES = lazy_regex(rf"(?i:{_WORDS.FIGURE_NOUN})")
+_SPEAKS_OF_CREDIT = lazy_regex(rf"{_CREDIT.pattern}[^.;]{{0,60}}\b{_WORDS.STATES_CREDIT} $")
 _MARKS = r"[ *†⁰¹²³⁴-⁹]*"
-_REST_OF_CELL = re.compile(rf"{_MARKS}(?:(?:{_COMMON.PER} |/)[^\d]{{1,40}})?")
+_REST_OF_CELL = lazy_regex(rf"{_MARKS}(?:(?:{_COMMON.PER} |/)[^\d]{{1,40}})?")
 
 
 def read_sign_and_currency(text: str, start: int, earliest: int) -> tuple[int, int, Measure]:

@@ -4,6 +4,7 @@ import re
 from decimal import Decimal
 
 from rulebook.model.parameters.figure import Number, NumberFlaw
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.status import Language
 
 SEPARATORS: dict[Language, str] = {"de": ",", "en": "."}
@@ -12,7 +13,7 @@ _LONGEST = 28  # what a Decimal multiplies without rounding
 
 
 def _compile_form(point: str, comma: str) -> re.Pattern[str]:
-    return re.compile(
+    return lazy_regex(
         rf"""
         (?P<whole> \d+ | [1-9]\d{{0,2}} (?P<group>[{comma}'’\s]) \d{{3}} (?:(?P=group)\d{{3}})* )   # 1,200
         (?: [{point}] (?P<fraction>\d+) )?                                                          # .50

@@ -18,6 +18,7 @@ from rulebook.language.units.currency_codes import CURRENCIES
 from rulebook.language.units.measures import currency_before, measure_after
 from rulebook.language.units.unit_words import PERIODS
 from rulebook.language.vocabulary import Vocabulary
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.status import Language
 
 _WORDS = Vocabulary("fractions")
@@ -44,7 +45,7 @@ _PLAIN = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹₀₁₂₃₄₅₆₇₈�
 _HALVINGS = (2, 4, 8, 16, 32, 64, 128, 256)
 VULGAR = "[¼-¾⅐-⅞]"
 RAISED_NUMERATOR = "[⁰¹²³⁴-⁹]{1,3}[/⁄]"
-_IN_DIGITS = re.compile(
+_IN_DIGITS = lazy_regex(
     rf"""
     (?: (?P<whole>\d{{1,3}}) (?: [ ]?(?=[^\d ]) | [ -] | [ ]{_COMMON.AND}[ ](?=[1357]/[248]\b) ) )??
     (?: (?P<vulgar>{VULGAR})                                                          # 1½
@@ -54,31 +55,31 @@ _IN_DIGITS = re.compile(
     """,
     re.VERBOSE,
 )
-_DECIMAL = re.compile(rf"0?[.,]\d{{1,6}}(?= {_WORDS.OF_ONE_PER_CENT})")  # 0.25 of one per cent
-_PART_OF_A_TICK = re.compile(  # 0.5/32 point
+_DECIMAL = lazy_regex(rf"0?[.,]\d{{1,6}}(?= {_WORDS.OF_ONE_PER_CENT})")  # 0.25 of one per cent
+_PART_OF_A_TICK = lazy_regex(  # 0.5/32 point
     rf"(?P<above>\d\d?\.(?:[27]?5|125))/(?P<below>32|64){_WORDS.TICK_SUFFIX}?(?= {_WORDS.OF_A_POINT}\b)"
 )
-_BRACKETED = re.compile(  # one-half (1/2) of one per cent
+_BRACKETED = lazy_regex(  # one-half (1/2) of one per cent
     rf" ?\((?:{VULGAR}|\d\d?/\d{{1,4}}|(?P<decimal>0?\.\d{{1,6}}))\)"
 )
-_OF = re.compile(rf" {_COMMON.OF} ")
-_OF_ONE = re.compile(rf"(?i: {_WORDS.OF_ONE})(?![\w.,/]\w|\w)")
-_OF_A_THING = re.compile(rf" {_WORDS.OF_A_THING}\b(?! (?i:{MONTH})\b)")
-_MAJORITY = re.compile(rf"(?i:[ -]?{_WORDS.MAJORITY})")
-_COMPOUND_MAJORITY = re.compile(_GERMAN.MAJORITY)  # Zweidrittelmehrheit
-_OF_A_YEAR = re.compile(rf" {_WORDS.OF_A_YEAR}\b")
-_WHICH = re.compile(
+_OF = lazy_regex(rf" {_COMMON.OF} ")
+_OF_ONE = lazy_regex(rf"(?i: {_WORDS.OF_ONE})(?![\w.,/]\w|\w)")
+_OF_A_THING = lazy_regex(rf" {_WORDS.OF_A_THING}\b(?! (?i:{MONTH})\b)")
+_MAJORITY = lazy_regex(rf"(?i:[ -]?{_WORDS.MAJORITY})")
+_COMPOUND_MAJORITY = lazy_regex(_GERMAN.MAJORITY)  # Zweidrittelmehrheit
+_OF_A_YEAR = lazy_regex(rf" {_WORDS.OF_A_YEAR}\b")
+_WHICH = lazy_regex(
     rf"(?i:\b(?:{_WORDS.WHICH_PART}"
     rf"|{_WORDS.WHICH_PART_INFLECTED}) )$"
 )
-_PLURAL = re.compile(rf"(?i:{_WORDS.PLURAL})$")
-_BEFORE_AN_HOUR = re.compile(rf" {_WORDS.BEFORE_AN_HOUR}")
+_PLURAL = lazy_regex(rf"(?i:{_WORDS.PLURAL})$")
+_BEFORE_AN_HOUR = lazy_regex(rf" {_WORDS.BEFORE_AN_HOUR}")
 # "ein Halbjahr", and "ein halber", which is a word of its own
-_HALF_A_YEAR = re.compile(_WORDS.AFTER_HALF_AS_WORD)
-_STATES_A_VALUE = re.compile(rf"(?i:\b{_WORDS.STATES_VALUE} |[=<>≤≥] ?)$")
-_NAMES_A_PLACE = re.compile(rf"(?i:\b{_WORDS.BEFORE_DATE_OR_LABEL} )$")
-_CHANGES_BY = re.compile(rf"\b{_WORDS.CHANGES_BY} $")
-_GERMAN_PART = re.compile(rf"\b|(?={_WORDS.COMPOUND_UNIT})", re.IGNORECASE)
+_HALF_A_YEAR = lazy_regex(_WORDS.AFTER_HALF_AS_WORD)
+_STATES_A_VALUE = lazy_regex(rf"(?i:\b{_WORDS.STATES_VALUE} |[=<>≤≥] ?)$")
+_NAMES_A_PLACE = lazy_regex(rf"(?i:\b{_WORDS.BEFORE_DATE_OR_LABEL} )$")
+_CHANGES_BY = lazy_regex(rf"\b{_WORDS.CHANGES_BY} $")
+_GERMAN_PART = lazy_regex(rf"\b|(?={_WORDS.COMPOUND_UNIT})", re.IGNORECASE)
 
 
 @cache

@@ -23,6 +23,7 @@ from rulebook.language.units.currency_codes import CURRENCIES
 from rulebook.language.units.measures import currency_before, measure_after
 from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.parameters.figure import Number, NumberFlaw
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.status import Language
 
 _WORDS = Vocabulary("amounts")
@@ -49,11 +50,11 @@ class Numeral(NamedTuple):
 
 
 _DIGITS = r"\d+(?:[.,'’]\d+)*"
-_PLAIN_NUMBER = re.compile(r"[\d.,]++(?:$|[);]| ?[%€]| [A-Z]{3})")  # most are, and need no closer look
-_PIECE = re.compile(rf"[.,]?{_DIGITS}")
-_BARE_SEPARATOR = re.compile(r"(?:^|(?<!\d) |[(€$£−])[.,]$")
-_BEFORE_YEAR = re.compile(rf"\b{_WORDS.BEFORE_YEAR} $", re.IGNORECASE)
-_BEFORE_NAME = re.compile(r"\b[A-Z&]{3,} $")
+_PLAIN_NUMBER = lazy_regex(r"[\d.,]++(?:$|[);]| ?[%€]| [A-Z]{3})")  # most are, and need no closer look
+_PIECE = lazy_regex(rf"[.,]?{_DIGITS}")
+_BARE_SEPARATOR = lazy_regex(r"(?:^|(?<!\d) |[(€$£−])[.,]$")
+_BEFORE_YEAR = lazy_regex(rf"\b{_WORDS.BEFORE_YEAR} $", re.IGNORECASE)
+_BEFORE_NAME = lazy_regex(r"\b[A-Z&]{3,} $")
 
 
 @cache
@@ -196,7 +197,7 @@ def _end_of_number(text: str, start: int, end: int, separator: str) -> int:
 
 
 def _compile_torn_number(point: str, comma: str) -> re.Pattern[str]:
-    return re.compile(
+    return lazy_regex(
         rf"""
         \d{{1,3}} (?: [ ]? [{comma}] [ ]? \d{{3}} ){{0,6}}                  # 4,000, 500
         (?: [{point}] \d+ | [ ]? [{point}] [ ]? \d\d )? (?![.,]?\d)         # 12. 50
@@ -206,14 +207,14 @@ def _compile_torn_number(point: str, comma: str) -> re.Pattern[str]:
 
 
 def _compile_gap_before_zeros(comma: str) -> re.Pattern[str]:
-    return re.compile(rf"(?<=\d[{comma}]) (?=0\d\d(?!\d))| (?=[{comma}]0\d\d(?!\d))")
+    return lazy_regex(rf"(?<=\d[{comma}]) (?=0\d\d(?!\d))| (?=[{comma}]0\d\d(?!\d))")
 
 
 # By whether the decimal separator is a comma.
 _TORN = {False: _compile_torn_number(".", ","), True: _compile_torn_number(",", ".")}
 _GAP_BEFORE_ZEROS = {False: _compile_gap_before_zeros(","), True: _compile_gap_before_zeros(".")}
-_OPENS_AN_AMOUNT = re.compile(rf"(?:^|\b{_WORDS.OPENS_AMOUNT} )$")
-_ENDS_AN_AMOUNT = re.compile(rf"$|[.;)]|,(?! \d)| {_WORDS.AFTER_AMOUNT}\b")
+_OPENS_AN_AMOUNT = lazy_regex(rf"(?:^|\b{_WORDS.OPENS_AMOUNT} )$")
+_ENDS_AN_AMOUNT = lazy_regex(rf"$|[.;)]|,(?! \d)| {_WORDS.AFTER_AMOUNT}\b")
 
 
 def _mend_torn_number(printed: str, separator: str) -> str:

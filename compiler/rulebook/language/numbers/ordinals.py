@@ -3,13 +3,14 @@
 import re
 
 from rulebook.language.vocabulary import Vocabulary
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.provisions.numbering import roman_value
 
 _WORDS = Vocabulary("spelt_numbers")
 _COMMON = Vocabulary("common_words")
 
 _ORDINALS: dict[str, int] = _WORDS.meanings("ORDINALS")
-_DIGITS = re.compile(rf"(\d{{1,3}}){_COMMON.ORDINAL_MARK}?")
+_DIGITS = lazy_regex(rf"(\d{{1,3}}){_COMMON.ORDINAL_MARK}?")
 
 
 def ordinal_value(text: str) -> int | None:

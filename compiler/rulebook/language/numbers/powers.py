@@ -10,11 +10,12 @@ from typing import NamedTuple
 
 from rulebook.language.numbers.digits import read_number
 from rulebook.language.units.measures import measure_after
+from rulebook.model.patterns import lazy_regex
 
 _PLAIN = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺−–", "0123456789-+--", "()")
 _LARGEST_EXPONENT = {10: 24, 2: 64}
 # A reader raises only the digits of an exponent, so its sign may stand on the line.
-_POWER = re.compile(
+_POWER = lazy_regex(
     r"""
       (?: (?P<factor>\d[\d.,]{0,20}) [ ]? [×x·⋅∙*] [ ]? (?=10) )? (?P<base>10|2)
       (?: (?P<raised>[-−–⁻⁺]?[⁰¹²³⁴-⁹]{1,2}) (?![⁰¹²³⁴-⁹/⁄⁾]|,[⁰¹²³⁴-⁹])        # 2.5 × 10⁻⁴

@@ -6,21 +6,22 @@ from functools import cache
 
 from rulebook.language.numbers.number_words import number_word_pattern, value_of_words
 from rulebook.language.vocabulary import Vocabulary
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.status import Language
 
 _WORDS = Vocabulary("spelt_numbers")
 _COMMON = Vocabulary("common_words")
 
 _LARGE: dict[str, int] = _WORDS.meanings("LARGE")
-_LARGE_WORD = re.compile(rf" (?P<word>{'|'.join(_LARGE)}){_WORDS.LARGE_ENDING}?\b", re.IGNORECASE)
-_BETWEEN = re.compile(rf"(?i:{_COMMON.BETWEEN}) $")
-_OF_SOMETHING = re.compile(rf" {_WORDS.OF_SOMETHING}\b")
-_WHICH_HALF = re.compile(rf"(?i:\b{_WORDS.WHICH_HALF}[nr]? )$")
-_BEFORE_HALF = re.compile(rf"\b{_WORDS.BEFORE_HALF} $")
-_HALF_OF_A_PERIOD = re.compile(rf" {_WORDS.HALF_OF_A_PERIOD}|-")
-_GERMAN_ARTICLE = re.compile(rf"\b{_WORDS.ARTICLE_OF_MULTIPLE} $")
-_AN_AMOUNT = re.compile(rf"(?i: \w*{_WORDS.AMOUNT_NOUN})")
-_BEFORE_A_VERB = re.compile(rf"\b{_WORDS.BEFORE_VERB} $")
+_LARGE_WORD = lazy_regex(rf" (?P<word>{'|'.join(_LARGE)}){_WORDS.LARGE_ENDING}?\b", re.IGNORECASE)
+_BETWEEN = lazy_regex(rf"(?i:{_COMMON.BETWEEN}) $")
+_OF_SOMETHING = lazy_regex(rf" {_WORDS.OF_SOMETHING}\b")
+_WHICH_HALF = lazy_regex(rf"(?i:\b{_WORDS.WHICH_HALF}[nr]? )$")
+_BEFORE_HALF = lazy_regex(rf"\b{_WORDS.BEFORE_HALF} $")
+_HALF_OF_A_PERIOD = lazy_regex(rf" {_WORDS.HALF_OF_A_PERIOD}|-")
+_GERMAN_ARTICLE = lazy_regex(rf"\b{_WORDS.ARTICLE_OF_MULTIPLE} $")
+_AN_AMOUNT = lazy_regex(rf"(?i: \w*{_WORDS.AMOUNT_NOUN})")
+_BEFORE_A_VERB = lazy_regex(rf"\b{_WORDS.BEFORE_VERB} $")
 
 
 @cache

@@ -15,6 +15,7 @@ from rulebook.language.text.footnotes import split_note, strip_note_marks
 from rulebook.language.text.function_words import FUNCTION_WORDS
 from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.parameters.term import ALWAYS, UNLIMITED, DatePeriod, Term
+from rulebook.model.patterns import lazy_regex
 
 _WORDS = Vocabulary("months")
 _COMMON = Vocabulary("common_words")
@@ -24,11 +25,11 @@ _LONGEST = 200
 _LONGEST_LEAD = 60
 _DAY = timedelta(days=1)
 
-MAY_HAVE_A_DATE = re.compile(
+MAY_HAVE_A_DATE = lazy_regex(
     rf"(?:19|20)\d\d(?!\d)|\d\.\d\d?\.|\d{_COMMON.ORDINAL_MARK}? (?=[A-Z])(?i:{MONTH})"
     rf"|\b(?=[A-Z])(?i:{MONTH}) \d"
 )
-_MONTHS_OF_A_YEAR = re.compile(
+_MONTHS_OF_A_YEAR = lazy_regex(
     rf"""\b(?: (?P<first>{MONTH}) (?:[ ](?:{words.MONTH_JOINS})[ ](?P<last>{MONTH}))?   # January and February
         | (?P<quarter> Q[1-4] | (?:{"|".join(words.QUARTERS)})[ ](?:{words.QUARTER}) )  # Q1, first quarter
         | (?P<half> H[12] | (?:{"|".join(words.QUARTERS[:2])})[ ](?:{words.HALF}) )     # H1, first half
@@ -36,9 +37,9 @@ _MONTHS_OF_A_YEAR = re.compile(
     (?:[ ]{_WORDS.OF})? [ /] (?P<year>20\d\d)\b""",
     _FLAGS,
 )
-_YEAR_ALONE = re.compile(r"(?<=[a-z] )20[1-4]\d(?!\d)")
-_SHORT_YEAR = re.compile(r"(?<![\w.,])\d\d\.\d\d\.\d\d(?![\d.]*\d)")
-_NO_YEAR = re.compile(
+_YEAR_ALONE = lazy_regex(r"(?<=[a-z] )20[1-4]\d(?!\d)")
+_SHORT_YEAR = lazy_regex(r"(?<![\w.,])\d\d\.\d\d\.\d\d(?![\d.]*\d)")
+_NO_YEAR = lazy_regex(
     rf"""(?<![\w.,]) (?: (?P<day1>\d\d?) {_COMMON.ORDINAL_MARK}? [ ]? (?:{_WORDS.OF}[ ])?
           (?P<month1>{MONTH})   # 30 June
         | (?P<month2>{MONTH}) [ ] (?P<day2>\d\d?) {_COMMON.ORDINAL_SUFFIX}? (?![.,:]?\d)          # June 30

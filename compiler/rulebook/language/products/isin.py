@@ -1,10 +1,10 @@
 """International Securities Identification Numbers (ISO 6166)."""
 
-import re
+from rulebook.model.patterns import lazy_regex
 
-_ISIN = re.compile(r"[A-Z]{2}[A-Z0-9]{9}\d")
+_ISIN = lazy_regex(r"[A-Z]{2}[A-Z0-9]{9}\d")
 # Also one with a character too few or too many, so that a misprint does not pass for a name.
-_NEARLY = re.compile(r"[A-Z]{2}(?=[A-Z]*\d)[A-Z0-9]{9,11}")
+_NEARLY = lazy_regex(r"[A-Z]{2}(?=[A-Z]*\d)[A-Z0-9]{9,11}")
 
 
 def looks_like_isin(text: str) -> bool:

@@ -8,30 +8,31 @@ from rulebook.language.text.footnotes import strip_note_marks
 from rulebook.language.text.typesetting import normalise_typesetting
 from rulebook.language.units.currency_codes import COMMON_CURRENCIES
 from rulebook.language.vocabulary import Vocabulary
+from rulebook.model.patterns import lazy_regex
 
 _WORDS = Vocabulary("product_codes")
 _COMMON = Vocabulary("common_words")
 
 # A-accounts   P- and M-accounts   Konto A
 _LETTERS = rf"(?-i:[A-Z]) (?: -?[ ]?(?:[/,&]|{_COMMON.AND})[ ]? (?-i:[A-Z]) )*"
-ACCOUNT = re.compile(
+ACCOUNT = lazy_regex(
     rf"\b(?:{_LETTERS}[ -]{_WORDS.ACCOUNT} | {_WORDS.ACCOUNT}[ ]{_LETTERS})$",
     re.VERBOSE | re.IGNORECASE,
 )
 # Headings over codes that are no product's own.
-FOREIGN_COLUMN = re.compile(_WORDS.FOREIGN_COLUMN, re.IGNORECASE)
-GROUP_COLUMN = re.compile(_WORDS.GROUP_COLUMN, re.IGNORECASE)
-_CODES_HEADING = re.compile(rf"\b{_WORDS.CODES_HEADING}\b|{_WORDS.TYPE_HEADING}", re.IGNORECASE)
-_CODE = re.compile(r"[A-Z][A-Z0-9]{1,11}")
-_SHORT_CODE = re.compile(r"[A-Z][A-Z0-9]{0,11}")
-_BETWEEN_CODES = re.compile(rf"\s?[,;]\s?(?:{_COMMON.AND} )?| {_COMMON.AND_OR} | / ")
-_BETWEEN_CHOICES = re.compile(rf"{_BETWEEN_CODES.pattern}|/| & ")
+FOREIGN_COLUMN = lazy_regex(_WORDS.FOREIGN_COLUMN, re.IGNORECASE)
+GROUP_COLUMN = lazy_regex(_WORDS.GROUP_COLUMN, re.IGNORECASE)
+_CODES_HEADING = lazy_regex(rf"\b{_WORDS.CODES_HEADING}\b|{_WORDS.TYPE_HEADING}", re.IGNORECASE)
+_CODE = lazy_regex(r"[A-Z][A-Z0-9]{1,11}")
+_SHORT_CODE = lazy_regex(r"[A-Z][A-Z0-9]{0,11}")
+_BETWEEN_CODES = lazy_regex(rf"\s?[,;]\s?(?:{_COMMON.AND} )?| {_COMMON.AND_OR} | / ")
+_BETWEEN_CHOICES = lazy_regex(rf"{_BETWEEN_CODES.pattern}|/| & ")
 # (FDAX)   [FDAX, FDXM]   (Product ID: FDAX)
-_BRACKETED = re.compile(r" ?[(\[](?:[\w -]{2,20}: )?(?P<inside>[^()\[\]]{2,120})[)\]]")
-_SET_OFF = re.compile(
+_BRACKETED = lazy_regex(r" ?[(\[](?:[\w -]{2,20}: )?(?P<inside>[^()\[\]]{2,120})[)\]]")
+_SET_OFF = lazy_regex(
     r"^([A-Z][A-Z0-9]{3})(?: [-–—] |: )(?=.*[a-z])|(?<=[a-z])(?: [-–—] |, )([A-Z][A-Z0-9]{3})$"
 )
-_RANGE = re.compile(
+_RANGE = lazy_regex(
     r"(?P<stem>[A-Z]{2,6})(?P<first>\d)(?: ?[-–] ?(?P=stem)?(?P<last>\d)|(?P<others>(?:/\d)+))"
 )
 _UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue", "ß": "ss"})

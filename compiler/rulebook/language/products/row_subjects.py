@@ -1,6 +1,5 @@
 """Which products a table's row names, and which of its codes are one product's."""
 
-import re
 from collections.abc import Iterator
 from enum import Enum, auto
 from functools import lru_cache
@@ -20,12 +19,13 @@ from rulebook.language.products.subjects import ALL_OTHERS, IN_DOUBT, may_be_pro
 from rulebook.language.products.table_words import ALL_OTHERS as OTHERS_ROW
 from rulebook.language.products.table_words import CODE_HEADING, NOT_APPLICABLE
 from rulebook.language.vocabulary import Vocabulary
+from rulebook.model.patterns import lazy_regex
 
 _COMMON = Vocabulary("common_words")
 
 # ES, 6E, BRK.B, 716460; but no fee number such as 4.2
-_ID = re.compile(r"(?=.*[A-Z]|\d{5})[A-Z0-9][A-Z0-9.-]{0,14}")
-_BETWEEN_IDS = re.compile(rf"\s*(?:[,;/&]|\b{_COMMON.AND_OR}\b)\s*|\s+")
+_ID = lazy_regex(r"(?=.*[A-Z]|\d{5})[A-Z0-9][A-Z0-9.-]{0,14}")
+_BETWEEN_IDS = lazy_regex(rf"\s*(?:[,;/&]|\b{_COMMON.AND_OR}\b)\s*|\s+")
 _KEPT = 2**16  # each column of a table asks for the same rows
 
 

@@ -15,6 +15,7 @@ from rulebook.language.products.isin import looks_like_isin
 from rulebook.language.products.product_words import CODE_LABEL, PRODUCT
 from rulebook.language.units.currency_codes import CODES, WORD_LIKE_CODES
 from rulebook.language.vocabulary import Vocabulary
+from rulebook.model.patterns import lazy_regex
 
 _WORDS = Vocabulary("product_codes")
 
@@ -25,11 +26,11 @@ TextSpan = tuple[int, int]
 # FDAX and FDAX-Kontrakte, but neither Mini-FDAX nor FDAX-M
 _CODE = r"(?<![^\W¹²³⁴-⁹])(?<!\w-)[A-Z][A-Z0-9]{1,11}(?![^\W¹²³⁴-⁹]|-[A-Z0-9]+\b)"
 _JOINT = rf"(?:,? (?:{_WORDS.JOINS_CODES}|&) |, ?| ?/ ?)"
-_ANY_CODE = re.compile(_CODE)
-_LIST = re.compile(rf"{_CODE}(?:{_JOINT}{_CODE})*")
-_ROMAN = re.compile(r"X{0,3}(?:IX|IV|V?I{0,3})")
+_ANY_CODE = lazy_regex(_CODE)
+_LIST = lazy_regex(rf"{_CODE}(?:{_JOINT}{_CODE})*")
+_ROMAN = lazy_regex(r"X{0,3}(?:IX|IV|V?I{0,3})")
 # The "SMI" of "SMI Futures (FSMI)"
-_NAME_GOES_ON = re.compile(
+_NAME_GOES_ON = lazy_regex(
     rf"[®™]?(?:[ -](?!{_WORDS.ENDS_NAME}\b)[\w®™]+){{0,3}} \((?:[\w -]+: )?(?P<code>{_CODE})[),]"
 )
 _USUAL_LENGTH = 4  # of an ID

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from rulebook.language.dates.whole_dates import MONTH
 from rulebook.language.structure.citation_words import ENGLISH, GERMAN, UNITS, CitationLevel, CitationWords
 from rulebook.language.vocabulary import Vocabulary
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.provisions.numbering import DECIMAL, LETTERS, ROMAN, RULE_NUMBER, SMALL_ROMAN
 from rulebook.model.status import Language
 
@@ -16,7 +17,7 @@ _COMMON = Vocabulary("common_words")
 _FLAGS = re.VERBOSE | re.IGNORECASE
 # Neither a longer word, nor a figure such as 2,5 or 10:30, nor an act's number such as 600/2014.
 _ENDS = r"(?![\w]|[.:]\d|/\d{2})"
-_NUMBERED = re.compile(
+_NUMBERED = lazy_regex(
     rf"""
       (?P<decimal>{DECIMAL}) (?![\w]|[.,:]\d)                              # 2.1.3
     | \( (?P<bracketed>\d{{1,3}}[a-z]?) \)                                   # (2a)
@@ -25,12 +26,12 @@ _NUMBERED = re.compile(
     re.VERBOSE,
 )
 _LETTERS = f"(?:{LETTERS}|{SMALL_ROMAN})"
-_LETTERED = re.compile(rf"\(?(?P<label>{_LETTERS})\)|(?P<bare>[a-z]{{1,3}})(?![\w'’-])")
-_CAPITAL_LETTER = re.compile(rf"\((?P<label>[A-Z]|{ROMAN})\)|(?<=lit\. )(?P<bare>{ROMAN}|[A-Z])\b")
-_RULE_NUMBER = re.compile(rf"{RULE_NUMBER}(?<=[A-Z])\b")  # 7.31-E
-_CAPITAL = re.compile(rf"(?P<label>{ROMAN}[a-z]?|[A-Z]\d{{0,2}}){_ENDS}")
-_SPACED_LETTER = re.compile(r"\ (?P<letter>[a-z])(?![\w)'’-]|\.\ ?[A-Za-z]\.)", re.VERBOSE)
-_AFTER_A = re.compile(rf"$|[^\w\s]|\s(?:[(\d§–-]|(?i:{_WORDS.AFTER_SUFFIX_A}))")
+_LETTERED = lazy_regex(rf"\(?(?P<label>{_LETTERS})\)|(?P<bare>[a-z]{{1,3}})(?![\w'’-])")
+_CAPITAL_LETTER = lazy_regex(rf"\((?P<label>[A-Z]|{ROMAN})\)|(?<=lit\. )(?P<bare>{ROMAN}|[A-Z])\b")
+_RULE_NUMBER = lazy_regex(rf"{RULE_NUMBER}(?<=[A-Z])\b")  # 7.31-E
+_CAPITAL = lazy_regex(rf"(?P<label>{ROMAN}[a-z]?|[A-Z]\d{{0,2}}){_ENDS}")
+_SPACED_LETTER = lazy_regex(r"\ (?P<letter>[a-z])(?![\w)'’-]|\.\ ?[A-Za-z]\.)", re.VERBOSE)
+_AFTER_A = lazy_regex(rf"$|[^\w\s]|\s(?:[(\d§–-]|(?i:{_WORDS.AFTER_SUFFIX_A}))")
 _ARTICLE = rf"(?:{_WORDS.ARTICLE_IN_LIST}\ (?=\D))"
 _PLURALS = _WORDS.listed("PLURAL_LEVELS")
 _COUNTED = (CitationLevel.SUBPARAGRAPH, CitationLevel.SENTENCE, CitationLevel.HALF)

@@ -19,6 +19,7 @@ from rulebook.language.structure.citation_words import CitationLevel
 from rulebook.language.structure.cited_acts import attribute_citations
 from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.address import Address, Kind, Step, format_address
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.provisions.citation import Citation, Reference, Target
 from rulebook.model.provisions.numbering import label_order, romans_to_digits
 from rulebook.model.status import Language
@@ -30,16 +31,16 @@ _Path = tuple[CitedLevel, ...]
 _TOP = (CitationLevel.SECTION, CitationLevel.ARTICLE, CitationLevel.DECIMAL)
 _DEEPEST = 12
 _LONGEST_ADDRESS = 620  # three headings
-_NO_HEADING = re.compile(r"§.*|\W*|[a-z]\w*(?:[._*][\w*]*)+")  # a faulty citation, or the name of a parameter
-_SPACE = re.compile(r"\s")
-_BRACKETED = re.compile(
+_NO_HEADING = lazy_regex(r"§.*|\W*|[a-z]\w*(?:[._*][\w*]*)+")  # a faulty citation, or the name of a parameter
+_SPACE = lazy_regex(r"\s")
+_BRACKETED = lazy_regex(
     r"""\ ?(?=\((?:(?P<number>\d{1,2}[a-z]?)|[a-z]{1,4})\)) | \ (?=[a-z]{1,2}\))
       | (?=\((?:[A-Z]|[IVX]{2,4})\))""",
     re.VERBOSE,
 )
-_ROW = re.compile(rf"(?:^|,?\ ){_WORDS.ROW}\ (?P<row>.+)$", re.VERBOSE | re.IGNORECASE)
-_PREAMBLE = re.compile(rf"{_WORDS.PREAMBLE}\b,?\ ?", re.VERBOSE | re.IGNORECASE)
-_PRINTED_DIVISION = re.compile(r"Division(?: (?P<label>[\w.-]+))?")
+_ROW = lazy_regex(rf"(?:^|,?\ ){_WORDS.ROW}\ (?P<row>.+)$", re.VERBOSE | re.IGNORECASE)
+_PREAMBLE = lazy_regex(rf"{_WORDS.PREAMBLE}\b,?\ ?", re.VERBOSE | re.IGNORECASE)
+_PRINTED_DIVISION = lazy_regex(r"Division(?: (?P<label>[\w.-]+))?")
 
 
 def find_citations(text: str, language: Language) -> list[Citation]:

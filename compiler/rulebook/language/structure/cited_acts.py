@@ -13,13 +13,14 @@ from rulebook.language.structure.act_words import ACT_WORDS
 from rulebook.language.structure.citation_words import EUROPEAN_NUMBER
 from rulebook.language.text.stems import stem
 from rulebook.model.address import TOP_KINDS
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.provisions.citation import Citation
 from rulebook.model.status import Language
 
 _REACH = 120  # characters before a citation
 _FEW_WORDS = r"(?:\ [^\W\d]+){0,2}"
-_ITEM_START = re.compile(r"(?:[^\W\d]+ ){0,2}")
-_SENTENCE_START = re.compile(r"(?<=[a-zß)]{4}\. )(?=[A-ZÄÖÜ])")
+_ITEM_START = lazy_regex(r"(?:[^\W\d]+ ){0,2}")
+_SENTENCE_START = lazy_regex(r"(?<=[a-zß)]{4}\. )(?=[A-ZÄÖÜ])")
 
 
 class _ActPatterns:

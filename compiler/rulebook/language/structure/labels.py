@@ -15,6 +15,7 @@ from rulebook.language.structure import structure_words as words
 from rulebook.language.units.measures import measure_after
 from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.address import Kind
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.provisions import numbering
 from rulebook.model.provisions.numbering import (
     COUNTINGS,
@@ -78,18 +79,18 @@ ITEM_LABEL = rf"(?:\({_COUNT}\)|{_COUNT}(?:\.\)|[.)]))"  # for a pattern that on
 
 _NUMBER = r"(?P<number>\d{1,4})(?: ?(?P<letter>[a-z])\b)?"
 _UP_TO = rf"(?: ?{words.RANGE} ?§? ?(?P<last>\d{{1,4}}[a-z]?))?"
-_SECTION = re.compile(rf"(?:§ ?|(?P<several>§§ ?)){_NUMBER}(?(several){_UP_TO})[.:]?(?= |$)")  # § 17 b
-_ARTICLE = re.compile(rf"{words.ARTICLE} ?(?:{_NUMBER}|(?P<roman>{ROMAN})\b)[.:]?(?= |$)")  # Artikel 2
+_SECTION = lazy_regex(rf"(?:§ ?|(?P<several>§§ ?)){_NUMBER}(?(several){_UP_TO})[.:]?(?= |$)")  # § 17 b
+_ARTICLE = lazy_regex(rf"{words.ARTICLE} ?(?:{_NUMBER}|(?P<roman>{ROMAN})\b)[.:]?(?= |$)")  # Artikel 2
 _DOTTED = r"[1-9]\d?(?:\.(?:0|[1-9]\d?)){1,7}[a-z]?"
-_ITEMS_FOLLOW = re.compile(rf"(?:\({_COUNT}\)){{1,6}}(?=[.:]?(?: |$))")  # the "(a)(1)" of Rule 7.31(a)(1)
-_DECIMAL = re.compile(rf"(?P<number>{_DOTTED})\.?(?= |$|{_ITEMS_FOLLOW.pattern})")  # 2.1.3
-_RULE = re.compile(  # Rule 4.1, § 40.6, 588.A.
+_ITEMS_FOLLOW = lazy_regex(rf"(?:\({_COUNT}\)){{1,6}}(?=[.:]?(?: |$))")  # the "(a)(1)" of Rule 7.31(a)(1)
+_DECIMAL = lazy_regex(rf"(?P<number>{_DOTTED})\.?(?= |$|{_ITEMS_FOLLOW.pattern})")  # 2.1.3
+_RULE = lazy_regex(  # Rule 4.1, § 40.6, 588.A.
     rf"(?:{words.RULE} |§ ?(?=\d+\.\d)|(?=\d{{3,5}}\.[A-Z]\. ))(?P<number>{RULE_NUMBER})"
     rf"[.:]?(?= |$|{_ITEMS_FOLLOW.pattern})"
 )
-_ROMAN = re.compile(rf"(?P<before>{ROMAN})\.(?= [A-ZÄÖÜ][^\W\d]{{2}})")  # II. Handel
-_CHAPTER = re.compile(r"(?P<number>[1-9]\d?[a-z]?)(?P<dot>\.)?(?= [A-ZÄÖÜ])")  # 8 Gebühren
-_APPENDIX = re.compile(
+_ROMAN = lazy_regex(rf"(?P<before>{ROMAN})\.(?= [A-ZÄÖÜ][^\W\d]{{2}})")  # II. Handel
+_CHAPTER = lazy_regex(r"(?P<number>[1-9]\d?[a-z]?)(?P<dot>\.)?(?= [A-ZÄÖÜ])")  # 8 Gebühren
+_APPENDIX = lazy_regex(
     rf"""(?i:{words.APPENDIX})\b
     (?:\ (?P<number>\d{{1,3}}(?:\.\d\d?)?[a-z]?|{ROMAN}|[A-Z])(?![\w-]))?                    # Anlage 2
     (?:\ (?P<open>\()?(?i:{words.BELONGING_TO})\ (?:§\ ?|{_WORDS.SECTION}\ )
@@ -99,22 +100,22 @@ _APPENDIX = re.compile(
     [.:]?(?=\ |$)""",
     re.VERBOSE,
 )
-_TABLE = re.compile(rf"{words.TABLE} (?P<number>{ROMAN}(?: ?[a-z]\b)?)[.:]?(?= |$)")  # Tabelle IV
+_TABLE = lazy_regex(rf"{words.TABLE} (?P<number>{ROMAN}(?: ?[a-z]\b)?)[.:]?(?= |$)")  # Tabelle IV
 _DIVISION_WORD = "|".join(word.replace("sub", "sub-?") for word in words.DIVISION_RANKS if word)
-_DIVISION = re.compile(
+_DIVISION = lazy_regex(
     rf"""(?: (?P<before>[\w-]+\.?)\ (?P<word1>(?i:{_DIVISION_WORD}))   # III. Abschnitt, Erster Teil
            | (?P<word2>(?i:{_DIVISION_WORD}))\ (?P<after>\d{{1,3}}|{ROMAN}|[A-Z])(?:\ ?(?P<letter>[a-z])\b)? )
         [.:]?(?=\ |$)""",
     re.VERBOSE,
 )
 _SUBPART_WORD = "|".join(word for word, rank in words.DIVISION_RANKS.items() if rank == 2)
-_SUBPART = re.compile(
+_SUBPART = lazy_regex(
     rf"""(?: (?!(?i:{_WORDS.NO_SUBPART}))(?i:{_DIVISION_WORD})\ (?P<after>{_DOTTED})[.:]?    # Subpart 1.26
            | (?P<before>{_DOTTED})\.?\ (?=[A-Z])(?i:(?:{_DIVISION_WORD})\ ?:|{_SUBPART_WORD}) ) # 1.5 Subpart:
         (?=\ |$)""",
     re.VERBOSE,
 )
-_ITEM = re.compile(
+_ITEM = lazy_regex(
     rf"""(?P<open>\()?
     (?!\d{{4}}[.)]\ )(?P<value>\d{{1,3}}\ [a-z]|[a-z]\d|{_COUNT})     # 2 a, b1; no year
     (?P<close>(?(open)\)|(?:\.\)|[.)])))
@@ -126,9 +127,9 @@ _ITEM = re.compile(
     (?!(?<=\d\.)\ (?i:{MONTH}))""",
     re.VERBOSE,
 )
-_REPEATED_NUMBER = re.compile(r"\((?P<number>\d{1,3})\)")
-_ABBREVIATION = re.compile(r"[a-z]\. ?[A-Za-z]{1,2}\.")  # z. B., i. V. m.
-_DOUBLED = re.compile(rf"(?!\d+\.){ITEM_LABEL}(?={ITEM_LABEL}(?: |$))")
+_REPEATED_NUMBER = lazy_regex(r"\((?P<number>\d{1,3})\)")
+_ABBREVIATION = lazy_regex(r"[a-z]\. ?[A-Za-z]{1,2}\.")  # z. B., i. V. m.
+_DOUBLED = lazy_regex(rf"(?!\d+\.){ITEM_LABEL}(?={ITEM_LABEL}(?: |$))")
 _LONGEST_LABEL = 80
 _LONGEST_HEADING = 260
 

@@ -9,6 +9,7 @@ from rulebook.language.structure.citations import find_citations
 from rulebook.language.structure.structure_words import REPEALED, UNIT_FOLLOWS
 from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.address import Kind
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.provisions.numbering import ROMAN
 from rulebook.model.provisions.provision import Provision
 from rulebook.model.provisions.text import OMISSION, Gap, Items, Passage
@@ -35,7 +36,7 @@ def _load_words(language: Language) -> _Words:
 
 _BY_LANGUAGE = {language: _load_words(language) for language in LANGUAGES}
 _FULL_STOP = r"""[.!?]["”“’'»«)]{0,3}(?:[⁰¹²³⁴-⁹⁽*†‡][⁰¹²³⁴-⁹⁾,*†‡ᵃ-ᶻʰ-ʸ]{0,8})?"""  # with a footnote's mark
-_STOP = re.compile(
+_STOP = lazy_regex(
     rf"""
     (?: (?<![.!?]) {_FULL_STOP}                            # ... gilt.“
       | ; (?=\ [A-ZÄÖÜ])                                   # an instruction has put it for a full stop
@@ -45,15 +46,15 @@ _STOP = re.compile(
     """,
     re.VERBOSE,
 )
-_LAST_WORDS = re.compile(r"(?:(?P<before>[^\W\d_]+)\s)?(?P<word>[\w.,]*)$")
-_ORDINAL = re.compile(rf"\d{{1,3}}|{ROMAN}|\d\d?\.\d\d?")
-_INITIALS = re.compile(r"(?:[^\W\d_]{1,2}\.)*[^\W\d_]")
-_SHORTENED = re.compile(_WORDS.SHORTENED)  # no word ends as "zusätzl" or "techn"
-_NO_VOWEL = re.compile(r"[A-Z]?[b-df-hj-np-tv-xz]{2,}")
-_INFLECTED = re.compile(_WORDS.INFLECTED)  # "mit vollendetem 18. Lebensjahr"
+_LAST_WORDS = lazy_regex(r"(?:(?P<before>[^\W\d_]+)\s)?(?P<word>[\w.,]*)$")
+_ORDINAL = lazy_regex(rf"\d{{1,3}}|{ROMAN}|\d\d?\.\d\d?")
+_INITIALS = lazy_regex(r"(?:[^\W\d_]{1,2}\.)*[^\W\d_]")
+_SHORTENED = lazy_regex(_WORDS.SHORTENED)  # no word ends as "zusätzl" or "techn"
+_NO_VOWEL = lazy_regex(r"[A-Z]?[b-df-hj-np-tv-xz]{2,}")
+_INFLECTED = lazy_regex(_WORDS.INFLECTED)  # "mit vollendetem 18. Lebensjahr"
 _CITING = ("§", *_WORDS.listed("CITING"))
-_MONTH = re.compile(MONTH, re.IGNORECASE)
-_CLOSED = re.compile(f"{_FULL_STOP}$")
+_MONTH = lazy_regex(MONTH, re.IGNORECASE)
+_CLOSED = lazy_regex(f"{_FULL_STOP}$")
 
 
 class _Boundary(NamedTuple):

@@ -1,14 +1,14 @@
 """A text without the footnote marks inside its phrases: "must not¹ exceed", "5¹ to 10 per cent"."""
 
-import re
 from bisect import bisect_left, bisect_right
 from itertools import accumulate
 
 from rulebook.language.text.footnotes import mark_spans, may_be_exponent
 from rulebook.model.parameters.figure import PrintedFigure
+from rulebook.model.patterns import lazy_regex
 
 # Without the mark, "75³ 100" would be one number.
-_INSIDE = re.compile(r"(?:[^\W\d]|[%€$£).])[ ,]|\d [^\d¼-¾⁰¹²³⁴-⁹]")
+_INSIDE = lazy_regex(r"(?:[^\W\d]|[%€$£).])[ ,]|\d [^\d¼-¾⁰¹²³⁴-⁹]")
 
 
 class TextWithoutMarks:

@@ -2,38 +2,39 @@
 
 import re
 
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.reading.marked_text import RAISED, MarkedText
 
 _RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹"
 _RAISED_LETTERS, _LETTERS = "ᵃᵇᶜᵈᵉᶠᵍʰⁱʲᵏˡᵐⁿᵒᵖʳˢᵗᵘᵛʷˣʸᶻ", "abcdefghijklmnoprstuvwxyz"
 SUPERSCRIPTS = str.maketrans("0123456789" + _LETTERS, _RAISED + _RAISED_LETTERS)
 _LOWERED = str.maketrans(_RAISED + _RAISED_LETTERS, "0123456789" + _LETTERS)
-_EXPONENT = re.compile(r"(?:^[-−–])?\d+")
+_EXPONENT = lazy_regex(r"(?:^[-−–])?\d+")
 RAISED_EXPONENT = SUPERSCRIPTS | str.maketrans("-−–", "⁻⁻⁻")
 USUAL_POWERS = ("6", "9")  # of ten: likelier than a mark, if another word has that note too
 # A raised letter stands in raised brackets, or it would be part of the word before it.
 _MARK = rf"[{_RAISED}]{{1,3}} | (?<=⁽)[{_RAISED_LETTERS}]{{1,6}} | \*{{1,4}} | [†‡]{{1,2}}"
-_ONE_MARK = re.compile(_MARK, re.VERBOSE)
+_ONE_MARK = lazy_regex(_MARK, re.VERBOSE)
 _POWER = rf"""
     (?: (?<=\bm) | (?<=\b[ckm]m) | (?<=\bft) ) [²³]
     | (?<=[⁻{_RAISED}]) [{_RAISED}] | (?: (?<=[×·x]10) | (?<=[×·x][ ]10) ) [{_RAISED}]
     | [ ]? [{_RAISED}]+ [/⁄] [\d₀-₉]
 """
 # Live¹   Category C ⁵, ⁶   22:10*   Fee²⁾   but not the star of "2 * 3", nor "m²", "2 × 10³" or "¹/₂"
-_MARKS = re.compile(
+_MARKS = lazy_regex(
     rf"(?!(?<=[ ])[ ]?\*[ ]\w | [ ]\*[ ]\w | {_POWER}) [ ]? ⁽? (?:{_MARK}) (?:⁾|,?[ ]?(?:{_MARK}))*",
     re.VERBOSE,
 )
 # ¹ The fee ...   * On the last day ...   1. The fee ...   (1) The fee ...
-_OPENING = re.compile(
+_OPENING = lazy_regex(
     rf"(?: [(⁽]? (?P<mark>{_MARK}) [)⁾.:]? | \(? (?P<number>\d{{1,3}}) (?:[.):]|(?=[ ])) (?!\d) ) [ ]?",
     re.VERBOSE,
 )
-_NUMBER = re.compile(rf"(?!{_POWER}) (?<![{_RAISED}]) [{_RAISED}]+", re.VERBOSE)
-_BASE = re.compile(r"(?<![\d.,])(?:10|2)⁻?\Z")
+_NUMBER = lazy_regex(rf"(?!{_POWER}) (?<![{_RAISED}]) [{_RAISED}]+", re.VERBOSE)
+_BASE = lazy_regex(r"(?<![\d.,])(?:10|2)⁻?\Z")
 # Euro ²⁾   Euro ², but not the ¹ of "¹/₂" or of "(2) ¹Fees"
-_SET_OFF = re.compile(rf"(?<=[\w%€])[ ](?=[⁽{_RAISED}]++(?:[⁾).,;: ]|\Z)|\*+\))")
-_ANY_MARK = re.compile(f"[{_RAISED}⁽*†‡]")
+_SET_OFF = lazy_regex(rf"(?<=[\w%€])[ ](?=[⁽{_RAISED}]++(?:[⁾).,;: ]|\Z)|\*+\))")
+_ANY_MARK = lazy_regex(f"[{_RAISED}⁽*†‡]")
 
 
 def raise_digits(text: MarkedText) -> MarkedText:

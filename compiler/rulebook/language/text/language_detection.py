@@ -1,8 +1,7 @@
 """Tells German from English by their commonest words."""
 
-import re
-
 from rulebook.language.vocabulary import Vocabulary
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.status import Language
 
 _WORDS = Vocabulary("detection")
@@ -11,8 +10,8 @@ _GERMAN = Vocabulary("detection", only="de")
 _COMMONEST = {
     language: frozenset(words.split()) for language, words in _WORDS.by_language("COMMONEST").items()
 }
-_WORD = re.compile(r"[^\W\d_]+")
-_GERMAN_LETTER = re.compile(_GERMAN.OWN_LETTER)
+_WORD = lazy_regex(r"[^\W\d_]+")
+_GERMAN_LETTER = lazy_regex(_GERMAN.OWN_LETTER)
 
 
 def score_languages(text: str) -> dict[Language, int]:

@@ -5,12 +5,13 @@ import unicodedata
 from functools import lru_cache
 
 from rulebook.language.vocabulary import Vocabulary
+from rulebook.model.patterns import lazy_regex
 
 _WORDS = Vocabulary("stems")
 
 FILLERS = frozenset(" ".join(_WORDS.listed("FILLERS")).split())
-_IN_BRACKETS = re.compile(r"\([^()]*\)")
-_ENDING = re.compile(rf"(?<=\w{{3}}){_WORDS.ENDING}$")
+_IN_BRACKETS = lazy_regex(r"\([^()]*\)")
+_ENDING = lazy_regex(rf"(?<=\w{{3}}){_WORDS.ENDING}$")
 
 
 def plain_words(name: str) -> list[str]:

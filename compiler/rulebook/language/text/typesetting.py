@@ -6,6 +6,7 @@ from collections.abc import Callable, Sequence
 from functools import lru_cache
 from typing import TypeVar
 
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.provisions.provision import Wording
 from rulebook.model.provisions.text import OMISSION, Gap, Grid, GridRow, Passage
 
@@ -16,10 +17,10 @@ _SAME_CHARACTER = str.maketrans(
     | dict.fromkeys("\u00ad\u200b\u200c\u200d\u2060\ufeff", "")
     | {"…": "...", "ﬀ": "ff", "ﬁ": "fi", "ﬂ": "fl", "ﬃ": "ffi", "ﬄ": "ffl", "≤": "<=", "≥": ">="}
 )
-_THOUSANDS_SPACE = re.compile(r"(?<=\d)[^\S\t\n](?=\d{3}(?!\d))")
-_SPACE = re.compile(r"\s+")
-_PLAIN = re.compile(r"[A-Za-z ]*+[0-9]*+(?:[.,][0-9]++)*+")  # most cells: "EUR 1,200.50"
-_HYPHEN_OR_LEADER = re.compile(r"(?<=[^\W\d])-(?=[^\W\d])|\.{4,}")
+_THOUSANDS_SPACE = lazy_regex(r"(?<=\d)[^\S\t\n](?=\d{3}(?!\d))")
+_SPACE = lazy_regex(r"\s+")
+_PLAIN = lazy_regex(r"[A-Za-z ]*+[0-9]*+(?:[.,][0-9]++)*+")  # most cells: "EUR 1,200.50"
+_HYPHEN_OR_LEADER = lazy_regex(r"(?<=[^\W\d])-(?=[^\W\d])|\.{4,}")
 
 
 @lru_cache(maxsize=16384)  # several stages compare the same sentences

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from rulebook.language.units import currency_words as words
 from rulebook.language.units.printed_currencies import code_at, sign_or_name_at
 from rulebook.language.vocabulary import Vocabulary
+from rulebook.model.patterns import lazy_regex
 
 
 class CurrencyFamily(NamedTuple):
@@ -37,7 +38,7 @@ FAMILIES = {
 _ALSO_WORDS = frozenset(_WORDS.words("ALSO_WORDS"))
 _PLACES = {code: places.replace("|", ", ") for code, places in _WORDS.by_key("PLACES").items()}
 _FOREIGN_TAX = _WORDS.compile(r"\b<FOREIGN_TAX>\b", match_case=True)
-_REMARK = re.compile(r" \(([\w .]{2,20})\)")
+_REMARK = lazy_regex(r" \(([\w .]{2,20})\)")
 _BY_WEIGHT = _WORDS.compile(r"\b<BY_WEIGHT>\b", match_case=True)
 # All fees are in Canadian dollars.   "$" means ...   References to dollars are to ...
 _DECLARED = _WORDS.compile(

@@ -10,6 +10,7 @@ from rulebook.language.units.currency_codes import COMMON_CURRENCIES, CURRENCIES
 from rulebook.language.units.local_currencies import FAMILIES, members_of
 from rulebook.language.units.unit_words import COUNTED, LENGTH, MEASURES, PERIODS, SCALES, SHORT_SCALES
 from rulebook.language.vocabulary import Vocabulary
+from rulebook.model.patterns import lazy_regex
 
 _WORDS = Vocabulary("amounts")
 _COMMON = Vocabulary("common_words")
@@ -20,10 +21,10 @@ _UNITS = [*MEASURES.items(), *PERIODS.items(), ("", COUNTED)]
 _END = r"(?:(?<=[%％‰‱¢.])|(?![^\W\d_⁰¹²³⁴-⁹]))"  # a footnote's mark may follow
 _FLAGS = re.VERBOSE | re.IGNORECASE
 
-_UNIT = re.compile(f"(?:{'|'.join(f'({form})' for _, form in _UNITS)}){_END}", _FLAGS)
+_UNIT = lazy_regex(f"(?:{'|'.join(f'({form})' for _, form in _UNITS)}){_END}", _FLAGS)
 _SCALE = f"(?P<scale>{'|'.join(SCALES.values())}){_END}"
 _MARK = r"(?:[⁰¹²³⁴-⁹]{1,2}⁾?|\*{1,3}(?=[ ])|†{1,2})"
-_AFTER = re.compile(
+_AFTER = lazy_regex(
     rf"""
     (?P<size> (?: [.,][-–—]{{1,2}}(?!\d) | /[-=](?![\w$€£]) )?           # 500,- EUR and Rs. 500/-
               (?: {_MARK}? \s? {_SCALE} )? )                             # 2 Mio. EUR
@@ -32,15 +33,15 @@ _AFTER = re.compile(
     """,
     _FLAGS,
 )
-_SHORT_SCALE = re.compile(r"(?: [ ]? (?:k|K|mm?|MM?|[Cc]r|tn) | [bB] ) \b (?![-.&/]\w)", re.X)
+_SHORT_SCALE = lazy_regex(r"(?: [ ]? (?:k|K|mm?|MM?|[Cc]r|tn) | [bB] ) \b (?![-.&/]\w)", re.X)
 # 50p and 2.5c, but not the labels "5c" and "7 p"
-_MINOR_LETTER = re.compile(
+_MINOR_LETTER = lazy_regex(
     rf"(?<=\d)(?:p|(?<=\.\d)c|(?<=\.\d\d)c| ?[cp](?= {_WORDS.PER_MINOR} |/))\b(?![-.]\w|\. ?[am]\.)"
 )
-_LENGTH = re.compile(LENGTH, _FLAGS)
-_SCALE_BEFORE = re.compile(rf"(?<![\w.,]) (?<!\d[ ]) {_SCALE} [ ] $", _FLAGS)
-_WORD_START = re.compile(r"(?<![^\W\d_])[^\s)\]]|[$€£¥₦₹%'’]")
-_SCALE_FIRST = re.compile(
+_LENGTH = lazy_regex(LENGTH, _FLAGS)
+_SCALE_BEFORE = lazy_regex(rf"(?<![\w.,]) (?<!\d[ ]) {_SCALE} [ ] $", _FLAGS)
+_WORD_START = lazy_regex(r"(?<![^\W\d_])[^\s)\]]|[$€£¥₦₹%'’]")
+_SCALE_FIRST = lazy_regex(
     rf"""
     (?: {_SCALE} | (?<={_WORDS.IN}\s) (?P<digits>1(?:[.,\s']?000){{1,3}})
       | (?P<zeros>['’‘]000s?|(?<=[(\[])000s?(?=[)\]])) )
@@ -48,26 +49,26 @@ _SCALE_FIRST = re.compile(
     """,
     _FLAGS,
 )
-_SCALE_LAST = re.compile(
+_SCALE_LAST = lazy_regex(
     rf"""
     [ '’‘]{{0,2}} (?: (?:{_WORDS.IN}[ ])? {_SCALE} | (?P<short>k|mm?|cr)\b          # EUR m
       | (?P<zeros>000s?)(?![.,]?\d) )                                    # $000
     """,
     _FLAGS,
 )
-_UNIT_CELL = re.compile(
+_UNIT_CELL = lazy_regex(
     rf"(?:{_WORDS.IN}[ ])? (?P<measure>[^\d]+?)"
     rf" (?:(?:[ ]{_COMMON.PER}[ ]|[ ]?/[ ]?)(?![A-Z]{{3}}$)(?!{_WORDS.NO_BASIS})[^\d]+)?",
     re.VERBOSE,
 )
 # "Fee (N)", where a font lacks the naira sign. "Size (N)" may be a count.
-_NAIRA = re.compile(
+_NAIRA = lazy_regex(
     rf"(?i:{_WORDS.MONEY_HEADING})\b.*\(N\)$"
     r"|\(N ?['’‘](?:000|m\w*)\)"
 )
-_CLOSES = re.compile(r"$|[)\]*]")
-_BASIS = re.compile(rf" ?/| {_COMMON.PER} ")
-_METRES = re.compile(rf"(?:[(\[]|\b{_WORDS.IN} )m(?:[)\]]|$)")
+_CLOSES = lazy_regex(r"$|[)\]*]")
+_BASIS = lazy_regex(rf" ?/| {_COMMON.PER} ")
+_METRES = lazy_regex(rf"(?:[(\[]|\b{_WORDS.IN} )m(?:[)\]]|$)")
 
 
 class Measure(NamedTuple):

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from rulebook.language.units import currency_words as words
 from rulebook.language.units.currency_codes import CODES, COMMON_CURRENCIES, WORD_LIKE_CODES
 from rulebook.language.vocabulary import Vocabulary
+from rulebook.model.patterns import lazy_regex
 
 _WORDS = Vocabulary("amounts")
 
@@ -55,11 +56,11 @@ _USUAL_BY_NAME = ("EUR", "USD", "GBP", "GBX", "CHF", "JPY", "NGN")
 _PREFIXES = {"T": 10**3, "k": 10**3, "K": 10**3, "M": 10**6, "m": 10**6}
 _LETTER = r"[^\W\d_⁰¹²³⁴-⁹]"  # a footnote's mark is none
 _CODE = r"(?P<prefix>[TkKMm])?? (?P<code>[A-Z]{3}|€)"  # EUR, TEUR, k€
-_CODE_AT = re.compile(rf"{_CODE} (?!{_LETTER})", re.VERBOSE)
-_SIGN_AT = re.compile(rf"(?:{_join_signs(_SIGNS_AFTER)})(?!(?<={_LETTER}){_LETTER})")
-_NAME_WORD = re.compile(rf"[ -]?(?P<word>U\.S\.|{_LETTER}+)")
-_ENDING = re.compile(rf"{_WORDS.ADJECTIVE_ENDING}$")
-_BEFORE = re.compile(
+_CODE_AT = lazy_regex(rf"{_CODE} (?!{_LETTER})", re.VERBOSE)
+_SIGN_AT = lazy_regex(rf"(?:{_join_signs(_SIGNS_AFTER)})(?!(?<={_LETTER}){_LETTER})")
+_NAME_WORD = lazy_regex(rf"[ -]?(?P<word>U\.S\.|{_LETTER}+)")
+_ENDING = lazy_regex(rf"{_WORDS.ADJECTIVE_ENDING}$")
+_BEFORE = lazy_regex(
     rf"""
     (?: (?: (?<!{_LETTER}) | (?=[$£¥₦₹]) ) (?P<sign>{_join_signs(_SIGNS_BEFORE)})
       | (?<!{_LETTER}) {_CODE} (?:[ ]?[$£¥€])?                            # CAD 5, CAD $5
@@ -68,23 +69,23 @@ _BEFORE = re.compile(
     """,
     re.VERBOSE,
 )
-_LIKE_AN_AMOUNT = re.compile(
+_LIKE_AN_AMOUNT = lazy_regex(
     rf"""
       \d{{1,3}} (?:[., ]\d{{3}})+ (?!\d) | \d+ [.,] \d\d (?![.,]?\d)          # 5,000 or 0.50
     | [\d.,]+ [ ]? (?i:{_WORDS.SCALE_STEM})               # 5 billion
     """,
     re.VERBOSE,
 )
-_ENDS_LIKE_AN_AMOUNT = re.compile(rf"(?:[.,]\d\d|\d{{3}}|{_WORDS.SCALE_ENDING}) ?$")
-_STATES_A_VALUE = re.compile(rf"(?:\b{_WORDS.STATES_AMOUNT}|:) $")
-_STATES_A_NAME = re.compile(rf"\b{_WORDS.STATES_NAME} (?:[\w.]+ ){{1,3}}$")
-_WEEKDAYS = re.compile(rf"(?:[-–]|{_WORDS.BEFORE_FRIDAY}) ?$")  # Mo.-Fr. 9
-_NUMBER = re.compile(r"\d[\d.,]*")
-_THING = re.compile(rf" (?:[A-Z\d]|{_WORDS.COUNTED_THING})")
+_ENDS_LIKE_AN_AMOUNT = lazy_regex(rf"(?:[.,]\d\d|\d{{3}}|{_WORDS.SCALE_ENDING}) ?$")
+_STATES_A_VALUE = lazy_regex(rf"(?:\b{_WORDS.STATES_AMOUNT}|:) $")
+_STATES_A_NAME = lazy_regex(rf"\b{_WORDS.STATES_NAME} (?:[\w.]+ ){{1,3}}$")
+_WEEKDAYS = lazy_regex(rf"(?:[-–]|{_WORDS.BEFORE_FRIDAY}) ?$")  # Mo.-Fr. 9
+_NUMBER = lazy_regex(r"\d[\d.,]*")
+_THING = lazy_regex(rf" (?:[A-Z\d]|{_WORDS.COUNTED_THING})")
 _PRODUCTS = rf"(?i:{_WORDS.PRODUCT_KIND})\b"
 # After a currency's name, these make it a product's: Euro-Bund, EURO STOXX, Yen futures, USD/CHF options.
-_PRODUCT = re.compile(rf"[ -](?:(?i:{_WORDS.PRODUCT_NAME})\b|{_PRODUCTS})")
-_PAIR_PRODUCT = re.compile(rf"/[A-Z]{{3}}[ -](?:{_PRODUCTS}|(?i:{_WORDS.CONTRACTS}))")
+_PRODUCT = lazy_regex(rf"[ -](?:(?i:{_WORDS.PRODUCT_NAME})\b|{_PRODUCTS})")
+_PAIR_PRODUCT = lazy_regex(rf"/[A-Z]{{3}}[ -](?:{_PRODUCTS}|(?i:{_WORDS.CONTRACTS}))")
 
 
 def code_at(text: str, position: int) -> PrintedCurrency | None:

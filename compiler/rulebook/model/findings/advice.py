@@ -5,12 +5,12 @@ A line of words is a phrase. A command is a plain string, the same in each langu
 candidate. Words in capitals are blanks for the user.
 """
 
-import re
 import shlex
 from collections.abc import Iterator
 from typing import NamedTuple
 
 from rulebook.model.findings.finding import HOW_TO_ACCEPT, Advice, Finding, Severity
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.phrase import NOTHING, Phrase, say
 
 CORRECT = "rulebook correct {document} 'OLD WORDS' 'NEW WORDS' --reason \"...\""
@@ -24,8 +24,8 @@ BUILD = "rulebook build"
 
 _MISREAD = (say("If it is misread, correct the words that `read` prints:"), CORRECT)
 MOST_CANDIDATES = 4
-_PLACEHOLDER = re.compile(r"\{(id|book|document|path|candidate)\}")
-_CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029]")
+_PLACEHOLDER = lazy_regex(r"\{(id|book|document|path|candidate)\}")
+_CONTROL = lazy_regex(r"[\x00-\x1f\x7f-\x9f\u2028\u2029]")
 
 
 class _Remedy(NamedTuple):

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from datetime import date
 from decimal import Decimal
 from enum import StrEnum
@@ -11,11 +10,12 @@ from msgspec import Struct
 
 from rulebook.model.findings.caveat import Absence, Attested, Lack
 from rulebook.model.findings.finding import Source
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.phrase import NOTHING, Phrase
 from rulebook.model.settings import Override
 from rulebook.model.status import Language, Status
 
-POSITIONAL_NAME = re.compile(r".+\.table(?:_\d+)?_*\.column_\d+(?:_\d+)?")
+POSITIONAL_NAME = lazy_regex(r".+\.table(?:_\d+)?_*\.column_\d+(?:_\d+)?")
 
 
 class Shape(StrEnum):

@@ -7,6 +7,7 @@ from collections.abc import Iterable
 
 from rulebook.model.address import TOP_KINDS, UNDER, Address, Kind, Step, format_address
 from rulebook.model.findings.caveat import NOT_IN_FORCE, NOT_SHOWN, REPEALED, Ground
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.provisions.citation import Reference
 from rulebook.model.provisions.numbering import romans_to_digits
 from rulebook.model.provisions.provision import Provision
@@ -14,7 +15,7 @@ from rulebook.model.provisions.text import Gap
 from rulebook.model.provisions.tree import PlacedProvision
 from rulebook.model.status import Status
 
-_WORD = re.compile(r"[^\W_⁰¹²³⁴⁵⁶⁷⁸⁹]+|[<>≤≥+%€$£]")
+_WORD = lazy_regex(r"[^\W_⁰¹²³⁴⁵⁶⁷⁸⁹]+|[<>≤≥+%€$£]")
 _DEPTH = {Kind.PARAGRAPH: 1, Kind.NUMBER: 2, Kind.LETTER: 3}
 # People write "Section 5" or "Ziffer 5" for whatever a book's top unit is. "Article 5" means just that.
 _ALIKE = {

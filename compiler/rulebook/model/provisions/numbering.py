@@ -6,6 +6,8 @@ from functools import lru_cache
 from string import ascii_lowercase
 from typing import NamedTuple
 
+from rulebook.model.patterns import lazy_regex
+
 _ROMAN_DIGITS = (
     *((1000, "M"), (900, "CM"), (500, "D"), (400, "CD"), (100, "C"), (90, "XC"), (50, "L"), (40, "XL")),
     *((10, "X"), (9, "IX"), (5, "V"), (4, "IV"), (1, "I")),
@@ -77,8 +79,8 @@ COUNTINGS = {
     "A": Counting("[A-Z]", _letter_value),
     "I": Counting(ROMAN, lambda numeral: roman_value(numeral) or 0),
 }
-_PIECE = re.compile(r"(?P<digits>\d{1,9})|(?P<letters>[^\W\d_]+)")
-_COUNTED = re.compile(r"(?P<stem>(?:\d+\.)*)(?P<count>\d+|[A-Za-z]+)(?P<suffix>[a-z]*|\d)")  # 2.1.3a, b1
+_PIECE = lazy_regex(r"(?P<digits>\d{1,9})|(?P<letters>[^\W\d_]+)")
+_COUNTED = lazy_regex(r"(?P<stem>(?:\d+\.)*)(?P<count>\d+|[A-Za-z]+)(?P<suffix>[a-z]*|\d)")  # 2.1.3a, b1
 
 Order = tuple[tuple[int, int], ...]
 

@@ -4,6 +4,7 @@ import codecs
 import re
 
 from rulebook.model.errors import UnreadableError
+from rulebook.model.patterns import lazy_regex
 
 _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -13,9 +14,9 @@ _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _CONTROLS = [chr(code) for code in (*range(0x01, 0x09), *range(0x0E, 0x1A), *range(0x1B, 0x20))]
-_UTF8_LETTER = re.compile(rb"[\xc2\xc3][\x80-\xbf]|\xe2[\x80-\x89][\x80-\xbf]")
+_UTF8_LETTER = lazy_regex(rb"[\xc2\xc3][\x80-\xbf]|\xe2[\x80-\x89][\x80-\xbf]")
 _STRAY_BYTES = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(0x80, 0x100)}
-_CHARSET = re.compile(rb"""(?:charset|encoding)=["']?(?P<name>iso-8859-15|macintosh|windows-1250)""", re.I)
+_CHARSET = lazy_regex(rb"""(?:charset|encoding)=["']?(?P<name>iso-8859-15|macintosh|windows-1250)""", re.I)
 
 
 def decode(data: bytes) -> str:

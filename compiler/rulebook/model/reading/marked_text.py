@@ -10,6 +10,8 @@ from functools import cache
 
 from msgspec import Struct
 
+from rulebook.model.patterns import lazy_regex
+
 # The marks of one character fit a byte: five flags, then three bits of colour.
 UNDERLINED = 1  # drawn; the legend says what that means
 STRUCK = 2
@@ -36,9 +38,9 @@ class Colour(IntEnum):
 
 _ORIGIN = "I"
 _ORIGIN_SIZE = array(_ORIGIN).itemsize
-_ONES = re.compile(b"\x01+")
-_SAME_BYTE = re.compile(rb"(.)\1*", re.DOTALL)
-_UNTIDY_SPACE = re.compile(r"\s{2,}|[^\S ]")
+_ONES = lazy_regex(b"\x01+")
+_SAME_BYTE = lazy_regex(rb"(.)\1*", re.DOTALL)
+_UNTIDY_SPACE = lazy_regex(r"\s{2,}|[^\S ]")
 
 
 @cache

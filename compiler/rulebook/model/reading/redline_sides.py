@@ -1,14 +1,14 @@
 """Takes the old and the new text out of a redline."""
 
-import re
 from collections.abc import Iterable, Iterator
 
 from msgspec.structs import replace
 
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.reading.blocks import Block, BlockCell, BlockRow, Merge, Paragraph, TableBlock
 from rulebook.model.reading.marked_text import ANY_DELETION, ANY_INSERTION, RAISED, MarkedText
 
-_CLOSING = re.compile(r"[,.;:)](?!\d)")
+_CLOSING = lazy_regex(r"[,.;:)](?!\d)")
 
 
 def accept_changes(blocks: Iterable[Block]) -> list[Block]:

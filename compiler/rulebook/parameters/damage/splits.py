@@ -5,12 +5,13 @@ from decimal import Decimal
 
 from rulebook.language.numbers.digits import format_number, read_strictly
 from rulebook.language.numbers.numerals import as_numeral
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.status import Language
 
 FigurePair = tuple[str, str]  # in the printed order, which says nothing about which is the new one
 
 _LONGEST = 40
-_TWO_FIGURES = re.compile(
+_TWO_FIGURES = lazy_regex(
     r"(?P<first>\d[\d.,]*\d|\d) (?:\s?[-–—/]\s? | [^\d.,]*[^\d\s.,][^\d]*) (?P<second>\d[\d.,]*)", re.X
 )
 

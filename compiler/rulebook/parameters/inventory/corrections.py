@@ -1,6 +1,5 @@
 """Finds the figures that a user's correction writes, and those whose meaning it changes."""
 
-import re
 from bisect import bisect_left
 from collections.abc import Hashable, Iterator, Mapping
 
@@ -9,6 +8,7 @@ from msgspec.structs import replace
 from rulebook.model.documents.document import Document
 from rulebook.model.documents.wordings import wordings_of
 from rulebook.model.parameters.inventory import InventoryEntry, Origin, origin_of
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.provisions.provision import Wording
 from rulebook.model.provisions.text import Passage, passages_of
 from rulebook.model.provisions.tree import walk
@@ -18,7 +18,7 @@ from rulebook.model.status import Language
 from rulebook.parameters.decisions import Decisions
 from rulebook.parameters.inventory.inventories import Inventories
 
-_LEAD = re.compile(r"[^\d.,;:]*$")
+_LEAD = lazy_regex(r"[^\d.,;:]*$")
 _LONGEST_COMPARATOR = 30  # characters
 
 

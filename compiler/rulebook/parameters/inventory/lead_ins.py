@@ -1,6 +1,5 @@
 """Finds the lead-in that an item of a list continues, such as "A member must not:"."""
 
-import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -8,12 +7,13 @@ from rulebook.language.comparators.clauses import may_govern_items
 from rulebook.language.comparators.settling import comparator_before
 from rulebook.language.structure.sentences import split_sentences
 from rulebook.language.text.footnotes import strip_note_marks
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.provisions.provision import Wording
 from rulebook.model.provisions.text import Items, Passage
 from rulebook.model.status import Language
 
-_UNFINISHED = re.compile(r"(?:[:,–—-]|\b[a-zäöüß]+)$")
-_GOES_ON = re.compile(r"[^\w]{0,2}[a-zäöü\d$€£]|[A-Z]{3} \d|[•▪–-] ")
+_UNFINISHED = lazy_regex(r"(?:[:,–—-]|\b[a-zäöüß]+)$")
+_GOES_ON = lazy_regex(r"[^\w]{0,2}[a-zäöü\d$€£]|[A-Z]{3} \d|[•▪–-] ")
 _LONGEST = 400
 
 

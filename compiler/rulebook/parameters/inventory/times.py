@@ -23,6 +23,7 @@ from rulebook.model.findings.finding import Severity
 from rulebook.model.parameters.figure import Number, PrintedFigure
 from rulebook.model.parameters.figure_context import NO_CONTEXT, ClockFormat, FigureContext
 from rulebook.model.parameters.inventory import Inventory, InventoryEntry, InventoryItem, PassageFinding
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.phrase import say
 from rulebook.model.provisions.text import Grid, GridCell, Passage
 from rulebook.parameters.scanning.auditing import make_caveats
@@ -34,7 +35,7 @@ _EDGE_ROWS = 5  # a note that is set as a row stands among a table's first or la
 _MOST_LINES = 20
 _WORDS = Vocabulary("clock_cues")
 # 9:00    9.30 Uhr    4 p.m.
-_TIME = re.compile(rf"(?<![-+\d])\d\d?(?::\d\d|(?:\.\d\d)? ?{_WORDS.any_of('AFTER_TIME')})", re.IGNORECASE)
+_TIME = lazy_regex(rf"(?<![-+\d])\d\d?(?::\d\d|(?:\.\d\d)? ?{_WORDS.any_of('AFTER_TIME')})", re.IGNORECASE)
 _ZONE_HEADING = _WORDS.phrase("ZONE_HEADING")
 _ADVICE = (say("Say which is meant:"), RESOLVE)
 

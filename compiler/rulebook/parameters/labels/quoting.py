@@ -11,6 +11,7 @@ from rulebook.language.text.footnotes import strip_note_marks
 from rulebook.language.text.function_words import CONJUNCTIONS, FUNCTION_WORDS
 from rulebook.language.units.currency_codes import CURRENCIES
 from rulebook.model.parameters.figure import PrintedFigure
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.provisions.text import Passage
 
 OWN_FIGURE = "…"  # the place of the figure that is labelled
@@ -20,12 +21,12 @@ _REACH = 600  # no sentence is quoted further from its figure
 _MOST_FIGURES = 12  # nor past more figures
 _WORTH_A_CUT = 25  # characters
 _JOINER = "|".join(sorted(CONJUNCTIONS))
-_BREAK = re.compile(rf"\([^()]*\)|(?P<mark>[,;])(?: (?:{_JOINER})\b\.?)? |(?<!-)(?P<word> (?:{_JOINER})\.? )")
-_REPEATED = re.compile(r" ?[(\[][^()\[\]]*[)\]]")  # "five (5) days"
-_ONLY_A_UNIT = re.compile(r"[^\d,:]{0,24}")
-_BULLET = re.compile(r"^[•▪–-] ")
-_WORD = re.compile(r"[^\W\d_]{3,}")
-_OMISSIONS = re.compile(r"\[(?:…|\.\.\.)\](?: \[(?:…|\.\.\.)\])*")
+_BREAK = lazy_regex(rf"\([^()]*\)|(?P<mark>[,;])(?: (?:{_JOINER})\b\.?)? |(?<!-)(?P<word> (?:{_JOINER})\.? )")
+_REPEATED = lazy_regex(r" ?[(\[][^()\[\]]*[)\]]")  # "five (5) days"
+_ONLY_A_UNIT = lazy_regex(r"[^\d,:]{0,24}")
+_BULLET = lazy_regex(r"^[•▪–-] ")
+_WORD = lazy_regex(r"[^\W\d_]{3,}")
+_OMISSIONS = lazy_regex(r"\[(?:…|\.\.\.)\](?: \[(?:…|\.\.\.)\])*")
 _EDGES = " ,;:"
 
 

@@ -9,14 +9,15 @@ from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.findings.caveat import OMITTED, Attested
 from rulebook.model.parameters.inventory import InventoryEntry, InventoryItem, PassagePlace, origin_of
 from rulebook.model.parameters.parameter import NO_OTHER_ROWS, Shape
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.provisions.provision import Provision
 from rulebook.model.provisions.text import OMISSION, Items, Passage
 from rulebook.model.settings import Pointer
 from rulebook.model.status import Language, Status
 
 _JOINER = Vocabulary("list_joiners").any_of("ANY_JOINER")
-_BETWEEN = re.compile(rf"\([^()]*\)|(?P<separator>[,;](?!\d)(?: {_JOINER}(?= ))?|(?<!-) {_JOINER}(?= ))")
-_EDGES = re.compile(rf"^[\s:,;]*(?:{_JOINER} )?|(?:[,;]? {_JOINER})?[\s:,;.]{{0,9}}$")
+_BETWEEN = lazy_regex(rf"\([^()]*\)|(?P<separator>[,;](?!\d)(?: {_JOINER}(?= ))?|(?<!-) {_JOINER}(?= ))")
+_EDGES = lazy_regex(rf"^[\s:,;]*(?:{_JOINER} )?|(?:[,;]? {_JOINER})?[\s:,;.]{{0,9}}$")
 
 
 def find_prose_lists(provision: Provision, language: Language, pointer: Pointer) -> list[InventoryItem]:

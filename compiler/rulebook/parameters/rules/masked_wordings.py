@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterable, Iterator, Sequence
 from hashlib import sha256
 from typing import NamedTuple
@@ -14,16 +13,17 @@ from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.books.book import ConsolidatedBook, Version
 from rulebook.model.findings.caveat import NOT_SHOWN
 from rulebook.model.parameters.parameter import Parameter, Shape
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.provisions.provision import Provision, Wording
 from rulebook.model.provisions.text import OMISSION, Gap, Grid, Passage
 from rulebook.model.provisions.tree import subordinates, walk
 from rulebook.model.status import Language, Status
 
 # Copies of one text differ in spaces, hyphens and punctuation: "order- and", "orderand".
-_INSIGNIFICANT = re.compile(r"[^\w#<>≤≥=§%+*]")
+_INSIGNIFICANT = lazy_regex(r"[^\w#<>≤≥=§%+*]")
 _JOINER = Vocabulary("list_joiners").any_of("ADDING_JOINER")
 # The masked entries of a list in prose: "¤, ¤", "¤, and ¤".
-_ENTRIES = re.compile(rf"¤(?:,? (?:{_JOINER} )?¤)*")
+_ENTRIES = lazy_regex(rf"¤(?:,? (?:{_JOINER} )?¤)*")
 
 
 class NestedProvision(NamedTuple):

@@ -1,6 +1,5 @@
 """Finds what only the whole book tells: which dollar "$" is, and whether a raised 6 marks a footnote."""
 
-import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
 from datetime import date
@@ -25,13 +24,14 @@ from rulebook.language.units.local_currencies import (
 from rulebook.model.documents.document import Document
 from rulebook.model.parameters.figure import LaterCurrency, NumberFlaw, PrintedFigure
 from rulebook.model.parameters.inventory import origin_of
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.provisions.text import Grid, Part, Passage, passages_of
 from rulebook.model.provisions.tree import walk
 
 _UNIT = attrgetter("unit")
-_DIGITS = re.compile(r"\d[\d.,]*")  # without them, the cells of a column are alike
-_RAISED_AFTER_A_BASE = re.compile(r"(?<![\d.,×·x])(?<![×·x] )(?:10|2)(?P<mark>[⁰¹²³⁴-⁹]{1,2})(?![⁰¹²³⁴-⁹/⁄])")
-_AFTER_A_LETTER = re.compile(rf"\b(?P<letter>[{''.join(LETTERS)}]) ?[-−–]?\d")
+_DIGITS = lazy_regex(r"\d[\d.,]*")  # without them, the cells of a column are alike
+_RAISED_AFTER_A_BASE = lazy_regex(r"(?<![\d.,×·x])(?<![×·x] )(?:10|2)(?P<mark>[⁰¹²³⁴-⁹]{1,2})(?![⁰¹²³⁴-⁹/⁄])")
+_AFTER_A_LETTER = lazy_regex(rf"\b(?P<letter>[{''.join(LETTERS)}]) ?[-−–]?\d")
 _TELLING_ROWS = 200  # of a long table
 
 

@@ -1,6 +1,5 @@
 """Finds a passage's figures by the conventions of the document that it comes from."""
 
-import re
 from collections.abc import Mapping
 from decimal import Decimal
 
@@ -12,6 +11,7 @@ from rulebook.language.numbers.numerals import NumeralStyle, find_numerals
 from rulebook.model.documents.document import Document
 from rulebook.model.parameters.figure import Number, PrintedFigure
 from rulebook.model.parameters.inventory import find_damage, origin_of
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.provisions.text import Damage, Passage
 from rulebook.model.status import Language, Status
 from rulebook.parameters.decisions import Decisions
@@ -19,8 +19,8 @@ from rulebook.parameters.scanning.conventions import BookConventions
 from rulebook.parameters.scanning.place_keys import PlaceKeys
 
 _LONGEST_FIGURE = 32  # longer damage is to words, and the figures in it stay apart
-_SMALL_IN_BRACKETS = re.compile(r"\(\d\d?\)")  # a label, unless the book says what brackets mean
-_DIGITS = re.compile(r"\d(?:.*\d)?")
+_SMALL_IN_BRACKETS = lazy_regex(r"\(\d\d?\)")  # a label, unless the book says what brackets mean
+_DIGITS = lazy_regex(r"\d(?:.*\d)?")
 
 
 class Scanner:

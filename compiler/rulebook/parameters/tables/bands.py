@@ -15,11 +15,12 @@ from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.findings.finding import Severity
 from rulebook.model.parameters.figure import Number, PrintedFigure
 from rulebook.model.parameters.parameter import Band
+from rulebook.model.patterns import lazy_regex
 from rulebook.parameters.tables.band_checks import check_bands
 from rulebook.parameters.tables.columns import ColumnType, PrintedColumn
 from rulebook.parameters.tables.rows import PrintedRow
 
-_REMARK_OR_UNIT = re.compile(rf"\(.*?\)| {Vocabulary('heading_cues').any_of('BEFORE_UNIT')} \S+$")
+_REMARK_OR_UNIT = lazy_regex(rf"\(.*?\)| {Vocabulary('heading_cues').any_of('BEFORE_UNIT')} \S+$")
 
 
 @dataclass(slots=True)

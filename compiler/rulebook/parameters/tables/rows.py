@@ -1,6 +1,5 @@
 """Classifies a grid's rows and their cells. A row that versions share is read once."""
 
-import re
 from dataclasses import dataclass
 from enum import Enum, auto
 from typing import NamedTuple
@@ -24,13 +23,14 @@ from rulebook.language.structure.labels import ITEM_LABEL
 from rulebook.language.text.footnotes import strip_note_marks
 from rulebook.language.units.currency_codes import CURRENCIES
 from rulebook.language.units.measures import measure_in_cell
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.provisions.numbering import DECIMAL, LETTERS
 from rulebook.model.provisions.text import OMISSION, Grid, GridCell, Passage
 from rulebook.model.reading.blocks import Merge
 from rulebook.parameters.scanning.scanner import Scanner
 
-_WORD = re.compile(r"[^\W\d_]{2,}")
-_LABEL = re.compile(rf"{ITEM_LABEL}|(?:{DECIMAL}|\d{{1,3}} ?[a-z]?|{LETTERS})\.?")
+_WORD = lazy_regex(r"[^\W\d_]{2,}")
+_LABEL = lazy_regex(rf"{ITEM_LABEL}|(?:{DECIMAL}|\d{{1,3}} ?[a-z]?|{LETTERS})\.?")
 _MOST_WORDS = 8  # around the figures of a cell that is not prose
 _NO_FIGURES = FigureScan()
 

@@ -1,6 +1,5 @@
 """Finds a figure's unit where a column of units, its row's label or a heading over times gives it."""
 
-import re
 from itertools import takewhile
 from typing import NamedTuple
 
@@ -25,6 +24,7 @@ from rulebook.language.units.measures import Measure, measure_in_cell, measure_i
 from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.parameters.figure import PrintedFigure
 from rulebook.model.parameters.figure_context import DayPart
+from rulebook.model.patterns import lazy_regex
 from rulebook.parameters.tables.columns import Captions, PrintedColumn
 from rulebook.parameters.tables.roles import ColumnRoles
 from rulebook.parameters.tables.rows import CellType
@@ -34,7 +34,7 @@ _BEFORE_CONDITION = _WORDS.whole_word("BEFORE_CONDITION")
 _TIME_WORDS = Vocabulary("clock_cues").listed("TIME_IN_HEADING")
 _UNITS_OF_FEES = CURRENCIES | {"%", "‰", "bp", "cents", "points", "ticks"}
 # A row's label gives a unit only as a heading would at its end: "Fee in EUR". "EUR swaps" names a product.
-_MEASURE_OF_ROW = re.compile(rf"(?:\b{_WORDS.any_of('BEFORE_UNIT')} [^ ]+(?: [^ ]+)?|[(\[][^()]*[)\]]):?$")
+_MEASURE_OF_ROW = lazy_regex(rf"(?:\b{_WORDS.any_of('BEFORE_UNIT')} [^ ]+(?: [^ ]+)?|[(\[][^()]*[)\]]):?$")
 
 
 class ColumnClock(NamedTuple):

@@ -1,13 +1,13 @@
 """Reads square brackets, which hold deletions where a legend says so, and may frame any other change."""
 
-import re
 from collections.abc import Sequence
 
 from rulebook.language.structure.structure_words import PLACEHOLDER
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.reading.marked_text import ANY_INSERTION, DELETED, MarkedText
 from rulebook.parse.blocks.passages import is_omission, normalise
 
-_BRACKET = re.compile(r"[\[\]]")
+_BRACKET = lazy_regex(r"[\[\]]")
 
 _MOST_OPEN = 50
 

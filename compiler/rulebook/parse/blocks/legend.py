@@ -11,6 +11,7 @@ from msgspec.structs import replace
 
 from rulebook.language.amendments import legend_words
 from rulebook.language.vocabulary import Vocabulary
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.reading.blocks import Block, BlockRow, Paragraph, TableBlock, map_texts, texts_of
 from rulebook.model.reading.marked_text import (
     ANY_DELETION,
@@ -26,12 +27,12 @@ from rulebook.model.reading.marked_text import (
 from rulebook.parse.blocks.passages import is_omission
 
 _WORDS = Vocabulary("document_parts")
-_RULE = re.compile(r"[*_=—–\- ]{3,}")
-_SENTENCE_END = re.compile(r"[;.]")
-_CLAUSE_END = re.compile(rf"[,/|]| {_WORDS.any_of('LEGEND_CONJUNCTION')} | (?={_WORDS.any_of('DELETIONS')})")
+_RULE = lazy_regex(r"[*_=—–\- ]{3,}")
+_SENTENCE_END = lazy_regex(r"[;.]")
+_CLAUSE_END = lazy_regex(rf"[,/|]| {_WORDS.any_of('LEGEND_CONJUNCTION')} | (?={_WORDS.any_of('DELETIONS')})")
 _BULLETS = "•●○◦▪■□‣"
-_ITEM = re.compile(rf"\A[{_BULLETS}·*–—-] (?P<words>\S.*)")
-_ITEM_IN_CELL = re.compile(rf"[{_BULLETS}] (?P<words>[^{_BULLETS}]+)")  # there a dash may be a minus
+_ITEM = lazy_regex(rf"\A[{_BULLETS}·*–—-] (?P<words>\S.*)")
+_ITEM_IN_CELL = lazy_regex(rf"[{_BULLETS}] (?P<words>[^{_BULLETS}]+)")  # there a dash may be a minus
 _LONGEST_LEGEND = 400
 _WORDS_OF_A_KEY = 4
 _LONGEST_TYPEFACE_LEGEND = 60

@@ -6,7 +6,6 @@ on tables later, when their provisions are known.
 
 from __future__ import annotations
 
-import re
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -23,6 +22,7 @@ from rulebook.language.text.footnotes import (
     may_have_marks,
     split_note,
 )
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.provisions.text import Grid, Part, Passage, passages_of
 from rulebook.model.reading.blocks import Block, Paragraph, Role, TableBlock, map_texts, texts_of
 from rulebook.model.reading.marked_text import ANY_DELETION, RAISED, MarkedText
@@ -35,8 +35,8 @@ from rulebook.parse.blocks.table_notes import (
     split_notes,
 )
 
-_LETTER_MARK = re.compile(r"\(?(?P<letters>[a-pr-z]|[ivx]{2,6})\)?")  # Word numbers endnotes i, ii, iii
-_TYPED_NOTE = re.compile(r"(?:[⁰¹²³⁴⁵⁶⁷⁸⁹]+(?:[⁾)] ?| )|⁽\w+⁾ ?|[*†‡]{1,4} ?)\S")
+_LETTER_MARK = lazy_regex(r"\(?(?P<letters>[a-pr-z]|[ivx]{2,6})\)?")  # Word numbers endnotes i, ii, iii
+_TYPED_NOTE = lazy_regex(r"(?:[⁰¹²³⁴⁵⁶⁷⁸⁹]+(?:[⁾)] ?| )|⁽\w+⁾ ?|[*†‡]{1,4} ?)\S")
 
 
 def place_text_notes(blocks: Sequence[Block]) -> list[Block]:

@@ -1,11 +1,11 @@
 """Normalises marked text, recognises omissions, and turns a text into a passage that knows its document."""
 
-import re
 from itertools import pairwise
 
 from rulebook.language.structure import structure_words as words
 from rulebook.language.text.footnotes import raise_digits
 from rulebook.model.findings.caveat import Caveat, Ground
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.phrase import say
 from rulebook.model.provisions.text import OMISSION, Damage, Passage, Trace
 from rulebook.model.reading.blocks import Block, Paragraph
@@ -16,16 +16,16 @@ DOUBTED = 0b1000_0000
 
 _UNCLEAR = Caveat(Ground.FIGURE_DAMAGED, detail=say("its marks do not tell the old figure from the new one"))
 _DOTS = r"(?:…\.?|\.\.{1,4}|\. \. \.)"
-_OMISSION = re.compile(rf"\[ ?{_DOTS} ?\]|\( ?{_DOTS} ?\)|(?<!\S){_DOTS}(?!\S)")
-_STARS = re.compile(words.STARS)
-_SPACED_STARS = re.compile(r"(?<!\S)[*∗](?: [*∗]){2,8}(?!\S)")  # in a line, "***" may mark a footnote
+_OMISSION = lazy_regex(rf"\[ ?{_DOTS} ?\]|\( ?{_DOTS} ?\)|(?<!\S){_DOTS}(?!\S)")
+_STARS = lazy_regex(words.STARS)
+_SPACED_STARS = lazy_regex(r"(?<!\S)[*∗](?: [*∗]){2,8}(?!\S)")  # in a line, "***" may mark a footnote
 _LONGEST_OMISSION = 60
 _LONGEST_OMITTED_HEADING = 160
-_SENTENCE_NUMBER = re.compile(r"(?:^|(?<=[.:)] ))[⁰¹²³⁴⁵⁶⁷⁸⁹]{1,2}(?: ?(?=[A-ZÄÖÜ§])|(?=[\d€$£„“]))")
-_LATER_SENTENCE_NUMBER = re.compile(rf"(?!^){_SENTENCE_NUMBER.pattern}")
+_SENTENCE_NUMBER = lazy_regex(r"(?:^|(?<=[.:)] ))[⁰¹²³⁴⁵⁶⁷⁸⁹]{1,2}(?: ?(?=[A-ZÄÖÜ§])|(?=[\d€$£„“]))")
+_LATER_SENTENCE_NUMBER = lazy_regex(rf"(?!^){_SENTENCE_NUMBER.pattern}")
 # Conversion has set the raised numbers on the line: "(2) 1Die Frist läuft. 2Sie ..."
-_FLAT_FIRST_SENTENCE = re.compile(r"(?:\(\w{1,3}\) )?1[A-ZÄÖÜ][a-zäöü]")
-_FLAT_SENTENCE_NUMBER = re.compile(r"(?:^|(?<=[.:)] ))\d\d?(?=[A-ZÄÖÜ][a-zäöü]|§)")
+_FLAT_FIRST_SENTENCE = lazy_regex(r"(?:\(\w{1,3}\) )?1[A-ZÄÖÜ][a-zäöü]")
+_FLAT_SENTENCE_NUMBER = lazy_regex(r"(?:^|(?<=[.:)] ))\d\d?(?=[A-ZÄÖÜ][a-zäöü]|§)")
 
 
 def normalise(text: MarkedText, is_note: bool = False) -> MarkedText:

@@ -12,13 +12,14 @@ from msgspec.structs import replace
 from rulebook.language.structure.labels import read_item_labels, read_top_label
 from rulebook.language.structure.structure_words import NOTES
 from rulebook.language.text.footnotes import marks_in, may_have_marks, raise_digits, split_note
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.reading.blocks import Block, Paragraph, Role, TableBlock, map_texts, texts_of
 from rulebook.model.reading.marked_text import ANY_DELETION, ANY_INSERTION, RAISED, MarkedText
 from rulebook.parse.blocks.passages import is_omission, normalise
 
-_NEXT_NOTE = re.compile(r"(?<=\. )(?:[⁰¹²³⁴⁵⁶⁷⁸⁹]{1,2}|\*{2,4}) (?=[A-ZÄÖÜ])")
-_BRACKETED = re.compile(r"\d\d?\)")
-_FIGURE_WITH_MARK = re.compile(r"[^(\d]{0,6}\d[^(]{0,24} (?P<mark>\d\d?\))")  # 0,90 EUR 2)
+_NEXT_NOTE = lazy_regex(r"(?<=\. )(?:[⁰¹²³⁴⁵⁶⁷⁸⁹]{1,2}|\*{2,4}) (?=[A-ZÄÖÜ])")
+_BRACKETED = lazy_regex(r"\d\d?\)")
+_FIGURE_WITH_MARK = lazy_regex(r"[^(\d]{0,6}\d[^(]{0,24} (?P<mark>\d\d?\))")  # 0,90 EUR 2)
 CAPTION_LINES = 4  # above a table, whose marks count as the table's
 _REMARKS = 2  # that may stand between a table and its notes
 

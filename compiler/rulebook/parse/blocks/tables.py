@@ -10,6 +10,7 @@ from msgspec.structs import replace
 from rulebook.language.products.table_words import FREE_CELL, TOTAL_CELL
 from rulebook.language.units.measures import measure_in_heading
 from rulebook.language.vocabulary import Vocabulary
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.provisions.text import Grid, GridCell, GridRow
 from rulebook.model.reading.blocks import BlockCell, BlockRow, Merge, TableBlock
 from rulebook.model.reading.marked_text import MarkedText
@@ -17,14 +18,14 @@ from rulebook.model.reading.redline_sides import text_without
 from rulebook.parse.blocks.passages import is_omission, normalise, to_passage
 
 _WORDS = Vocabulary("document_parts")
-_DATUM = re.compile(  # EUR 1,200.50, or an ISIN
+_DATUM = lazy_regex(  # EUR 1,200.50, or an ISIN
     rf"""(?:[A-Z]{{3}}\ |[€$£]\ ?)? [-+−]? \d[\d.,\ ]*
          (?:\ ?(?:[%€$£]|[A-Z]{{3}}|{_WORDS.any_of("CURRENCY_NAME")}|{_WORDS.any_of("PER_CENT")}))?
        | [A-Z]{{2}}[A-Z\d]{{9}}\d""",
     re.VERBOSE,
 )
-_YEAR = re.compile(r"(?:19|20)\d\d")
-_UNIT_ALONE = re.compile(  # in Mio. EUR
+_YEAR = lazy_regex(r"(?:19|20)\d\d")
+_UNIT_ALONE = lazy_regex(  # in Mio. EUR
     rf"(?:\(?{_WORDS.any_of('IN_UNIT')} (?:1[.,]000 )?)?(?:[^\s\d]+(?: [^\s\d]+){{0,2}})?"
 )
 

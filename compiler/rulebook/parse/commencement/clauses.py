@@ -13,6 +13,7 @@ from rulebook.language.structure.structure_words import ARTICLE
 from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.address import Kind
 from rulebook.model.documents.instruction import TextUnit
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.status import Language
 from rulebook.parse.commencement.days import DayPhrase, find_days
 from rulebook.parse.instructions.places import read_places
@@ -20,40 +21,40 @@ from rulebook.parse.instructions.places import read_places
 _WORDS = Vocabulary("commencement_clauses")
 _FLAGS = re.VERBOSE | re.IGNORECASE
 _LONGEST_SENTENCE = 4000
-STARTS = re.compile(rf"\b(?:{words.STARTS})(?<![^\W\d](?=[^\W\d]))", _FLAGS)
-ENDS = re.compile(rf"\b(?:{words.ENDS})\b", _FLAGS)
-_WEAK = re.compile(words.WEAK_STARTS, _FLAGS)
-_DURATION = re.compile(rf"\b(?:{words.DURATION})", _FLAGS)
-_FIGURE_STOP = re.compile(r"(?<=\d)\.")
-_PAST = re.compile(words.PAST, _FLAGS)
+STARTS = lazy_regex(rf"\b(?:{words.STARTS})(?<![^\W\d](?=[^\W\d]))", _FLAGS)
+ENDS = lazy_regex(rf"\b(?:{words.ENDS})\b", _FLAGS)
+_WEAK = lazy_regex(words.WEAK_STARTS, _FLAGS)
+_DURATION = lazy_regex(rf"\b(?:{words.DURATION})", _FLAGS)
+_FIGURE_STOP = lazy_regex(r"(?<=\d)\.")
+_PAST = lazy_regex(words.PAST, _FLAGS)
 _LIST_LABEL = (
     rf"(?:(?!\(\d|\d{{3}}|\d\d?\.\ ?(?:{MONTH}|\d|{_WORDS.any_of('DAY')})|[a-z]+\.\ ){ITEM_LABEL}|[-–•])\ "
 )
-_INNER_LABEL = re.compile(
+_INNER_LABEL = lazy_regex(
     rf"(?:(?<=[:;]\ )|{_WORDS.any_of('BEFORE_LIST')}){_LIST_LABEL}|(?<=\d{{4}},\ ){_LIST_LABEL}", _FLAGS
 )
-_SENTENCE_NUMBER = re.compile(r"[⁰¹²³⁴-⁹]|(?<![^ ])\d(?=[A-ZÄÖÜ][a-zäöü]|§)")  # "²Sie", "2Sie"
-_CROSS_REFERENCE = re.compile(rf"\b(?:{words.CROSS_REFERENCE})(?=\ )", _FLAGS)
-_TOP_UNIT = re.compile(rf"§|{_WORDS.any_of('TOP_UNIT')}")
-_ARTICLE = re.compile(rf"\b{ARTICLE}")
-_OTHERWISE_PROVIDED = re.compile(words.OTHERWISE_PROVIDED, _FLAGS)
-_EXCEPT = re.compile(
+_SENTENCE_NUMBER = lazy_regex(r"[⁰¹²³⁴-⁹]|(?<![^ ])\d(?=[A-ZÄÖÜ][a-zäöü]|§)")  # "²Sie", "2Sie"
+_CROSS_REFERENCE = lazy_regex(rf"\b(?:{words.CROSS_REFERENCE})(?=\ )", _FLAGS)
+_TOP_UNIT = lazy_regex(rf"§|{_WORDS.any_of('TOP_UNIT')}")
+_ARTICLE = lazy_regex(rf"\b{ARTICLE}")
+_OTHERWISE_PROVIDED = lazy_regex(words.OTHERWISE_PROVIDED, _FLAGS)
+_EXCEPT = lazy_regex(
     rf"\b(?:{words.EXCEPT})(?:\ {_WORDS.any_of('THE')}\ {_WORDS.any_of('CHANGE')}\w*\ \w+)?(?=\ )", _FLAGS
 )
 _RELATIVE = _WORDS.phrase("RELATIVE_PRONOUN", before=r",? \(?", after=" ")
 _VERB_LAST = _WORDS.phrase("VERB_LAST", before=" ")
 _SUBORDINATE = _WORDS.phrase("SUBORDINATE", after=r"\b")
-_BREAK = re.compile(rf";|{_WORDS.any_of('AFTER_VERB')}")
+_BREAK = lazy_regex(rf";|{_WORDS.any_of('AFTER_VERB')}")
 _OPENS_AMENDMENTS = _WORDS.phrase("AMENDED_AS_FOLLOWS")
 _FROM = _WORDS.phrase("FROM")
 _HISTORY = _WORDS.phrase("EARLIER_VERSION")
-_BOUND = re.compile(  # between the two days of "am Tag nach der Verkündung, frühestens jedoch am ..."
+_BOUND = lazy_regex(  # between the two days of "am Tag nach der Verkündung, frühestens jedoch am ..."
     rf"""(?:\ {_WORDS.any_of("IN_FORCE")})? ,?\ (?:{_WORDS.any_of("HOWEVER")}\ )?
          (?:(?P<later>{_WORDS.any_of("AT_THE_EARLIEST")})|{_WORDS.any_of("AT_THE_LATEST")})
          (?:\ {_WORDS.any_of("HOWEVER_BEHIND")})?\ """,
     _FLAGS,
 )
-_HAS_SUBJECT = re.compile(
+_HAS_SUBJECT = lazy_regex(
     rf"""[§\d] | \b(?:{words.THIS_DOCUMENT}|{words.REST}|{words.DOCUMENT_NOUN}
                      |{_WORDS.any_of("SUBJECT_NOUN")})\b""",
     _FLAGS,

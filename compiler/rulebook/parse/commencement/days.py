@@ -8,6 +8,7 @@ from typing import NamedTuple
 from rulebook.language.amendments import commencement_words as words
 from rulebook.language.dates.whole_dates import add_months, date_at
 from rulebook.language.vocabulary import Vocabulary
+from rulebook.model.patterns import lazy_regex
 
 _WORDS = Vocabulary("commencement_days")
 _FLAGS = re.VERBOSE | re.IGNORECASE
@@ -27,26 +28,26 @@ _PERIOD = (
     rf"{_WORDS.any_of('CALENDAR')}? (?P<period>{'|'.join(_MONTHS_IN)}) {_WORDS.any_of('GENITIVE_ENDING')}?"
 )
 _PERIOD_STARTS = tuple(  # am ersten Tag des dritten auf die Verkündung folgenden Kalendermonats
-    re.compile(
+    lazy_regex(
         rf"(?:{first_of})\ (?:{_COUNT}\ )?" + template.format(period=_PERIOD, publication=_PUBLICATION),
         _FLAGS,
     )
     for language, first_of in _WORDS.by_language("FIRST_OF").items()
     for template in _WORDS.by_language("PERIOD_AFTER_PUBLICATION")[language]
 )
-_AFTER = re.compile(  # am Tag nach der Verkündung; two weeks after its publication
+_AFTER = lazy_regex(  # am Tag nach der Verkündung; two weeks after its publication
     rf"""\b(?:{_WORDS.any_of("ON_THE")}\ (?!{_WORDS.any_of("LONG_PERIOD")}) | (?=(?:{_NUMBER}){_ENDING}\ ))
          (?:{_COUNT}\ )? (?P<period>{_WORDS.any_of("PERIOD")}){_WORDS.any_of("PLURAL_ENDING")}
          \ {_WORDS.any_of("AFTER")}\ {_PUBLICATION}""",
     _FLAGS,
 )
-_NEXT_DAY = re.compile(_WORDS.any_of("NEXT_DAY").format(publication=_PUBLICATION), _FLAGS)
-_SAME_DAY = re.compile(  # am Tag der Bekanntmachung; upon publication
+_NEXT_DAY = lazy_regex(_WORDS.any_of("NEXT_DAY").format(publication=_PUBLICATION), _FLAGS)
+_SAME_DAY = lazy_regex(  # am Tag der Bekanntmachung; upon publication
     rf"\b{_WORDS.any_of('UPON')}\ {_PUBLICATION} | {_WORDS.any_of('AT_ONCE')}", _FLAGS
 )
-_DATE_START = re.compile(r"(?<![\w.])(?=\d|(?-i:[JFMASOND]))", _FLAGS)
+_DATE_START = lazy_regex(r"(?<![\w.])(?=\d|(?-i:[JFMASOND]))", _FLAGS)
 _WEEKDAY = rf"(?:{_WORDS.any_of('WEEKDAY')},?\ (?:{_WORDS.any_of('AFTER_WEEKDAY')}\ )?)?"
-_ANNOUNCED = re.compile(  # what stands before a date that is the day of taking effect
+_ANNOUNCED = lazy_regex(  # what stands before a date that is the day of taking effect
     rf"""(?: (?P<end>{_WORDS.any_of("END_OF")} | (?P<until>{_WORDS.any_of("UNTIL")}))
            | (?P<start>{_WORDS.any_of("FROM")}) | (?P<to>{_WORDS.any_of("AS_PER")})
            | (?P<on>{_WORDS.any_of("ON_INCLUSIVE")}) | {_WORDS.any_of("ON")}
@@ -54,7 +55,7 @@ _ANNOUNCED = re.compile(  # what stands before a date that is the day of taking 
          ) :?\ (?:{_WORDS.any_of("THE")}\ )? {_WEEKDAY} $""",
     _FLAGS,
 )
-_DATE_OF_AN_EVENT = re.compile(  # "in ihrer Sitzung am", "as amended on"
+_DATE_OF_AN_EVENT = lazy_regex(  # "in ihrer Sitzung am", "as amended on"
     rf"\b{_WORDS.any_of('EVENT')}\ {_WORDS.any_of('EVENT_ON')}\ (?:{_WORDS.any_of('THE')}\ )?$", _FLAGS
 )
 _EVENT_FOLLOWS = _WORDS.phrase("EVENT_FOLLOWS", before=",? ", after=r"\b")

@@ -7,40 +7,41 @@ from rulebook.language.amendments import commencement_words as words
 from rulebook.language.structure.structure_words import ARTICLE
 from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.documents.instruction import InstructionPath, TextUnit
+from rulebook.model.patterns import lazy_regex
 from rulebook.parse.commencement.clauses import ENDS, STARTS
 from rulebook.parse.instructions.places import WORD_START, join_paths, read_places
 
 _WORDS = Vocabulary("commencement_subjects")
 _FLAGS = re.VERBOSE | re.IGNORECASE
-_WORD = re.compile(r"[\w§]+(?:-\w+)*")
-_ASIDE = re.compile(r"\([^()]{5,200}\)")
-_TIME_OF_DAY = re.compile(
+_WORD = lazy_regex(r"[\w§]+(?:-\w+)*")
+_ASIDE = lazy_regex(r"\([^()]{5,200}\)")
+_TIME_OF_DAY = lazy_regex(
     rf"""(?:{_WORDS.any_of("AT")}\ )? \b\d\d?(?:[.:]\d\d)?\ ?{_WORDS.any_of("CLOCK")}
          (?:\ {_WORDS.any_of("ZONE")})?""",
     _FLAGS,
 )
-_CONDITION = re.compile(rf"\b(?:{words.CONDITIONS})\b", _FLAGS)
-_REST = re.compile(rf"\b(?:{words.REST})\b", _FLAGS)
-_THIS = re.compile(rf"\b(?:{words.THIS_DOCUMENT})\b", _FLAGS)
-_OLDER = re.compile(
+_CONDITION = lazy_regex(rf"\b(?:{words.CONDITIONS})\b", _FLAGS)
+_REST = lazy_regex(rf"\b(?:{words.REST})\b", _FLAGS)
+_THIS = lazy_regex(rf"\b(?:{words.THIS_DOCUMENT})\b", _FLAGS)
+_OLDER = lazy_regex(
     rf"\b(?:{words.OLDER_ACT})\b | \b{_WORDS.any_of('DATED')}\ (?:\d|(?-i:[A-Z])\w+\ \d)", _FLAGS
 )
-_OTHER_LAW = re.compile(words.OTHER_LAW, _FLAGS)
-_NOUN = re.compile(words.DOCUMENT_NOUN, _FLAGS)
+_OTHER_LAW = lazy_regex(words.OTHER_LAW, _FLAGS)
+_NOUN = lazy_regex(words.DOCUMENT_NOUN, _FLAGS)
 _CHANGE = _WORDS.phrase("CHANGE")
-_OPENS_WITH_THIS = re.compile(rf"\W*{_WORDS.any_of('THIS')}\b")
+_OPENS_WITH_THIS = lazy_regex(rf"\W*{_WORDS.any_of('THIS')}\b")
 _OF_THE = _WORDS.any_of("OF_THE")
-_OF_A_LAW = re.compile(  # after "§ 12": " BörsG", " des Börsengesetzes", " of the Exchange Act"
+_OF_A_LAW = lazy_regex(  # after "§ 12": " BörsG", " des Börsengesetzes", " of the Exchange Act"
     rf",?\ (?:{_OF_THE}\ )?(?:[A-Z]\w*[GOV]\b|(?:[A-Z]\w+\ ){{0,3}}{_WORDS.any_of('LAW')}\b)", re.VERBOSE
 )
-_CITED_LAW = re.compile(  # after "§ 12": " des Hafengesetzes vom 3. März 2020, das ... geändert worden ist,"
+_CITED_LAW = lazy_regex(  # after "§ 12": " des Hafengesetzes vom 3. März 2020, das ... geändert worden ist,"
     rf"""(?<=[\w)])\ {_OF_THE}\ (?P<title>[A-ZÄÖÜ][^§,]{{3,200}}?)
          \ (?:{words.DATE_OF_A_LAW}) (?:{words.LAST_AMENDED_CLAUSE})?""",
     re.VERBOSE,
 )
-_NAMED_LAW = re.compile(rf"(?<=[\w)])\ {_OF_THE}\ (?P<title>{words.NAME_OF_A_LAW})\b", re.VERBOSE)
+_NAMED_LAW = lazy_regex(rf"(?<=[\w)])\ {_OF_THE}\ (?P<title>{words.NAME_OF_A_LAW})\b", re.VERBOSE)
 _ITEMS = (TextUnit.NUMBER, TextUnit.LETTER)
-_ARTICLE = re.compile(ARTICLE)
+_ARTICLE = lazy_regex(ARTICLE)
 _AS_A_BASIS = _WORDS.phrase("PURSUANT_TO", after=" $")
 
 

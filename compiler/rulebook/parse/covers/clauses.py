@@ -16,13 +16,14 @@ from rulebook.language.documents.letterhead_words import NUMBERED_COVER
 from rulebook.language.periods import period_words
 from rulebook.language.periods.grammar import find_periods
 from rulebook.language.vocabulary import Vocabulary
+from rulebook.model.patterns import lazy_regex
 from rulebook.parse.commencement.days import find_days
 from rulebook.parse.covers.sentences import CoverSentence
 
 _AS_OF = Vocabulary("document_parts").listed("AS_OF")
 _NEAR = 80  # characters before a date in which its own phrase stands
-_DAY_OF_A_MONTH = re.compile(r"(?<!\w)\d\d?(?!\d)")
-_MONTH_OF_A_YEAR = re.compile(rf"(?i)\b(?:{MONTH}) \d{{4}}$")
+_DAY_OF_A_MONTH = lazy_regex(r"(?<!\w)\d\d?(?!\d)")
+_MONTH_OF_A_YEAR = lazy_regex(rf"(?i)\b(?:{MONTH}) \d{{4}}$")
 
 
 class ClauseRole(Enum):

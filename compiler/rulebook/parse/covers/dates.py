@@ -1,6 +1,5 @@
 """Reads the starts and ends that a cover letter gives, each with the words that say what starts or ends."""
 
-import re
 from collections.abc import Iterator, Sequence
 from datetime import date, timedelta
 from itertools import islice
@@ -13,6 +12,7 @@ from rulebook.language.documents import cover_topics
 from rulebook.language.documents import cover_words as words
 from rulebook.language.documents.letterhead_words import NUMBERED_COVER
 from rulebook.model.documents.document import Aside, Cover, CoverDate, Stage
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.status import Language
 from rulebook.parse.commencement.days import find_days
 from rulebook.parse.commencement.stages import parse_commencement
@@ -27,7 +27,7 @@ from rulebook.parse.covers.clauses import (
 from rulebook.parse.covers.sentences import CoverSentence
 
 _DAY = timedelta(days=1)
-_BRACKETS = re.compile(r" \([^()]{1,80}\)")
+_BRACKETS = lazy_regex(r" \([^()]{1,80}\)")
 
 
 def read_cover_dates(

@@ -1,18 +1,18 @@
 """Cuts a cover letter into sentences that can each be read alone, though it sets them in lists and tables."""
 
-import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from rulebook.language.dates.whole_dates import date_at, find_dates
 from rulebook.language.documents import cover_words
 from rulebook.language.structure.sentences import split_sentences
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.reading.blocks import Block, Paragraph, TableBlock
 from rulebook.model.status import Language
 from rulebook.parse.blocks.lines import line_of
 
-_BULLET = re.compile(r"(?:[-–•·▪o*]|\(?[a-z]\)|\(\d\d?\)) ")
-_LABEL = re.compile(r"\d+(?:\.\d+)*")
+_BULLET = lazy_regex(r"(?:[-–•·▪o*]|\(?[a-z]\)|\(\d\d?\)) ")
+_LABEL = lazy_regex(r"\d+(?:\.\d+)*")
 _LONGEST_SENTENCE = 1000
 
 

@@ -9,17 +9,18 @@ from rulebook.language.dates.whole_dates import date_at, find_dates, parse_date
 from rulebook.language.documents import cover_words, dating_words, frame_words
 from rulebook.language.text.stems import stems
 from rulebook.language.vocabulary import Vocabulary
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.reading.blocks import Block, Paragraph, TableBlock
 
 _WORDS = Vocabulary("front_matter")
 # Frankfurt am Main, den 9. April 2014
-_PLACE = re.compile(
+_PLACE = lazy_regex(
     rf"[A-ZÄÖÜ][\w./-]*(?:[ /](?:{_WORDS.any_of('INSIDE_PLACE')}|[A-ZÄÖÜ(][\w.)-]*)){{0,3}}"
     rf"(?:, (?:{_WORDS.any_of('AFTER_COMMA')} )?| {_WORDS.any_of('WITHOUT_COMMA')} )"
 )
-_AMENDED = re.compile(_WORDS.any_of("AMENDED"))
+_AMENDED = lazy_regex(_WORDS.any_of("AMENDED"))
 _LAST_AMENDED = _WORDS.phrase("LAST_AMENDED")
-_REFERENCE = re.compile(r" [A-Z][\w.-]*(?:/[\w.-]+)+$")  # ABC/200421/MB-44
+_REFERENCE = lazy_regex(r" [A-Z][\w.-]*(?:/[\w.-]+)+$")  # ABC/200421/MB-44
 _LONGEST_DATELINE = 200
 
 

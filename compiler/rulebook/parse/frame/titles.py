@@ -9,6 +9,7 @@ from rulebook.language.structure.citations import find_citations
 from rulebook.language.text.stems import initials
 from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.address import format_address
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.status import Language
 
 _WORDS = Vocabulary("front_matter")
@@ -16,10 +17,10 @@ _LONGEST_TITLE = 220
 _BULLETS = ("• ", "- ", "– ", "* ", "· ", "▪ ")
 _AMENDED = _WORDS.phrase("AMENDED")
 _LEAD_IN_CUES = frozenset(_WORDS.listed("LEAD_IN_CUE"))
-_AND_IS = re.compile(_WORDS.any_of("AND_IS"))
-_ENDS_ABBREVIATED = re.compile(rf"(?:\b{_WORDS.any_of('LEGAL_FORM')}|\d)\.$", re.IGNORECASE)
-_KEEPS_ITS_STOP = re.compile(rf"\b{_WORDS.any_of('LEGAL_FORM_WITH_STOP')}$")
-_IN_BRACKETS = re.compile(r"\(([^()]{2,80})\)")
+_AND_IS = lazy_regex(_WORDS.any_of("AND_IS"))
+_ENDS_ABBREVIATED = lazy_regex(rf"(?:\b{_WORDS.any_of('LEGAL_FORM')}|\d)\.$", re.IGNORECASE)
+_KEEPS_ITS_STOP = lazy_regex(rf"\b{_WORDS.any_of('LEGAL_FORM_WITH_STOP')}$")
+_IN_BRACKETS = lazy_regex(r"\(([^()]{2,80})\)")
 
 
 def find_amending_title(lines: Sequence[str]) -> str:

@@ -8,15 +8,16 @@ from rulebook.language.amendments import instruction_words as words
 from rulebook.language.structure.labels import read_top_label, reads_as_heading
 from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.address import Kind
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.reading.blocks import Block, Paragraph, texts_of
 from rulebook.parse.instructions.quotes import find_quotations, strip_quotation_marks
 from rulebook.parse.provisions.outline import text_after_label
 
 _WORDS = Vocabulary("amending_items")
-ATTACHED = re.compile(words.ATTACHED, re.VERBOSE | re.IGNORECASE)
-IN_THE_ANNEX = re.compile(words.IN_THE_ANNEX, re.VERBOSE)
-_ANNEX = re.compile(words.ANNEX, re.VERBOSE)
-_OF_THE_AMENDMENT = re.compile(rf"\(?{_WORDS.any_of('BELONGS_TO')} (?!{_WORDS.any_of('A_SECTION')})")
+ATTACHED = lazy_regex(words.ATTACHED, re.VERBOSE | re.IGNORECASE)
+IN_THE_ANNEX = lazy_regex(words.IN_THE_ANNEX, re.VERBOSE)
+_ANNEX = lazy_regex(words.ANNEX, re.VERBOSE)
+_OF_THE_AMENDMENT = lazy_regex(rf"\(?{_WORDS.any_of('BELONGS_TO')} (?!{_WORDS.any_of('A_SECTION')})")
 
 
 class Annex(NamedTuple):

@@ -20,6 +20,7 @@ from rulebook.model.documents.instruction import (
     TextUnit,
     address_of,
 )
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.provisions.numbering import labels_between
 from rulebook.model.provisions.provision import Provision
 from rulebook.model.provisions.tree import walk
@@ -42,17 +43,17 @@ _WORDS = Vocabulary("amending_items")
 _WHOLE_BOOK: Paths = ((),)
 _CONTENTS: Paths = ((PathStep(TextUnit.CONTENTS),),)
 _MOST_OPENING_PARAGRAPHS = 8
-_ON_CONTENTS = re.compile(
+_ON_CONTENTS = lazy_regex(
     rf"(?:\w+\ ){{0,2}}(?:{words.PIECES[TextUnit.CONTENTS]})\b(?!{_WORDS.any_of('FURTHER_PLACE')})",
     re.IGNORECASE,
 )
-_ON_AN_ENTRY = re.compile(rf"(?:\w+\ ){{1,2}}(?:{words.ENTRY_FOR})(?=\ )", re.IGNORECASE)
+_ON_AN_ENTRY = lazy_regex(rf"(?:\w+\ ){{1,2}}(?:{words.ENTRY_FOR})(?=\ )", re.IGNORECASE)
 _SCOPE_WORD = _WORDS.phrase("SCOPE", after=" ")
-_AT_AN_ANCHOR = re.compile(rf"{_WORDS.any_of('ANCHOR')} ")
-_FOLLOWING = re.compile(rf"\b(?:{words.PHRASES['following']})\b", re.VERBOSE | re.IGNORECASE)
-_HISTORY = re.compile(rf"\b{_WORDS.any_of('LAST_AMENDED')}\b.{{0,300}}?(?= {_WORDS.any_of('FIRST_VERB')} |$)")
-_TAKES_EFFECT = re.compile(rf"\b{_WORDS.any_of('TAKES_EFFECT')}\b")
-_UNCHANGED = re.compile(rf"\b{_WORDS.any_of('REMAINS')} (?:\w+ ){{0,2}}{_WORDS.any_of('UNCHANGED')}")
+_AT_AN_ANCHOR = lazy_regex(rf"{_WORDS.any_of('ANCHOR')} ")
+_FOLLOWING = lazy_regex(rf"\b(?:{words.PHRASES['following']})\b", re.VERBOSE | re.IGNORECASE)
+_HISTORY = lazy_regex(rf"\b{_WORDS.any_of('LAST_AMENDED')}\b.{{0,300}}?(?= {_WORDS.any_of('FIRST_VERB')} |$)")
+_TAKES_EFFECT = lazy_regex(rf"\b{_WORDS.any_of('TAKES_EFFECT')}\b")
+_UNCHANGED = lazy_regex(rf"\b{_WORDS.any_of('REMAINS')} (?:\w+ ){{0,2}}{_WORDS.any_of('UNCHANGED')}")
 _IS_RECAST: str = _WORDS.listed("IS_RECAST")[0]
 
 

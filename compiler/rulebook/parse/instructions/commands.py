@@ -4,6 +4,7 @@ import re
 
 from rulebook.language.amendments import instruction_words as words
 from rulebook.language.vocabulary import Vocabulary
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.reading.marked_text import MarkedText
 from rulebook.parse.instructions.annexes import ATTACHED, IN_THE_ANNEX
 from rulebook.parse.instructions.clauses import NotUnderstoodError, split_command_clauses
@@ -13,17 +14,17 @@ from rulebook.parse.instructions.tokens import LONGEST_COMMAND, tokenise_command
 
 _WORDS = Vocabulary("amending_items")
 _FLAGS = re.VERBOSE | re.IGNORECASE
-_VERB = re.compile(
+_VERB = lazy_regex(
     rf"\b(?:{words.COMMAND_VERBS}|{words.IMPERATIVES}|{_WORDS.any_of('AS_FOLLOWS_VERB')})\b", _FLAGS
 )
-FINITE_VERB = re.compile(rf"\b(?:{words.FINITE_VERBS})\b", _FLAGS)
-CLOSES_ON_VERB = re.compile(
+FINITE_VERB = lazy_regex(rf"\b(?:{words.FINITE_VERBS})\b", _FLAGS)
+CLOSES_ON_VERB = lazy_regex(
     rf"\b(?:{words.COMMAND_VERBS})(?:\ {_WORDS.any_of('AFTER_VERB')})?[.:;,]?$", _FLAGS
 )
-_PASSIVE = re.compile(rf"\b{_WORDS.any_of('PASSIVE')}(?:{words.COMMAND_VERBS})\b", _FLAGS)
-_OPENING_WORD = re.compile(rf"(?:{_WORDS.any_of('OPENING')}\ )?", _FLAGS)
-_FOLLOWS_COLON = re.compile(_WORDS.any_of("FOLLOWS_COLON"))
-_COLON = re.compile(rf":(?!\d)|\ ?[—–](?=$|\ ?[\"„“])|{_WORDS.any_of('BEFORE_QUOTATION')}(?=\ [\"„“»])")
+_PASSIVE = lazy_regex(rf"\b{_WORDS.any_of('PASSIVE')}(?:{words.COMMAND_VERBS})\b", _FLAGS)
+_OPENING_WORD = lazy_regex(rf"(?:{_WORDS.any_of('OPENING')}\ )?", _FLAGS)
+_FOLLOWS_COLON = lazy_regex(_WORDS.any_of("FOLLOWS_COLON"))
+_COLON = lazy_regex(rf":(?!\d)|\ ?[—–](?=$|\ ?[\"„“])|{_WORDS.any_of('BEFORE_QUOTATION')}(?=\ [\"„“»])")
 
 
 def find_command_end(hidden: str) -> re.Match[str] | None:

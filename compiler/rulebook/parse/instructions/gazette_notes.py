@@ -8,13 +8,14 @@ from msgspec.structs import replace
 from rulebook.language.amendments import instruction_words as words
 from rulebook.language.structure.labels import read_item_labels, read_top_label
 from rulebook.language.text.footnotes import raise_digits, split_note
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.reading.blocks import Block, Paragraph, Role, TableBlock, texts_of
 from rulebook.parse.blocks.passages import is_omission
 from rulebook.parse.instructions.commands import is_command
 from rulebook.parse.instructions.quotes import CLOSING_PUNCTUATION, find_quotations
 
-_GAZETTE_NOTE = re.compile(words.GAZETTE_NOTE, re.VERBOSE | re.IGNORECASE)
-_BETWEEN = re.compile(rf"\b(?:{words.COMMAND_VERBS})\.$", re.VERBOSE)
+_GAZETTE_NOTE = lazy_regex(words.GAZETTE_NOTE, re.VERBOSE | re.IGNORECASE)
+_BETWEEN = lazy_regex(rf"\b(?:{words.COMMAND_VERBS})\.$", re.VERBOSE)
 
 
 def remove_gazette_notes(blocks: Sequence[Block]) -> list[Block]:

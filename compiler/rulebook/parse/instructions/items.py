@@ -11,6 +11,7 @@ from msgspec.structs import replace
 from rulebook.language.amendments import instruction_words as words
 from rulebook.language.structure.labels import read_item_labels
 from rulebook.language.vocabulary import Vocabulary
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.provisions.numbering import DECIMAL, is_next
 from rulebook.model.reading.blocks import Block, Paragraph, TableBlock, texts_of
 from rulebook.model.reading.marked_text import MarkedText
@@ -35,22 +36,22 @@ from rulebook.parse.instructions.tokens import LONGEST_COMMAND
 
 _WORDS = Vocabulary("amending_items")
 _FLAGS = re.VERBOSE | re.IGNORECASE
-_DECIMAL_OR_BULLET = re.compile(
+_DECIMAL_OR_BULLET = lazy_regex(
     rf"""(?: (?P<dotted>{DECIMAL})\.? (?!\ (?:{words.FINITE_VERBS}|{_WORDS.any_of("SUBUNIT")}|\()) | [-–•] )
          (?:\ |$|(?=§))""",
     re.VERBOSE,
 )
 _ANNOUNCES = _WORDS.phrase("ANNOUNCES")
-_CLOSE = re.compile(words.CLOSING_SENTENCE)
-_DATELINE = re.compile(
+_CLOSE = lazy_regex(words.CLOSING_SENTENCE)
+_DATELINE = lazy_regex(
     rf"[^\d,]{{2,40}}, (?:{_WORDS.any_of('BEFORE_DATE')} )?\d\d?\.? ?(?:\d\d?\.|\w{{3,9}}) ?\d{{4}}"
 )
-_AMENDED = re.compile(words.AMENDED)
-_SHARED_VERB = re.compile(words.SHARED_VERB)
-_LIST_PUNCTUATION = re.compile(rf"(?:[,;.]|,? {_WORDS.any_of('LIST_ENDS')})$")
-_IN_A_SECTION = re.compile(rf"{_WORDS.any_of('IN_OR_AFTER')} (?:§|{_WORDS.any_of('SECTION')})")
-_UNCHANGED = re.compile(words.UNCHANGED, _FLAGS)
-_NOTE_MARK = re.compile(r"(?<=[a-z]\.)(?:[⁰¹²³⁴-⁹*]+|\d\d?)$")
+_AMENDED = lazy_regex(words.AMENDED)
+_SHARED_VERB = lazy_regex(words.SHARED_VERB)
+_LIST_PUNCTUATION = lazy_regex(rf"(?:[,;.]|,? {_WORDS.any_of('LIST_ENDS')})$")
+_IN_A_SECTION = lazy_regex(rf"{_WORDS.any_of('IN_OR_AFTER')} (?:§|{_WORDS.any_of('SECTION')})")
+_UNCHANGED = lazy_regex(words.UNCHANGED, _FLAGS)
+_NOTE_MARK = lazy_regex(r"(?<=[a-z]\.)(?:[⁰¹²³⁴-⁹*]+|\d\d?)$")
 _SUPPLEMENTED = _WORDS.listed("SUPPLEMENTED")
 _COMMENCEMENT = _WORDS.listed("COMMENCEMENT")
 _PLACEHOLDERS = _WORDS.listed("PLACEHOLDER")

@@ -10,6 +10,7 @@ from rulebook.language.structure.structure_words import DIVISION_RANKS
 from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.address import Kind
 from rulebook.model.documents.instruction import PathStep, TextUnit
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.provisions.numbering import DECIMAL, LETTERS, ROMAN, SMALL_ROMAN
 
 _WORDS = Vocabulary("amending_commands")
@@ -22,53 +23,53 @@ def _join_unit_patterns(table: dict[TextUnit, str]) -> str:
 
 
 _WORD_END = r"(?:(?<=[§.])|(?![^\W\d]))"
-_UNIT = re.compile(rf"(?:{_join_unit_patterns(words.UNITS)}) {_WORD_END}", _FLAGS)
-_PIECE = re.compile(rf"(?:{_join_unit_patterns(words.PIECES)}) (?!\w)", _FLAGS)
-_PARAPHRASES = {leg: re.compile(rf"(?:{p})(?!\w)", _FLAGS) for leg, p in words.PARAPHRASES.items()}
-_IN_ITS_PIECE = re.compile(  # "Satz 1 im Satzteil vor Nummer 1" is one member of a list of places
+_UNIT = lazy_regex(rf"(?:{_join_unit_patterns(words.UNITS)}) {_WORD_END}", _FLAGS)
+_PIECE = lazy_regex(rf"(?:{_join_unit_patterns(words.PIECES)}) (?!\w)", _FLAGS)
+_PARAPHRASES = {leg: lazy_regex(rf"(?:{p})(?!\w)", _FLAGS) for leg, p in words.PARAPHRASES.items()}
+_IN_ITS_PIECE = lazy_regex(  # "Satz 1 im Satzteil vor Nummer 1" is one member of a list of places
     rf"""\ {_WORDS.any_of("IN")} (?=\ (?:(?:{words.ARTICLES})\ )?
                     (?:{words.PIECES[TextUnit.LEAD_IN]}|{words.PIECES[TextUnit.TAIL]})(?!\w))""",
     _FLAGS,
 )
-DETERMINER = re.compile(  # "der bisherige "
+DETERMINER = lazy_regex(  # "der bisherige "
     rf"\ ? (?:(?:{words.ARTICLES})\ )? (?:(?P<former>{words.FORMER})\ |(?P<fresh>{words.NEW})\ )?", _FLAGS
 )
-_ORDINAL = re.compile(  # "zweiten ", "1. ", "2nd ", "III. "
+_ORDINAL = lazy_regex(  # "zweiten ", "1. ", "2nd ", "III. "
     rf"""(?: (?P<word>{"|".join(words.ORDINALS)}) {_WORDS.any_of("ORDINAL_ENDING")}?
            | (?P<figure>\d\d?|{ROMAN}) {_WORDS.any_of("FIGURE_ENDING")} )\ """,
     _FLAGS,
 )
 _FIGURES = rf"""\d{{1,6}} (?:\.\d{{1,4}})*
     (?:(?:[a-z]{{1,2}}|[A-Z]?-[A-Z]|[A-Z])(?!\w) | \ [a-z](?![\w).-]|\ {_WORDS.any_of("AFTER_A")}))?"""
-_FIGURE_LABEL = re.compile(rf"\ ? (?P<open>\()? (?P<label>{_FIGURES}) (?(open)\)) (?!\w)", re.VERBOSE)
-_LETTER_LABEL = re.compile(rf"\ ? \(? (?P<label>{LETTERS}\d?|{SMALL_ROMAN}|(?<=\()[A-Z]) \b \)?", re.VERBOSE)
-_CAPITAL_LABEL = re.compile(rf"\ (?P<label>{ROMAN}[a-z]?|[A-Z]\d?) (?!\w)", re.VERBOSE)
-_QUOTED_LABEL = re.compile(rf'\ (?:(?:{words.KNOWN_BY})\ )? (?P<label>"[^"]*")', re.VERBOSE)
-_ROMAN_LABEL = re.compile(rf"\ (?P<label>{ROMAN}) (?:\.(?=\ ))? (?!\w|\.\d)", re.VERBOSE)
-_CODE_LABEL = re.compile(r"\ (?P<label>[A-Z]{1,4}[.-]?\d{1,5}(?:\.\d{1,3})*[a-z]?) (?!\w)", re.VERBOSE)  # B.2
-_COLUMN_HEADING = re.compile(  # behind "Spalte 3" or "Spalte"
+_FIGURE_LABEL = lazy_regex(rf"\ ? (?P<open>\()? (?P<label>{_FIGURES}) (?(open)\)) (?!\w)", re.VERBOSE)
+_LETTER_LABEL = lazy_regex(rf"\ ? \(? (?P<label>{LETTERS}\d?|{SMALL_ROMAN}|(?<=\()[A-Z]) \b \)?", re.VERBOSE)
+_CAPITAL_LABEL = lazy_regex(rf"\ (?P<label>{ROMAN}[a-z]?|[A-Z]\d?) (?!\w)", re.VERBOSE)
+_QUOTED_LABEL = lazy_regex(rf'\ (?:(?:{words.KNOWN_BY})\ )? (?P<label>"[^"]*")', re.VERBOSE)
+_ROMAN_LABEL = lazy_regex(rf"\ (?P<label>{ROMAN}) (?:\.(?=\ ))? (?!\w|\.\d)", re.VERBOSE)
+_CODE_LABEL = lazy_regex(r"\ (?P<label>[A-Z]{1,4}[.-]?\d{1,5}(?:\.\d{1,3})*[a-z]?) (?!\w)", re.VERBOSE)  # B.2
+_COLUMN_HEADING = lazy_regex(  # behind "Spalte 3" or "Spalte"
     rf"""\ (?P<quoted>"\d+") | \ \((?P<bracketed>[^()]{{3,80}})\)
        | (?:\ ?/\ ?|\ ) (?P<bare>(?!{_WORDS.any_of("NO_COLUMN_HEADING")})[A-ZÄÖÜ][^"(),:]{{2,80}}?)
          (?=,|\ (?:{words.FINITE_VERBS}|{_WORDS.any_of("AFTER_COLUMN_HEADING")})\b)""",
     re.VERBOSE,
 )
-_COLUMN_BY_NOUN = re.compile(  # "Gebührenspalte", "Fee column"
+_COLUMN_BY_NOUN = lazy_regex(  # "Gebührenspalte", "Fee column"
     rf"""(?!{_WORDS.any_of("NO_COLUMN_NOUN")})
          (?P<noun> [A-ZÄÖÜ][^\W\d]+?(?={_WORDS.any_of("COLUMN_IN_COMPOUND")})
                  | (?:[A-Z]\w+|"\d+")(?=\ {_WORDS.any_of("COLUMN_AS_WORD")}) )
          \ ?(?:{_WORDS.any_of("COLUMN_IN_COMPOUND")}|{_WORDS.any_of("COLUMN_AS_WORD")})\b""",
     re.VERBOSE,
 )
-_BARE_LEG = re.compile(  # the "(2)" and the "b)" of "§ 4 (2) b)"
+_BARE_LEG = lazy_regex(  # the "(2)" and the "b)" of "§ 4 (2) b)"
     rf",?\ ? (?: \((?P<figure>\d{{1,3}}[a-z]?)\) | \(?(?P<letter>{LETTERS}|{SMALL_ROMAN}|(?<=\)\()[A-Z])\) )",
     re.VERBOSE,
 )
-_DECIMAL = re.compile(rf"{DECIMAL}(?!\w)")
-_RANGE = re.compile(rf"\.?\ (?:{words.UP_TO})(?=\ ) | \ ?[-–]", _FLAGS)
-_TO_SECTION = re.compile(
+_DECIMAL = lazy_regex(rf"{DECIMAL}(?!\w)")
+_RANGE = lazy_regex(rf"\.?\ (?:{words.UP_TO})(?=\ ) | \ ?[-–]", _FLAGS)
+_TO_SECTION = lazy_regex(
     rf" {_WORDS.any_of('BELONGS_TO')} (?:§|{_WORDS.any_of('SECTION')}) ?(?P<label>\d+ ?[a-z]?)(?!\w)"
 )
-_HEADING = re.compile(
+_HEADING = lazy_regex(
     rf"""\ \([^()]{{4,160}}\)
        | \ (?:[-–]\ )? (?: "\d+" | (?P<bare>[A-ZÄÖÜ][^\W\d][^\d"():§]{{1,120}}?) ) (?:\ [-–])? ,?
          (?=\ (?:{words.FINITE_VERBS}|{_WORDS.any_of("SUBUNIT")})\b|:?$)""",

@@ -10,6 +10,7 @@ from msgspec.structs import replace
 from rulebook.language.structure.labels import read_item_labels, read_top_label, reads_as_heading
 from rulebook.model.address import TOP_KINDS, Kind
 from rulebook.model.documents.instruction import InstructionPath, TextUnit
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.provisions.provision import Provision
 from rulebook.model.provisions.text import OMISSION, Passage
 from rulebook.model.reading.blocks import Block, Paragraph, Role, texts_of
@@ -19,8 +20,8 @@ from rulebook.parse.blocks.passages import is_omission, mark_omitted_end, normal
 from rulebook.parse.provisions.outline import text_after_label
 from rulebook.parse.provisions.parser import parse_provisions
 
-_RUNS_ON = re.compile(r"(?<=[.;] )\((?P<number>\d\d?)[a-z]?\) (?=[A-ZÄÖÜ§(])")  # ... gilt. (3) Die ...
-_OMITS_SENTENCES = re.compile(rf"(?:^|[.:] ){re.escape(OMISSION)}(?:$| [A-ZÄÖÜ§])")
+_RUNS_ON = lazy_regex(r"(?<=[.;] )\((?P<number>\d\d?)[a-z]?\) (?=[A-ZÄÖÜ§(])")  # ... gilt. (3) Die ...
+_OMITS_SENTENCES = lazy_regex(rf"(?:^|[.:] ){re.escape(OMISSION)}(?:$| [A-ZÄÖÜ§])")
 
 
 def _split_paragraphs(block: Block) -> list[Block]:

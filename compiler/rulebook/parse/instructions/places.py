@@ -9,21 +9,22 @@ from rulebook.language.amendments import instruction_words as words
 from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.address import Kind
 from rulebook.model.documents.instruction import InstructionPath, PathStep, TextUnit
+from rulebook.model.patterns import lazy_regex
 from rulebook.parse.instructions.legs import DEPTH, DETERMINER, MOST_LEGS, read_leg_label, read_legs
 
 _WORDS = Vocabulary("amending_commands")
 _FLAGS = re.VERBOSE | re.IGNORECASE
 _MOST_PLACES = 400
-WORD_START = re.compile(r"(?<![\w§])[\w§]")
+WORD_START = lazy_regex(r"(?<![\w§])[\w§]")
 
 
-_ENTRY = re.compile(rf",?\ (?:\w+\ ){{0,2}}(?:{words.ENTRY_FOR})(?=\ )", _FLAGS)
-_BESIDE = re.compile("|".join(rf"\ (?P<{side}>{p})(?=\ )" for side, p in words.BESIDE.items()), _FLAGS)
-_BY_OWN_NOUN = re.compile(r"(?P<noun>[^\W\d][^\W\d-]{2,40}(?:-[^\W\d]+\.?)?)")
-_AND = re.compile(rf"(?:\.?,?\ (?:{words.AND})|\.?,) (?:\ {_WORDS.any_of('IN')}\b)? (?=\ )", _FLAGS)
+_ENTRY = lazy_regex(rf",?\ (?:\w+\ ){{0,2}}(?:{words.ENTRY_FOR})(?=\ )", _FLAGS)
+_BESIDE = lazy_regex("|".join(rf"\ (?P<{side}>{p})(?=\ )" for side, p in words.BESIDE.items()), _FLAGS)
+_BY_OWN_NOUN = lazy_regex(r"(?P<noun>[^\W\d][^\W\d-]{2,40}(?:-[^\W\d]+\.?)?)")
+_AND = lazy_regex(rf"(?:\.?,?\ (?:{words.AND})|\.?,) (?:\ {_WORDS.any_of('IN')}\b)? (?=\ )", _FLAGS)
 _INTO = tuple(f" {word}" for word in _WORDS.listed("IN"))
 _NARROWING_LINKS = (",", *(f", {word}" for word in _WORDS.listed("NARROWING_IN")))
-_OF = re.compile(rf"\ (?:{words.OF})(?=\ )", _FLAGS)
+_OF = lazy_regex(rf"\ (?:{words.OF})(?=\ )", _FLAGS)
 
 _ENDS_PATH = (TextUnit.HEADING, TextUnit.LEAD_IN, TextUnit.TAIL)
 

@@ -1,19 +1,19 @@
 """Finds quotations, however their marks are drawn and nested."""
 
-import re
 from itertools import accumulate
 from typing import NamedTuple
 
 from rulebook.language.structure.labels import ITEM_LABEL
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.reading.blocks import Block, TableBlock, map_texts, texts_of
 from rulebook.model.reading.marked_text import MarkedText
 
 _DOUBLE = '„“”"«»‟'
-_MARK = re.compile(f"[{_DOUBLE}]")
-_SINGLE_QUOTED = re.compile(
+_MARK = lazy_regex(f"[{_DOUBLE}]")
+_SINGLE_QUOTED = lazy_regex(
     r"(?<![^ (])[‚‘'›](?P<inside>(?:[^‚‘’'›‹]|(?<=\w)[’'](?=\w)){1,2000})[‘’'‹](?!\w)"
 )
-_LABEL_BEFORE_QUOTE = re.compile(rf"{ITEM_LABEL} (?=„[^“]*(?:“[.,;]?)?$)")  # 3. „Fähren,“
+_LABEL_BEFORE_QUOTE = lazy_regex(rf"{ITEM_LABEL} (?=„[^“]*(?:“[.,;]?)?$)")  # 3. „Fähren,“
 _MOST_HEADER_ROWS = 3
 CLOSING_PUNCTUATION = " .,;"
 OPENING = tuple(_DOUBLE + "‚‘")

@@ -8,6 +8,7 @@ from msgspec.structs import replace
 from rulebook.language.amendments import instruction_words as words
 from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.documents.instruction import InstructionPath, PathStep, TextUnit
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.reading.marked_text import MarkedText
 from rulebook.parse.instructions.legs import read_paraphrase
 from rulebook.parse.instructions.places import FoundPlaces, read_places, read_table_place
@@ -16,45 +17,45 @@ from rulebook.parse.instructions.quotes import MaskedCommand
 _WORDS = Vocabulary("amending_commands")
 _FLAGS = re.VERBOSE | re.IGNORECASE
 LONGEST_COMMAND = 6000
-_PHRASES = {name: re.compile(rf"(?:{p})(?:(?<!\w)|(?!\w))", _FLAGS) for name, p in words.PHRASES.items()}
+_PHRASES = {name: lazy_regex(rf"(?:{p})(?:(?<!\w)|(?!\w))", _FLAGS) for name, p in words.PHRASES.items()}
 _DETERMINER = rf"(?:(?:{words.ARTICLES}|{_WORDS.any_of('INDEFINITE_ARTICLE')})\ )?"
 _AMOUNT = rf"(?:(?:{words.CURRENCIES})\ ?)?\d(?:[\d.,]*\d)?(?:,-+)?(?:\ ?(?:{words.CURRENCIES}))?"
 _NTH = rf"""(?: (?P<nth>{"|".join(words.ORDINALS)}) {_WORDS.any_of("ORDINAL_ENDING")}?
                 \ {_WORDS.any_of("OCCURRENCE_OF")}? )?"""
-_QUOTED = re.compile(  # die Wörter "0"
+_QUOTED = lazy_regex(  # die Wörter "0"
     rf"""{_DETERMINER} {_NTH} (?:{_WORDS.any_of("BEFORE_QUOTED_WORDS")}\ )?
          (?:(?:{words.WORD_NOUNS}):?\ (?:{_WORDS.any_of("OF")}\ )?)?
          "(?P<number>\d+)"(?!\ {_WORDS.any_of("COLUMN_AS_WORD")})""",
     _FLAGS,
 )
-_UNQUOTED = re.compile(  # der Betrag von 5,00 Euro
+_UNQUOTED = lazy_regex(  # der Betrag von 5,00 Euro
     rf"""{_DETERMINER}
          (?P<noun>{_WORDS.any_of("AMOUNT")}\ (?:{_WORDS.any_of("OF")}\ )?)?
          (?P<amount>{_AMOUNT}) (?!\w)""",
     _FLAGS,
 )
-_CURRENCY = re.compile(words.CURRENCIES, _FLAGS)
+_CURRENCY = lazy_regex(words.CURRENCIES, _FLAGS)
 _MARKS = {
-    mark: re.compile(
+    mark: lazy_regex(
         rf"""{_DETERMINER} (?P<final>{_WORDS.any_of("FINAL")}\ )? (?:{_WORDS.any_of("ENSUING")}\ )?
              {_NTH} (?:{names}) (?!\w|\ \(?\d|\ \(?[a-z]\))""",
         _FLAGS,
     )
     for mark, names in words.MARKS.items()
 }
-_FOLLOWING_WORDS = re.compile(rf"(?:{_WORDS.any_of('NEW')}\ )?(?:{words.WORD_NOUNS})(?!\w)", _FLAGS)
-_A_NEW = re.compile(rf"{_WORDS.any_of('HOW_MANY')}\ (?:{_WORDS.any_of('FURTHER')}\ )?", _FLAGS)
+_FOLLOWING_WORDS = lazy_regex(rf"(?:{_WORDS.any_of('NEW')}\ )?(?:{words.WORD_NOUNS})(?!\w)", _FLAGS)
+_A_NEW = lazy_regex(rf"{_WORDS.any_of('HOW_MANY')}\ (?:{_WORDS.any_of('FURTHER')}\ )?", _FLAGS)
 _PARAGRAPH_LABEL = _WORDS.phrase("PARAGRAPH_LABEL", after=r' (?P<label>"\d+"|\(\d\d?\))')
-_FINITE = re.compile(rf",?\ (?:{words.FINITE_VERBS}|{_WORDS.any_of('BECOMES_TO')})\b", _FLAGS)
-_VERB_AFTER_SUBJECT = re.compile(rf" {_WORDS.any_of('VERB_AFTER_SUBJECT')}\b")
-_LINK = re.compile(rf",?\ (?:{words.AND})\ |,\ ", _FLAGS)
-_LINK_TO_SCOPE = re.compile(rf"(?:\ (?:{words.AND})|,)\ {_WORDS.any_of('IN')}\ ", _FLAGS)
-_ACT = re.compile(  # "der Hafenordnung vom ...", up to the sentence's verb
+_FINITE = lazy_regex(rf",?\ (?:{words.FINITE_VERBS}|{_WORDS.any_of('BECOMES_TO')})\b", _FLAGS)
+_VERB_AFTER_SUBJECT = lazy_regex(rf" {_WORDS.any_of('VERB_AFTER_SUBJECT')}\b")
+_LINK = lazy_regex(rf",?\ (?:{words.AND})\ |,\ ", _FLAGS)
+_LINK_TO_SCOPE = lazy_regex(rf"(?:\ (?:{words.AND})|,)\ {_WORDS.any_of('IN')}\ ", _FLAGS)
+_ACT = lazy_regex(  # "der Hafenordnung vom ...", up to the sentence's verb
     rf"""(?:(?:{words.ARTICLES}|{_WORDS.any_of("BEFORE_ACT")})\ ){{1,2}} (?:[^\s"§]+\ ){{0,6}}?
          (?:[\w-]*-)?(?:{words.ACT_NOUNS}|(?-i:[A-Z]\w*[GOV]))\b""",
     _FLAGS,
 )
-_ACT_ENDS = re.compile(
+_ACT_ENDS = lazy_regex(
     rf"""\ {_WORDS.any_of("VERB_AFTER_ACT")}\b | ,(?=\ (?:{_WORDS.any_of("OBJECT_AFTER_ACT")}|"\d))""",
     re.VERBOSE,
 )

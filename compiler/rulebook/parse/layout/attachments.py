@@ -1,12 +1,12 @@
 """Cuts a circular into its cover letter and its attachments, which are bare redlines."""
 
-import re
 from collections.abc import Sequence
 
 from rulebook.language.documents import dating_words, title_words
 from rulebook.language.documents.letterhead_words import NUMBERED_COVER
 from rulebook.language.structure.labels import read_top_label
 from rulebook.language.vocabulary import Vocabulary
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.reading.blocks import Block
 from rulebook.model.reading.marked_text import ANY_DELETION, INSERTED
 from rulebook.parse.blocks.legend import has_marks, is_legend, is_ornament
@@ -17,8 +17,8 @@ from rulebook.parse.layout.parts import DocumentLayout, DocumentPiece
 
 _WORDS = Vocabulary("document_parts")
 _NO_APPENDIX = _WORDS.listed("ATTACHMENT")
-_BELONGS_TO = re.compile(rf" {_WORDS.any_of('BELONGS_TO')} ")
-_LIST_ENTRY = re.compile(r"•|(?:\d\d? )?[-–] ")
+_BELONGS_TO = lazy_regex(rf" {_WORDS.any_of('BELONGS_TO')} ")
+_LIST_ENTRY = lazy_regex(r"•|(?:\d\d? )?[-–] ")
 _OPENING = 7  # paragraphs between an attachment's heading and its legend or text
 
 

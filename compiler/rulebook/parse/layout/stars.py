@@ -1,6 +1,5 @@
 """Reads rows of stars, which are omissions in an excerpt and ornaments in a whole text."""
 
-import re
 from bisect import bisect
 from collections.abc import Sequence
 from itertools import pairwise
@@ -15,6 +14,7 @@ from rulebook.language.structure.labels import (
 )
 from rulebook.language.structure.structure_words import STARS
 from rulebook.model.address import Kind
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.provisions.text import OMISSION
 from rulebook.model.reading.blocks import Block, Paragraph, TableBlock, texts_of
 from rulebook.model.reading.marked_text import MarkedText
@@ -23,7 +23,7 @@ from rulebook.parse.blocks.lines import line_of
 from rulebook.parse.layout.parts import find_body_start
 from rulebook.parse.provisions.outline import find_outline
 
-_STARS = re.compile(STARS)
+_STARS = lazy_regex(STARS)
 
 
 def drop_star_rows(blocks: Sequence[Block]) -> list[Block]:

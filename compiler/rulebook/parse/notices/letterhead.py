@@ -9,6 +9,7 @@ from rulebook.language.dates.whole_dates import find_dates
 from rulebook.language.documents import frame_words, notice_words
 from rulebook.language.documents import letterhead_words as words
 from rulebook.language.documents.short_dates import find_all_dates
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.reading.blocks import Reading
 from rulebook.parse.frame.dates import read_signing_date
 from rulebook.parse.frame.letter_numbers import find_own_number
@@ -18,8 +19,8 @@ from rulebook.parse.notices.senders import NAME, SEPARATORS, find_sender, strip_
 _LONGEST_HEAD = 40  # lines
 _TAIL = 10
 _LONGEST_TITLE = 220
-_ADDRESS = re.compile(r"\b\d{5}\b|www\.|@")
-_PART = re.compile(r"^ \(\d+ \w+ \d+\)")  # (2 of 2)
+_ADDRESS = lazy_regex(r"\b\d{5}\b|www\.|@")
+_PART = lazy_regex(r"^ \(\d+ \w+ \d+\)")  # (2 of 2)
 
 
 class Letterhead(NamedTuple):

@@ -7,11 +7,12 @@ from rulebook.language.products import product_words as words
 from rulebook.language.products.isin import is_valid_isin
 from rulebook.language.products.row_names import is_code
 from rulebook.language.vocabulary import Vocabulary
+from rulebook.model.patterns import lazy_regex
 from rulebook.parse.notices.lines import LetterLine
 
 _WORDS = Vocabulary("document_parts")
-_CAPITALS = re.compile(r"(?<![\w.@-])[A-Z0-9]{2,12}(?![\w@]|\.\w|-\d)")
-_BETWEEN = re.compile(rf"""[”“"]?(?:,? {_WORDS.any_of("BETWEEN_CODES")} |, ?| ?/ ?|; )[„“"]?""")
+_CAPITALS = lazy_regex(r"(?<![\w.@-])[A-Z0-9]{2,12}(?![\w@]|\.\w|-\d)")
+_BETWEEN = lazy_regex(rf"""[”“"]?(?:,? {_WORDS.any_of("BETWEEN_CODES")} |, ?| ?/ ?|; )[„“"]?""")
 _LONGEST_CODE = 6
 _USUAL_LENGTH = 4
 

@@ -6,21 +6,22 @@ from collections.abc import Iterator, Sequence
 from rulebook.language.documents import frame_words, notice_words
 from rulebook.language.documents import letterhead_words as words
 from rulebook.language.vocabulary import Vocabulary
+from rulebook.model.patterns import lazy_regex
 from rulebook.parse.frame.issuer import find_issuer
 from rulebook.parse.frame.letter_numbers import find_letter_numbers, find_own_number
 
 _WORDS = Vocabulary("front_matter")
 SEPARATORS = " \t:|,–—-"
 _CAPITALISED = r"[A-ZÄÖÜ][\w&.®'’-]*"
-NAME = re.compile(
+NAME = lazy_regex(
     rf"{_CAPITALISED}(?: (?:(?:{_WORDS.any_of('INSIDE_NAME')}|&) )*"
     rf"(?:{_CAPITALISED}|{_WORDS.any_of('COMPANY')}|24))*"
 )
-_AROUND_NAME = re.compile(rf"^{_WORDS.any_of('BEFORE_NAME')} |[.]$")
+_AROUND_NAME = lazy_regex(rf"^{_WORDS.any_of('BEFORE_NAME')} |[.]$")
 _EXCHANGE = _WORDS.any_of("EXCHANGE")
 _KEPT_AT_END = [word.lower() for word in _WORDS.listed("EXCHANGE")]
 _KEPT_AT_START = _WORDS.listed("OPEN")
-_ANNOUNCING = re.compile(rf"\b([A-Z]\w{{1,20}})(?i:{words.ANNOUNCES.pattern})")
+_ANNOUNCING = lazy_regex(rf"\b([A-Z]\w{{1,20}})(?i:{words.ANNOUNCES.pattern})")
 _LONGEST_NAME = 60
 
 

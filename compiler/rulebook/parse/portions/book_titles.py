@@ -13,6 +13,7 @@ from rulebook.language.documents.letterhead_words import NUMBERED_COVER
 from rulebook.language.structure.labels import read_top_label
 from rulebook.language.text.stems import stems
 from rulebook.model.documents.document import Form, Portion
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.reading.blocks import Block, Paragraph, Role, TableBlock, texts_of
 from rulebook.model.reading.marked_text import DELETED, INSERTED
 from rulebook.model.reading.redline_sides import text_without
@@ -25,7 +26,7 @@ from rulebook.parse.layout.opening import states_a_price
 from rulebook.parse.layout.parts import DocumentPiece
 from rulebook.parse.portions.context import ParseContext
 
-_LISTED = re.compile(r"[•·▪*–-]? ?(?:(?:[A-Z]\w+ )?(?P<number>\d\d?)(?:[.):]| [-–:])? )?")  # • 2 – Title
+_LISTED = lazy_regex(r"[•·▪*–-]? ?(?:(?:[A-Z]\w+ )?(?P<number>\d\d?)(?:[.):]| [-–:])? )?")  # • 2 – Title
 _WORDS_TO_ONE_OF_RULES = 30
 _BLOCKS_OF_A_TITLE = 7  # the lead-in, the instruction and the quoted lines
 _BLOCKS_THAT_TELL = 200  # what kind of text it is

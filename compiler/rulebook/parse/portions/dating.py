@@ -18,6 +18,7 @@ from rulebook.model.documents.document import Expiry, Form, Frame, Portion, Stag
 from rulebook.model.findings.caveat import Ground
 from rulebook.model.findings.finding import Severity, Source
 from rulebook.model.findings.pending_caveat import Reach, Scope
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.phrase import say
 from rulebook.model.provisions.provision import Provision
 from rulebook.model.provisions.text import passages_of
@@ -45,7 +46,7 @@ from rulebook.parse.portions.pieces import ParsedPiece
 _WORDS = Vocabulary("document_parts")
 _WORDS_OF_TIME = FILLERS | set(cover_words.STOCK_WORDS.split())
 _LONGEST_DATELINE = 160
-_YEAR = re.compile(r"(?<![\d/])(?:19|20)\d\d(?![\d/])")
+_YEAR = lazy_regex(r"(?<![\d/])(?:19|20)\d\d(?![\d/])")
 
 
 def date_amendment(

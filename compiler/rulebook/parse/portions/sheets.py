@@ -1,6 +1,5 @@
 """Parses a spreadsheet: one table for each sheet, with no frame but its title rows."""
 
-import re
 from collections.abc import Iterator, Sequence
 from itertools import dropwhile, takewhile
 
@@ -10,6 +9,7 @@ from rulebook.language.documents import dating_words
 from rulebook.model.address import Kind
 from rulebook.model.documents.document import Expiry, Form, Frame, Portion, Stage
 from rulebook.model.errors import UnreadableError
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.phrase import say
 from rulebook.model.provisions.provision import Provision, Wording
 from rulebook.model.provisions.text import Items, Passage
@@ -26,7 +26,7 @@ from rulebook.parse.frame.dates import find_date_after
 from rulebook.parse.frame.issuer import infer_issuer
 from rulebook.parse.frame.titles import is_masthead, trim_title
 
-_TWO_WAYS = re.compile(r"(?<![\d.,])\d{1,3}[.,]\d{3}(?![\d.,]\d|\d)")  # 1.200
+_TWO_WAYS = lazy_regex(r"(?<![\d.,])\d{1,3}[.,]\d{3}(?![\d.,]\d|\d)")  # 1.200
 
 
 def parse_sheets(reading: Reading, language: Language, document_id: str) -> Portion:

@@ -1,6 +1,5 @@
 """Finds and labels the captions of a price list, which stand in for numbered provisions as its addresses."""
 
-import re
 from collections import Counter
 from collections.abc import Callable, Sequence
 
@@ -8,6 +7,7 @@ from rulebook.language.structure import structure_words as words
 from rulebook.language.structure.labels import read_item_labels, reads_as_heading
 from rulebook.language.text.footnotes import heading_words
 from rulebook.model.address import UNDER, Kind
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.provisions.text import Grid
 from rulebook.model.reading.blocks import Block, Paragraph, Role, TableBlock
 from rulebook.parse.blocks.passages import is_omission, normalise
@@ -19,7 +19,7 @@ _LONGEST_HEADING = 200
 _MOST_WORDS = 10  # of a caption that the file does not set off
 _MOST_SENTENCES = 2  # between a caption and its table
 _MOST_STACKED = 3  # captions above one table
-_NO_HEADING = re.compile(r"[^\W\d]{4}\. [A-ZÄÖÜ]|©|@|www\.|https?:")  # two sentences, or an imprint
+_NO_HEADING = lazy_regex(r"[^\W\d]{4}\. [A-ZÄÖÜ]|©|@|www\.|https?:")  # two sentences, or an imprint
 
 
 def is_caption(block: Block) -> bool:

@@ -1,6 +1,5 @@
 """Decides how lists nest: which list an item goes on with or starts, and who owns the text after it."""
 
-import re
 from collections.abc import Callable
 
 from rulebook.language.structure.labels import (
@@ -15,11 +14,12 @@ from rulebook.language.structure.labels import (
     read_top_label,
 )
 from rulebook.model.address import TOP_KINDS, Kind
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.provisions.text import Grid, Items, Passage
 from rulebook.model.reading.blocks import Block, Paragraph
 from rulebook.parse.provisions.draft import DraftProvision
 
-_BULLET = re.compile(r"[•▪●○■·–—-] ")
+_BULLET = lazy_regex(r"[•▪●○■·–—-] ")
 _MAX_DEPTH = 12
 
 

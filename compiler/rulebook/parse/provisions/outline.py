@@ -1,6 +1,5 @@
 """Finds the headings of a text's top level: divisions, sections, articles, decimal units and appendices."""
 
-import re
 from collections.abc import Sequence
 
 from rulebook.language.structure import structure_words as words
@@ -16,6 +15,7 @@ from rulebook.language.structure.labels import (
 from rulebook.language.text.stems import slug
 from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.address import Kind
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.provisions.numbering import label_order
 from rulebook.model.reading.blocks import Block, Paragraph, Role
 from rulebook.parse.blocks.legend import is_legend
@@ -25,10 +25,10 @@ from rulebook.parse.provisions.appendices import find_appendix_parts
 Outline = dict[int, ProvisionLabel]  # by the block's index
 
 # § 4 Fees (1) The fee is ...
-FIRST_PARAGRAPH_RUNS_ON = re.compile(r"(?P<heading>[^.()§]{0,150}?) ?(?=\(1\) [A-ZÄÖÜ\[])")
-RUN_IN_HEADING = re.compile(r"[A-Z][^.,;:\d]{1,40}\.(?= [A-Z(])")  # Rule 2.02. Dues. (a) They are ...
+FIRST_PARAGRAPH_RUNS_ON = lazy_regex(r"(?P<heading>[^.()§]{0,150}?) ?(?=\(1\) [A-ZÄÖÜ\[])")
+RUN_IN_HEADING = lazy_regex(r"[A-Z][^.,;:\d]{1,40}\.(?= [A-Z(])")  # Rule 2.02. Dues. (a) They are ...
 _ENGLISH_SECTION = Vocabulary("document_parts").phrase("SECTION_OR_CHAPTER", after=r" \d")
-_PAGE_REFERENCE = re.compile(r"(?<![. ])[. ]{4,}\d+$")
+_PAGE_REFERENCE = lazy_regex(r"(?<![. ])[. ]{4,}\d+$")
 _UNITS = (Kind.SECTION, Kind.ARTICLE)
 
 

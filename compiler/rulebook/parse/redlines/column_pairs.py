@@ -11,6 +11,7 @@ from rulebook.language.dates.whole_dates import find_dates
 from rulebook.language.products.table_words import DITTO
 from rulebook.language.units.measures import measure_in_heading
 from rulebook.language.vocabulary import Vocabulary
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.reading.blocks import Block, BlockCell, BlockRow, Merge, TableBlock
 from rulebook.model.reading.marked_text import DELETED, INSERTED, MarkedText
 from rulebook.parse.blocks.passages import DOUBTED, is_omission, normalise
@@ -18,12 +19,12 @@ from rulebook.parse.blocks.passages import DOUBTED, is_omission, normalise
 _WORDS = Vocabulary("document_parts")
 _CHANGED = DELETED | INSERTED
 _MOST_HEADING_ROWS = 3
-_FIGURE = re.compile(  # "EUR 5", but no ISIN
+_FIGURE = lazy_regex(  # "EUR 5", but no ISIN
     rf"\W{{0,2}}(?:[A-Z]{{1,3}} ?|{_WORDS.any_of('CURRENCY_NAME')} )?\d(?![A-Z\d]{{9}})"
 )
-_IN_UNIT = re.compile(rf" {_WORDS.any_of('IN_UNIT')} ")
-_WORD = re.compile(r"\w+|[%‰€$£]")
-_LEFT_OVER = re.compile(r"[(\[][\s,./–-]*[)\]]|^[\s,:/–-]+|[\s,:/–-]+$| \.+$")
+_IN_UNIT = lazy_regex(rf" {_WORDS.any_of('IN_UNIT')} ")
+_WORD = lazy_regex(r"\w+|[%‰€$£]")
+_LEFT_OVER = lazy_regex(r"[(\[][\s,./–-]*[)\]]|^[\s,:/–-]+|[\s,:/–-]+$| \.+$")
 
 
 def fuse_column_pairs(blocks: Sequence[Block]) -> list[Block]:

@@ -9,6 +9,7 @@ from msgspec.structs import replace
 from rulebook.language.structure.labels import ProvisionLabel, read_item_labels, read_top_label
 from rulebook.language.structure.structure_words import SMALL_NUMBER
 from rulebook.model.documents.document import Marks
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.reading.blocks import (
     Block,
     BlockCell,
@@ -24,11 +25,11 @@ from rulebook.parse.blocks.legend import Legend, has_marks
 from rulebook.parse.blocks.passages import DOUBTED, is_omission, normalise
 from rulebook.parse.blocks.tables import infer_merges
 
-_FIGURE = re.compile(r"\d(?:[\d.,]*\d)?")
-_FIGURES = re.compile(r" ?\d(?:[\d.,/ –-]*\d)? ?")
-_WORD = re.compile(r"\S+")
-_GLUED_BEFORE = re.compile(r"\d[\d.,]*$")
-_GLUED_AFTER = re.compile(r"[\d.,]*\d")
+_FIGURE = lazy_regex(r"\d(?:[\d.,]*\d)?")
+_FIGURES = lazy_regex(r" ?\d(?:[\d.,/ –-]*\d)? ?")
+_WORD = lazy_regex(r"\S+")
+_GLUED_BEFORE = lazy_regex(r"\d[\d.,]*$")
+_GLUED_AFTER = lazy_regex(r"[\d.,]*\d")
 
 
 def judge_marks(blocks: Sequence[Block], legend: Legend, is_converted: bool) -> Marks:

@@ -7,17 +7,18 @@ from typing import NamedTuple
 from msgspec.structs import replace
 
 from rulebook.language.structure.labels import ITEM_LABEL, position_of_label, read_item_labels, read_top_label
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.reading.blocks import Block, Paragraph
 from rulebook.model.reading.marked_text import DELETED, INSERTED, MarkedText
 from rulebook.parse.blocks.passages import is_omission, normalise
 
 # Two labels in a row, or one that may hold two numbers: "(3)(2)", "(2) (3)", "(32)", "4.3.", "§ 1817".
 _SHAPES = {
-    "(": re.compile(r"\((?P<one>\d{1,4})\)(?P<second> ?\((?P<two>\d\d?)\))?"),
-    ".": re.compile(r"(?P<one>\d{1,4})\.(?P<second> ?(?P<two>\d\d?)\.)?(?= [^\d ])"),
-    "§": re.compile(r"§ ?(?P<one>\d{1,6})(?P<second> ?§ ?(?P<two>\d{1,3}))?(?= [A-ZÄÖÜ]|$)"),
+    "(": lazy_regex(r"\((?P<one>\d{1,4})\)(?P<second> ?\((?P<two>\d\d?)\))?"),
+    ".": lazy_regex(r"(?P<one>\d{1,4})\.(?P<second> ?(?P<two>\d\d?)\.)?(?= [^\d ])"),
+    "§": lazy_regex(r"§ ?(?P<one>\d{1,6})(?P<second> ?§ ?(?P<two>\d{1,3}))?(?= [A-ZÄÖÜ]|$)"),
 }
-_STRUCK_LABEL = re.compile(rf"{ITEM_LABEL}|§ ?\d{{1,3}} ?[a-z]?")
+_STRUCK_LABEL = lazy_regex(rf"{ITEM_LABEL}|§ ?\d{{1,3}} ?[a-z]?")
 _FURTHEST_MOVE = 4
 _Span = tuple[int, int]
 

@@ -1,6 +1,5 @@
 """Finds a synopsis, which sets the previous and the amended wording side by side, or one below the other."""
 
-import re
 from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
@@ -8,6 +7,7 @@ from typing import NamedTuple
 from rulebook.language.amendments import legend_words as words
 from rulebook.language.documents import frame_words, title_words
 from rulebook.language.structure.labels import read_top_label
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.reading.blocks import Block, BlockRow, Paragraph, TableBlock
 from rulebook.model.reading.marked_text import MarkedText
 from rulebook.parse.frame.dates import read_signing_date
@@ -23,7 +23,7 @@ _ROWS_ABOVE_HEADINGS = 3
 _LONGEST_WORDING = 60  # blocks under one heading
 _LINES_OF_A_TITLE = 10
 _WORDS_OF_A_RULE = 4
-_PAGE_NUMBER = re.compile(r"\d{1,3}")
+_PAGE_NUMBER = lazy_regex(r"\d{1,3}")
 
 
 class _Columns(NamedTuple):

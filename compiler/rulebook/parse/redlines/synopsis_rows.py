@@ -1,6 +1,5 @@
 """Turns the rows of a synopsis into a redline, with the labels and omissions that place each of them."""
 
-import re
 from collections.abc import Iterable, Iterator, Sequence
 from functools import partial, reduce
 from itertools import groupby, pairwise, takewhile
@@ -20,6 +19,7 @@ from rulebook.language.structure.labels import (
 from rulebook.language.structure.structure_words import CONJUNCTION, REPEALED, SENTENCE_OPENER
 from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.address import TOP_KINDS, Address, Kind, Step, format_address
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.provisions.numbering import Order, label_order
 from rulebook.model.provisions.text import OMISSION
 from rulebook.model.reading.blocks import Block, ComparedRowInfo, Paragraph, Role, map_texts, texts_of
@@ -28,10 +28,10 @@ from rulebook.model.reading.redline_sides import text_without
 from rulebook.parse.blocks.passages import is_omission, normalise
 
 _WORDS = Vocabulary("document_parts")
-_INNER_LABEL = re.compile(rf"(?<= ){ITEM_LABEL} ")
-_ENDS_ITEM = re.compile(rf"(?:[.:;,\]]| {CONJUNCTION}) $")
-_BEFORE_TEXT = re.compile(r"[:.]? (?:[–—-] )?(?=[A-ZÄÖÜ(„“\"\[])|[:.]?$")
-_HEADING = re.compile(
+_INNER_LABEL = lazy_regex(rf"(?<= ){ITEM_LABEL} ")
+_ENDS_ITEM = lazy_regex(rf"(?:[.:;,\]]| {CONJUNCTION}) $")
+_BEFORE_TEXT = lazy_regex(r"[:.]? (?:[–—-] )?(?=[A-ZÄÖÜ(„“\"\[])|[:.]?$")
+_HEADING = lazy_regex(
     rf" (?!{SENTENCE_OPENER.pattern})[A-ZÄÖÜ][^.:;()\d]{{2,80}}? (?=\(1\) |{SENTENCE_OPENER.pattern})"
 )
 _LONGEST_CITATION = 60

@@ -4,7 +4,6 @@ A draft's text still holds its tabs and line breaks, and has the number of a typ
 Start at `finish_drafts`.
 """
 
-import re
 from array import array
 from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
@@ -14,6 +13,7 @@ from typing import NamedTuple
 from msgspec import Struct
 from msgspec.structs import replace
 
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.reading.blocks import (
     Block,
     BlockCell,
@@ -37,7 +37,7 @@ from rulebook.read.typography.characters import LINE_BREAK, split_marked_text, t
 from rulebook.read.typography.number_caveats import flag_numbers
 from rulebook.read.typography.typefaces import GAP, TypefaceTable, collect_breaks_and_caveats, resolve_faces
 
-_TABS = re.compile(r"\t[\t ]*")
+_TABS = lazy_regex(r"\t[\t ]*")
 _PROSE = 150  # characters
 
 

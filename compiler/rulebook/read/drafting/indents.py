@@ -4,7 +4,6 @@ While a reader drafts a table, a cell's `indent` is its offset in points, or `NO
 turns that into the rank that the model asks for.
 """
 
-import re
 from bisect import bisect_left, bisect_right
 from collections import Counter
 from collections.abc import Mapping, Sequence
@@ -12,6 +11,7 @@ from itertools import pairwise
 
 from msgspec.structs import replace
 
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.reading.blocks import BlockCell, BlockRow, TableBlock
 from rulebook.read.typography.line_cues import has_words
 
@@ -23,7 +23,7 @@ _LEAST_STEP = 4  # points: two spaces are an indent, and one is a slip
 _SAME_EDGE = 1
 _LEAST_SHARE_OF_WORDS = 0.1  # of a column's cells: the names of groups above bands or numbers
 _WIDTHS = {"\t": 36, "\u2003": 10, "\u3000": 10, "\u2002": 5}
-_LENGTH = re.compile(r"(?P<number>[-+]?(?:\d{1,6}(?:\.\d*)?|\.\d+))(?P<unit>[a-z%]*)")  # 1.5em
+_LENGTH = lazy_regex(r"(?P<number>[-+]?(?:\d{1,6}(?:\.\d*)?|\.\d+))(?P<unit>[a-z%]*)")  # 1.5em
 _POINTS = {"pt": 1, "px": 0.75, "em": 10, "rem": 10, "ex": 5, "ch": 5, "pc": 12, "%": 2}
 _POINTS |= {"in": 72, "cm": 28.35, "mm": 2.835}
 

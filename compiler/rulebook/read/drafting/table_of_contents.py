@@ -1,14 +1,14 @@
 """Removes a table of contents, which is known by its title and by entries that recur as headings."""
 
-import re
 from itertools import pairwise
 
 from rulebook.language.vocabulary import Vocabulary
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.reading.blocks import Block, Paragraph
 from rulebook.read.typography.line_cues import OMISSION
 
 _TITLE = Vocabulary("page_furniture").phrase("CONTENTS_TITLE", after=":?")
-_NO_LETTER = re.compile(r"[\W_]+")
+_NO_LETTER = lazy_regex(r"[\W_]+")
 _LONGEST_ENTRY = 300
 _MOST_UNMATCHED = 2  # entries in a row whose heading is worded differently
 

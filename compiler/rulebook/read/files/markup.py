@@ -1,17 +1,17 @@
 """Parses XML and HTML into trees. Nothing is fetched, and no entity is resolved."""
 
-import re
 from collections.abc import Iterator
 
 from lxml import etree
 
 from rulebook.model.errors import UnreadableError
+from rulebook.model.patterns import lazy_regex
 from rulebook.read.files import limits
 
 Element = etree._Element
 
 _CHUNK = 1 << 16
-_DECLARATION = re.compile(r"\A\s*<\?xml[^<>]*>")
+_DECLARATION = lazy_regex(r"\A\s*<\?xml[^<>]*>")
 
 
 def parse_xml(text: str) -> Element:

@@ -3,9 +3,10 @@
 import re
 
 from rulebook.model.errors import UnreadableError
+from rulebook.model.patterns import lazy_regex
 
 # <<<<<<< HEAD, but no banner: <<<<<<< IMPORTANT >>>>>>>
-_MARKER = re.compile(r"(?P<signs><{7,}|={7,}|>{7,}|\|{7,})(?: (?P<label>(?!.*(?:<<<|>>>)).*))?")
+_MARKER = lazy_regex(r"(?P<signs><{7,}|={7,}|>{7,}|\|{7,})(?: (?P<label>(?!.*(?:<<<|>>>)).*))?")
 
 
 def refuse_merge_conflict(text: str) -> None:

@@ -8,6 +8,7 @@ import re
 from collections.abc import Iterator, Mapping
 
 from rulebook.model.errors import UnreadableError
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.phrase import say
 from rulebook.model.reading.blocks import Reading, UnreadPart
 from rulebook.read.drafting.drafts import finish_drafts
@@ -21,8 +22,8 @@ from rulebook.read.html.tree import PAGE_END, collect_style_sheets, parse_page
 
 __all__ = ["read_html"]
 
-_DOCTYPE = re.compile(r"<!doctype\s+html", re.IGNORECASE)
-_BODY = re.compile(r"<body[\s>]", re.IGNORECASE)
+_DOCTYPE = lazy_regex(r"<!doctype\s+html", re.IGNORECASE)
+_BODY = lazy_regex(r"<body[\s>]", re.IGNORECASE)
 
 
 def read_html(text: str, archived: Mapping[str, str] | None = None) -> Reading:

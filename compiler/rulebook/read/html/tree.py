@@ -5,19 +5,20 @@ from collections.abc import Mapping
 from itertools import groupby
 from urllib.parse import unquote
 
+from rulebook.model.patterns import lazy_regex
 from rulebook.read.files.markup import Element, parse_html
 from rulebook.read.html.css.cascade import StyleSheet
 
-PAGE_END = re.compile(r"</(?:body|html)\s*>", re.IGNORECASE)
+PAGE_END = lazy_regex(r"</(?:body|html)\s*>", re.IGNORECASE)
 EQUATION = "equation-as-picture"  # a tag of our own
 
 # The parser ends these at the next paragraph or cell. A browser does not, and their marks would be lost.
 _SHIELDED = ("u", "s", "strike", "b", "font", "span")
 _SHIELD = "shielded-"
-_INLINE = re.compile(rf"<(/?)(?=(?:{'|'.join(_SHIELDED)})[\s>])", re.IGNORECASE)
+_INLINE = lazy_regex(rf"<(/?)(?=(?:{'|'.join(_SHIELDED)})[\s>])", re.IGNORECASE)
 _WORD_EQUATION = "<!--[if gte msEquation"  # Word keeps the equation in a comment, and shows a picture of it
-_IMPORT = re.compile(r"@import\s*+[^\n;]{0,300}", re.IGNORECASE)
-_FONTS = re.compile(r"//fonts\.|typekit|font-?awesome")
+_IMPORT = lazy_regex(r"@import\s*+[^\n;]{0,300}", re.IGNORECASE)
+_FONTS = lazy_regex(r"//fonts\.|typekit|font-?awesome")
 
 
 def parse_page(text: str) -> Element:

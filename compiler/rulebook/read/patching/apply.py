@@ -1,6 +1,5 @@
 """Applies corrections to a reading, and renumbers its origins to make room for new characters."""
 
-import re
 from array import array
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
@@ -10,6 +9,7 @@ from typing import NamedTuple
 from msgspec.structs import replace
 
 from rulebook.model.errors import RulebookError
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.phrase import say
 from rulebook.model.reading.blocks import Reading, SourceMap, UnreadPart, map_texts, texts_of
 from rulebook.model.reading.marked_text import MarkedText
@@ -34,7 +34,7 @@ from rulebook.read.patching.lines import (
 from rulebook.read.patching.printed_text import PrintedText
 from rulebook.read.patching.unapplied import record_unapplied
 
-_TAG = re.compile("(</?(?:ins|del)>)")
+_TAG = lazy_regex("(</?(?:ins|del)>)")
 _BOX = 16  # bytes
 _CARET = 1  # point
 _Place = tuple[int, int]  # an origin in the file, and an offset from it

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections import Counter
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -13,14 +12,15 @@ from rapidfuzz.distance import Indel
 
 from rulebook.language.text.footnotes import raise_digits
 from rulebook.model.errors import RulebookError
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.phrase import say
 from rulebook.model.reading.blocks import BlockRow, Paragraph
 from rulebook.model.reading.marked_text import COLOUR_BITS, DELETED, INSERTED, RAISED
 from rulebook.read.patching.edits import MARKUP, WORD
 from rulebook.read.printing import tag_of
 
-_PIECE = re.compile(rf"{MARKUP}|[\s\S]")
-_WORD = re.compile(WORD)
+_PIECE = lazy_regex(rf"{MARKUP}|[\s\S]")
+_WORD = lazy_regex(WORD)
 _MARKS = {"": 0, "ins": INSERTED, "del": DELETED}
 
 

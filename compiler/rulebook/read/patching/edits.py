@@ -7,13 +7,14 @@ from typing import NamedTuple
 from rapidfuzz import fuzz, process
 from rapidfuzz.distance import Postfix, Prefix
 
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.phrase import Phrase, say
 from rulebook.model.settings import Correction, corrections_in_force
 
 # A number is one token, so that a changed digit corrects all of it: 1,200.50, 17:30, 10⁶
 WORD = r"[\d⁰¹²³⁴-⁹]+(?:[.,:'’][\d⁰¹²³⁴-⁹]+)*|[^\W\d⁰¹²³⁴-⁹]+|[\s\S]"
 MARKUP = r"</?(?:ins|del)>|&(?:amp|lt|gt);"
-_TOKEN = re.compile(f"{MARKUP}|{WORD}")
+_TOKEN = lazy_regex(f"{MARKUP}|{WORD}")
 _LONGEST_SEARCH = 200  # characters; the start of a longer text finds its place as well
 
 

@@ -1,16 +1,16 @@
 """Holds a reading as `read` prints it, and maps a place in that text back to the file."""
 
-import re
 from bisect import bisect_right
 from itertools import accumulate
 
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.reading.blocks import Reading
 from rulebook.model.reading.marked_text import MarkedText
 from rulebook.read.patching.edits import MARKUP
 from rulebook.read.patching.lines import split_into_lines
 from rulebook.read.printing import marked_lines
 
-_MARKUP = re.compile(MARKUP)
+_MARKUP = lazy_regex(MARKUP)
 
 
 class PrintedText:

@@ -4,15 +4,16 @@ import re
 from collections.abc import Iterable, Iterator
 
 from rulebook.language.vocabulary import Vocabulary
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.reading.marked_text import RAISED, MarkedText
 from rulebook.read.typography.line_cues import CITING_WORDS, last_word, word_set
 
 EITHER = "?"
 
-_NUMBER = re.compile(r"(?<![\w.,])\d+(?:[.,]\d+)+(?![.,]?\d)")
-_POINT = re.compile(r"(?:0|[1-9]\d*|[1-9]\d{0,2}(?:,\d{3})+)\.\d+|[1-9]\d{0,2}(?:,\d{3})+")  # 1,200.5
+_NUMBER = lazy_regex(r"(?<![\w.,])\d+(?:[.,]\d+)+(?![.,]?\d)")
+_POINT = lazy_regex(r"(?:0|[1-9]\d*|[1-9]\d{0,2}(?:,\d{3})+)\.\d+|[1-9]\d{0,2}(?:,\d{3})+")  # 1,200.5
 _SWAPPED = str.maketrans(".,", ",.")
-_WORD = re.compile(r"[^\W\d]+")
+_WORD = lazy_regex(r"[^\W\d]+")
 _SIGNS_BEFORE_FIGURE = {"x", "eur", "euro", "usd", "chf", "gbp"}
 _BEFORE_FIGURE = word_set(Vocabulary("typed_figures"), "BEFORE_A_FIGURE") | _SIGNS_BEFORE_FIGURE
 

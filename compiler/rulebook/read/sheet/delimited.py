@@ -11,6 +11,7 @@ from itertools import islice
 
 from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.errors import UnreadableError
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.phrase import say
 from rulebook.model.reading.blocks import Reading, UnreadPart
 from rulebook.read.drafting.indents import leading_width
@@ -32,15 +33,15 @@ from rulebook.read.typography.characters import tidy_lines, tidy_text
 Record = tuple[int, list[str]]  # the line on which it starts, and its fields
 
 _SAMPLE = 200  # records
-_NAMED_DELIMITER = re.compile(r'"?sep=(?P<delimiter>[^\r\n])"?(?=[\r\n])')  # Excel's first line
-_PIPE_TABLE = re.compile(r"^ *+(?:\|[^\n\r]*\|[ \r]*$|:?-++:? *+\| *+:?-)", re.MULTILINE)  # a row, or dashes
+_NAMED_DELIMITER = lazy_regex(r'"?sep=(?P<delimiter>[^\r\n])"?(?=[\r\n])')  # Excel's first line
+_PIPE_TABLE = lazy_regex(r"^ *+(?:\|[^\n\r]*\|[ \r]*$|:?-++:? *+\| *+:?-)", re.MULTILINE)  # a row, or dashes
 _PROVISION_STARTS = ("§", *Vocabulary("typed_figures").listed("PROVISION_START"))
-_ISIN = re.compile(r"[A-Z]{2}[A-Z0-9]{9}\d")
-_MARKUP = re.compile(r"~~|</(?:ins|del|u|s|strike|sup|mark|b|strong)>|&(?:nb|em|en)sp;|\A\s*\*\*[^*]+\*\*")
-_FORCED_TEXT = re.compile(r'="(?P<text>[^"]*)"')  # ="007", which keeps Excel from making 7 of it
-_DECIMAL_IN_PROSE = re.compile(r"[^\W\d] [\d.]{1,20},\d{1,9}(?: \D|\.$)")  # beträgt 2,5 Prozent
-_PARTLY_QUOTED = re.compile(r'(?:^|\t)"[^"\t\n]*"[^"\t\r\n]', re.MULTILINE)
-_EXPONENT = re.compile(r"-?\d(?:(?P<separator>[.,])\d{1,20})?[Ee](?P<sign>[-+])\d\d")  # 5,00E-05
+_ISIN = lazy_regex(r"[A-Z]{2}[A-Z0-9]{9}\d")
+_MARKUP = lazy_regex(r"~~|</(?:ins|del|u|s|strike|sup|mark|b|strong)>|&(?:nb|em|en)sp;|\A\s*\*\*[^*]+\*\*")
+_FORCED_TEXT = lazy_regex(r'="(?P<text>[^"]*)"')  # ="007", which keeps Excel from making 7 of it
+_DECIMAL_IN_PROSE = lazy_regex(r"[^\W\d] [\d.]{1,20},\d{1,9}(?: \D|\.$)")  # beträgt 2,5 Prozent
+_PARTLY_QUOTED = lazy_regex(r'(?:^|\t)"[^"\t\n]*"[^"\t\r\n]', re.MULTILINE)
+_EXPONENT = lazy_regex(r"-?\d(?:(?P<separator>[.,])\d{1,20})?[Ee](?P<sign>[-+])\d\d")  # 5,00E-05
 
 
 def read_delimited(text: str) -> Reading | None:

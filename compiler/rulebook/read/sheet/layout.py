@@ -1,6 +1,5 @@
 """Turns a sheet's rows into its titles, its table and the notes below it."""
 
-import re
 from array import array
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Sequence
@@ -10,6 +9,7 @@ from itertools import chain, pairwise
 from msgspec import Struct
 from msgspec.structs import replace
 
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.phrase import say
 from rulebook.model.reading.blocks import (
     Block,
@@ -32,8 +32,8 @@ from rulebook.read.typography.typefaces import collect_breaks_and_caveats
 
 MOST_TITLE_ROWS = 8
 _EMPTY = BlockCell()
-_DATE = re.compile(r"\d{1,4}[./-]\d{1,2}[./-]\d{2,4}|\d{1,2}\.? \w+ \d{4}")
-_CODE = re.compile(r"\S*\d\S*")
+_DATE = lazy_regex(r"\d{1,4}[./-]\d{1,2}[./-]\d{2,4}|\d{1,2}\.? \w+ \d{4}")
+_CODE = lazy_regex(r"\S*\d\S*")
 
 
 class SheetRow(Struct, gc=False):

@@ -9,6 +9,7 @@ from collections.abc import Iterator
 from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.address import Kind
 from rulebook.model.errors import UnreadableError
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.reading.blocks import Block, Paragraph, Reading, Role
 from rulebook.model.reading.marked_text import RAISED, MarkedText
 from rulebook.read.drafting.drafts import DraftRun, draft_text, finish_drafts
@@ -19,13 +20,13 @@ from rulebook.read.typography.typefaces import TypefaceTable
 _WORDS = Vocabulary("statute_xml")
 _NO_RULE_TEXT = _WORDS.listed("TITLES_WITHOUT_RULES")
 _OPENINGS = _WORDS.listed("OPENING_TITLES")
-_BARE_ARTICLE = re.compile(rf"^({_WORDS.any_of('ARTICLE')}) (?=[\dIVX])")
+_BARE_ARTICLE = lazy_regex(rf"^({_WORDS.any_of('ARTICLE')}) (?=[\dIVX])")
 # The editor's note on where the text was published, or a row of dashes.
-_NO_TEXT = re.compile(rf"\({_WORDS.any_of('PLACE_OF_PUBLICATION')}\b.{{0,400}}\)|[-–]+", re.DOTALL)
-_FILLER = re.compile(r"^[ -]+|(?<![ -])[ -]+$")
-_REPEALED_RANGE = re.compile(_WORDS.any_of("REPEALED_RANGE"))
+_NO_TEXT = lazy_regex(rf"\({_WORDS.any_of('PLACE_OF_PUBLICATION')}\b.{{0,400}}\)|[-–]+", re.DOTALL)
+_FILLER = lazy_regex(r"^[ -]+|(?<![ -])[ -]+$")
+_REPEALED_RANGE = lazy_regex(_WORDS.any_of("REPEALED_RANGE"))
 _EDITORS_NOTE = _WORDS.phrase("EDITORS_NOTE")
-_BUILD_DATE = re.compile(r"(?P<year>\d{4})(?P<month>\d\d)(?P<day>\d\d)")
+_BUILD_DATE = lazy_regex(r"(?P<year>\d{4})(?P<month>\d\d)(?P<day>\d\d)")
 
 
 def read_statute(root: Element) -> Reading:

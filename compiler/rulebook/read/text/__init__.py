@@ -11,6 +11,7 @@ from operator import itemgetter
 
 from msgspec.structs import replace
 
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.phrase import say
 from rulebook.model.reading.blocks import Block, Reading, SourceMap, UnreadPart
 from rulebook.read.drafting.table_of_contents import remove_table_of_contents
@@ -24,8 +25,8 @@ from rulebook.read.typography.number_caveats import Typeface, find_style_break, 
 
 __all__ = ["read_text", "split_file_lines"]
 
-_LINE_END = re.compile(r"\r\r?\n|[\r\x85\u2028\u2029]")
-_DIGITS = re.compile(r"\d[\d.,'’\s]*\d")
+_LINE_END = lazy_regex(r"\r\r?\n|[\r\x85\u2028\u2029]")
+_DIGITS = lazy_regex(r"\d[\d.,'’\s]*\d")
 _UNSURE = make_caveat(say("markup that is not understood may hide, raise or strike text"))
 
 

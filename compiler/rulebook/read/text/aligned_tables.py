@@ -5,14 +5,15 @@ from bisect import bisect_left
 from collections.abc import Iterator
 from itertools import groupby, pairwise
 
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.reading.marked_text import MarkedText
 from rulebook.read.drafting.indents import SPACE, is_flush_left, leading_width
 from rulebook.read.typography.line_cues import is_label
 
-_GAP = re.compile(r"\S {3,}\S|^ {12,}[\d<>≤≥]")
-_RULES = re.compile(r" {0,3}-{3,}+(?: ++-{3,}+){1,50} *")
-_COLUMN = re.compile(r"x+(?: x+)*")
-_FIGURE = re.compile(r"(?:(?:EUR|[€<>≤≥=+-]) ?){0,2}\d|[A-Z]{2}\w{9}\d")
+_GAP = lazy_regex(r"\S {3,}\S|^ {12,}[\d<>≤≥]")
+_RULES = lazy_regex(r" {0,3}-{3,}+(?: ++-{3,}+){1,50} *")
+_COLUMN = lazy_regex(r"x+(?: x+)*")
+_FIGURE = lazy_regex(r"(?:(?:EUR|[€<>≤≥=+-]) ?){0,2}\d|[A-Z]{2}\w{9}\d")
 _WIDEST = 400
 
 

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from itertools import accumulate
 
 from rulebook.language.vocabulary import Vocabulary
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.reading.marked_text import ANY_DELETION
 from rulebook.read.text.lines import TextLine
 from rulebook.read.typography.line_cues import OMISSION, ends_dangling, ends_sentence, find_label, last_word
@@ -17,20 +18,20 @@ _SHORTEST_PAGE = 150  # characters
 _WORDS = Vocabulary("page_furniture")
 _OF_PAGES = f"(?:{_WORDS.any_of('OF_PAGES')}|/)"
 _PAGE = rf"{_WORDS.any_of('PAGE')}:? ?(?P<number>\d{{1,4}})(?: ?{_OF_PAGES} ?\d{{1,4}})?"
-_PAGE_LAST = re.compile(rf"(?P<rest>|.*\W){_PAGE}(?: -)?")  # Eurex01e As of 01.05.2016 Page 1
-_PAGE_FIRST = re.compile(rf"{_PAGE} (?P<rest>[^a-zäöü].*)")  # Seite 2 von 9 Stand 01.05.2016
-_DASHED = re.compile(r"(?P<rest>)[-–—] ?(?P<number>\d{1,4}) ?[-–—]")  # - 3 -
-_BARE = re.compile(rf"(?P<number>\d{{1,3}})(?: ?{_OF_PAGES} ?\d{{1,3}})?")
+_PAGE_LAST = lazy_regex(rf"(?P<rest>|.*\W){_PAGE}(?: -)?")  # Eurex01e As of 01.05.2016 Page 1
+_PAGE_FIRST = lazy_regex(rf"{_PAGE} (?P<rest>[^a-zäöü].*)")  # Seite 2 von 9 Stand 01.05.2016
+_DASHED = lazy_regex(r"(?P<rest>)[-–—] ?(?P<number>\d{1,4}) ?[-–—]")  # - 3 -
+_BARE = lazy_regex(rf"(?P<number>\d{{1,3}})(?: ?{_OF_PAGES} ?\d{{1,3}})?")
 _BEFORE_CITED_PAGE = (*_WORDS.listed("SEE"), "I", "II")  # the numerals are parts of a gazette
-_AS_OF = re.compile(
+_AS_OF = lazy_regex(
     rf"{_WORDS.any_of('AS_OF')}(?: {_WORDS.any_of('AFTER_AS_OF')})?:?\s"  # As of
     r"(?:\d{1,4}[./-] ?\d{1,2}[./-] ?\d{2,4}"  # 27.12.2016
     rf"|(?:\d{{1,2}}{_WORDS.any_of('ORDINAL_ENDING')}? )?[A-Z]\w+\.? (?:\d{{1,2}}, )?\d{{4}})"  # 1 May 2016
 )
 _AS_OF_IN_A_SENTENCE = _WORDS.listed("AS_OF_IN_A_SENTENCE")
-_TITLE = re.compile(_WORDS.any_of("BOOK_TITLE"))
-_FORM_CODE = re.compile(r"\b[A-Z][A-Za-z]{2,9}\d\d[a-z]?$")  # FWB05e
-_FIGURE = re.compile(r"(?<![\w.])\d")
+_TITLE = lazy_regex(_WORDS.any_of("BOOK_TITLE"))
+_FORM_CODE = lazy_regex(r"\b[A-Z][A-Za-z]{2,9}\d\d[a-z]?$")  # FWB05e
+_FIGURE = lazy_regex(r"(?<![\w.])\d")
 
 
 def remove_furniture(lines: list[TextLine]) -> tuple[list[TextLine], tuple[str, ...]]:

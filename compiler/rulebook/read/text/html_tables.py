@@ -6,6 +6,7 @@ from bisect import bisect_left
 from collections.abc import Iterator
 from itertools import pairwise
 
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.reading.blocks import BlockCell, TableBlock
 from rulebook.read.drafting.indents import NOT_FLUSH_LEFT, leading_width, measure_css_offset, parse_css_length
 from rulebook.read.drafting.spanning_cells import SpanningCell, lay_out_table, parse_span
@@ -13,7 +14,7 @@ from rulebook.read.text.inline import StrippedText
 from rulebook.read.text.tag_appearance import parse_attributes
 from rulebook.read.typography.characters import tidy_text
 
-_SPAN = re.compile(r"""(?P<name>colspan|rowspan)=["']?(?P<count>\d+)""", re.IGNORECASE)
+_SPAN = lazy_regex(r"""(?P<name>colspan|rowspan)=["']?(?P<count>\d+)""", re.IGNORECASE)
 
 
 def find_html_tables(markup: StrippedText, origins: "array[int]") -> Iterator[tuple[int, int, TableBlock]]:

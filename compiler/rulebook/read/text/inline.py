@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from msgspec import Struct
 
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.reading.marked_text import (
     COLOUR_BITS,
     DELETED,
@@ -36,7 +37,7 @@ from rulebook.read.typography.characters import LINK, write_subscript
 from rulebook.read.typography.colours import name_written_colour
 from rulebook.read.typography.number_caveats import Typeface
 
-_COLOUR = re.compile(r"""(?<![\w-])color\s*[:=]\s*["']?(?P<colour>rgba?\([^()]*\)|[#\w]+)""")
+_COLOUR = lazy_regex(r"""(?<![\w-])color\s*[:=]\s*["']?(?P<colour>rgba?\([^()]*\)|[#\w]+)""")
 _LONGEST_CELL = 500
 
 

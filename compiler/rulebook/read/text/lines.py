@@ -8,6 +8,7 @@ from itertools import pairwise
 
 from msgspec import Struct
 
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.reading.blocks import BlockCell, TableBlock
 from rulebook.model.reading.marked_text import MarkedText
 from rulebook.read.drafting.indents import leading_width
@@ -18,15 +19,15 @@ from rulebook.read.text.tokens import opens_note
 from rulebook.read.typography.characters import tidy_text
 from rulebook.read.typography.line_cues import OMISSION, find_label, has_words, is_label
 
-_LINE = re.compile(r"[^\n]*\n|[^\n]+")
-_RULER = re.compile(r"(?:[-*_=] ?){3,}|`{3,}\w*")
-_TABLE_RULER = re.compile(r"(?=.*--|.*:-|\|-)(?=.*[|\t+])[-|:+=\s]+")
+_LINE = lazy_regex(r"[^\n]*\n|[^\n]+")
+_RULER = lazy_regex(r"(?:[-*_=] ?){3,}|`{3,}\w*")
+_TABLE_RULER = lazy_regex(r"(?=.*--|.*:-|\|-)(?=.*[|\t+])[-|:+=\s]+")
 # Below a header, and only there, single dashes are no cells that say "none".
-_SPARSE_RULER = re.compile(r"\|? *+:?[-–—]++:? *+(?:\| *+:?[-–—]++:? *+)++\|?")
-_HASHES = re.compile(r"#{1,6}(?: |$)")
-_CLOSING_HASHES = re.compile(r" #+$")
-_QUOTE = re.compile(r">(?:$| (?=[(§#]|\d+\. |[^\W\d]+ [^\W\d]+ ))")  # but "> 10 years" is a band
-_LIST_DASH = re.compile(r"[-*+•] ")
+_SPARSE_RULER = lazy_regex(r"\|? *+:?[-–—]++:? *+(?:\| *+:?[-–—]++:? *+)++\|?")
+_HASHES = lazy_regex(r"#{1,6}(?: |$)")
+_CLOSING_HASHES = lazy_regex(r" #+$")
+_QUOTE = lazy_regex(r">(?:$| (?=[(§#]|\d+\. |[^\W\d]+ [^\W\d]+ ))")  # but "> 10 years" is a band
+_LIST_DASH = lazy_regex(r"[-*+•] ")
 
 
 class TextLine(Struct):

@@ -1,6 +1,5 @@
 """Joins wrapped lines, and the halves of a sentence that a page break has split, into paragraphs."""
 
-import re
 from collections import Counter
 from collections.abc import Iterator
 from functools import cached_property
@@ -11,6 +10,7 @@ from rulebook.language.structure.labels import repeats_number_word
 from rulebook.language.structure.structure_words import CONJUNCTION
 from rulebook.language.units.measures import measure_after
 from rulebook.language.vocabulary import Vocabulary
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.reading.blocks import Paragraph, Role
 from rulebook.model.reading.marked_text import ANY_DELETION, MarkedText
 from rulebook.read.text.lines import TextLine
@@ -24,15 +24,15 @@ from rulebook.read.typography.line_cues import (
 )
 
 _LONG_LINE = 60
-_WORD = re.compile(r"[^\W\d]+(?:-[^\W\d]+)*")
+_WORD = lazy_regex(r"[^\W\d]+(?:-[^\W\d]+)*")
 _WRAPS, _HYPHENATION = Vocabulary("line_wraps"), Vocabulary("hyphenation")
 _COMMON_WORDS = _HYPHENATION.by_language("COMMON_WORDS")
 _AFTER_OPEN_HYPHEN = line_cues.word_set(_HYPHENATION, "AFTER_OPEN_HYPHEN")
 _BEFORE_ORDINAL = line_cues.word_set(_WRAPS, "BEFORE_AN_ORDINAL")  # am 3. Börsentag
 _BEFORE_DECIMAL_LABEL = line_cues.word_set(_WRAPS, "BEFORE_A_DECIMAL_LABEL")
-_ENDS_CLAUSE = re.compile(rf"[.:;]$|[,;] {CONJUNCTION}$")
-_COUNTER = re.compile(r"\d+|[a-z]")
-_CITED_NUMBERS = re.compile(rf"\d[a-z]?\)?\.?,? {_WRAPS.any_of('BETWEEN_CITED_NUMBERS')}$")
+_ENDS_CLAUSE = lazy_regex(rf"[.:;]$|[,;] {CONJUNCTION}$")
+_COUNTER = lazy_regex(r"\d+|[a-z]")
+_CITED_NUMBERS = lazy_regex(rf"\d[a-z]?\)?\.?,? {_WRAPS.any_of('BETWEEN_CITED_NUMBERS')}$")
 
 
 class ParagraphBuilder:

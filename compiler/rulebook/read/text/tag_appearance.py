@@ -3,19 +3,20 @@
 import re
 from typing import Literal, NamedTuple
 
+from rulebook.model.patterns import lazy_regex
 from rulebook.read.drafting.indents import parse_css_length
 from rulebook.read.typography.colours import CLEAR, WHITE, Contrast, contrast_of, parse_css_colour
 from rulebook.read.typography.number_caveats import ILLEGIBLE_SIZE, Typeface
 
-_SETTING = re.compile(
+_SETTING = lazy_regex(
     r"""(?<![\w-]) (?!style\b) (?P<name>[a-z-]{1,30}) [ ]? (?: : | =[ ]?["']? )
     (?P<value> (?:(?![ ][\w-]{1,30}=)[^;"'<>=])* )  # margin: 1em, align="right"
     """,
     re.VERBOSE,
 )
-_HIDDEN = re.compile(r"\shidden(?![\w-])")
-_QUOTED = re.compile(r""""[^"]*"|'[^']*'""")
-_STYLE_SHEET = re.compile(r"<style\b[^<>]*>(?P<rules>[^<]*)", re.IGNORECASE)
+_HIDDEN = lazy_regex(r"\shidden(?![\w-])")
+_QUOTED = lazy_regex(r""""[^"]*"|'[^']*'""")
+_STYLE_SHEET = lazy_regex(r"<style\b[^<>]*>(?P<rules>[^<]*)", re.IGNORECASE)
 _NEVER_SHOWN = ("script", "style", "template")
 _OWN_BOX = ("a", "td", "th")
 _BY_CONVENTION = frozenset((".hidden", ".d-none", ".invisible", ".sr-only", ".visually-hidden"))

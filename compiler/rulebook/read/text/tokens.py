@@ -3,10 +3,11 @@
 import re
 from itertools import count
 
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.reading.marked_text import DELETED, INSERTED, STRUCK, UNDERLINED, Colour
 
 _NOTE_NAME = r"[^\s\[\]^]{1,40}"
-_NOTE = re.compile(rf"\[\^(?P<name>{_NOTE_NAME})\]:")
+_NOTE = lazy_regex(rf"\[\^(?P<name>{_NOTE_NAME})\]:")
 BOLD = 1 << 8  # no mark of the model: it tells headings and bold cells
 TAG_MARKS = {
     "ins": INSERTED,
@@ -30,7 +31,7 @@ _TAG_NAMES = "|".join((*TAG_MARKS, *BLOCK_TAGS, *TABLE_TAGS, *_OTHER_TAGS, *EMPT
 _ATTRIBUTE = r"""\s{1,40}(?:[\w:-]{1,40}[ ]?=[ ]?(?:"[^"<>]{0,2000}"|'[^'<>]{0,2000}'|[^\s"'<>]{1,200})
     |hidden|open|nowrap)"""
 
-TOKEN = re.compile(
+TOKEN = lazy_regex(
     rf"""
     (?=[\\<&!\[~*_`\n^$])(?:
       \\(?P<escaped>[!-/:-@\[-`{{-~]|(?=\n))                                  # \*
@@ -60,7 +61,7 @@ TOKEN = re.compile(
     re.VERBOSE | re.IGNORECASE,
 )
 # What follows a star that opens no emphasis, as in "22:10*</td>" or "<sup>*</sup> and".
-NO_WORD = re.compile(
+NO_WORD = lazy_regex(
     rf"(?:</\w{{1,9}}>){{0,9}}?(?:[\s|)]|\Z|</?(?:br|{'|'.join((*BLOCK_TAGS, *TABLE_TAGS))})\b)|</sup>",
     re.IGNORECASE,
 )

@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Sequence
 from itertools import pairwise
 
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.reading.blocks import Block, map_texts, texts_of
 from rulebook.model.reading.marked_text import (
     ANY_DELETION,
@@ -16,18 +17,18 @@ from rulebook.model.reading.marked_text import (
 )
 
 LINK = COLOUR_BITS  # flags the text of a link, in place of a colour, until `tidy_text` removes it
-LINE_BREAK = re.compile("\n")
+LINE_BREAK = lazy_regex("\n")
 
-_LINKED = re.compile(rb"[\xe0-\xff]+")
-_UNTIDY = re.compile(r"[^!-~ \xa1-\xac\xae-\xff–—‘-„…€]|  |^ | \Z")
-_INVISIBLE = re.compile(
+_LINKED = lazy_regex(rb"[\xe0-\xff]+")
+_UNTIDY = lazy_regex(r"[^!-~ \xa1-\xac\xae-\xff–—‘-„…€]|  |^ | \Z")
+_INVISIBLE = lazy_regex(
     r"[\x00-\x08\x0e-\x1f\x7f-\x84\x86-\x9f\xad\u200b-\u200f\u202a-\u202e\u2060-\u2069\ufeff\ud800-\udfff\ufffe\uffff]+"
 )
-_COMPOSED = re.compile(r".[\u0300-\u036f]+|[\ufb00-\ufb06\uff01-\uff5e]")
+_COMPOSED = lazy_regex(r".[\u0300-\u036f]+|[\ufb00-\ufb06\uff01-\uff5e]")
 _LOWERED = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
-_HYPHEN = re.compile(r"[\u2010\u2011]")
-_ADDRESS = re.compile(r"(?:https?://|www\.)[^\s<>()]+|(?<![\w.+-])[\w.+-]+@[\w-]+\.[\w.-]+")
-_NAIRA_SIGN = re.compile(r"(?<![^\W\d])N(?= ?\d|['’]000)|(?<=[(=])N(?=[)=])")  # N500, (N), =N=
+_HYPHEN = lazy_regex(r"[\u2010\u2011]")
+_ADDRESS = lazy_regex(r"(?:https?://|www\.)[^\s<>()]+|(?<![\w.+-])[\w.+-]+@[\w-]+\.[\w.-]+")
+_NAIRA_SIGN = lazy_regex(r"(?<![^\W\d])N(?= ?\d|['’]000)|(?<=[(=])N(?=[)=])")  # N500, (N), =N=
 
 
 def tidy_text(text: MarkedText) -> MarkedText:

@@ -2,11 +2,11 @@
 
 import colorsys
 import operator
-import re
 from enum import IntEnum
 from functools import lru_cache
 from typing import NamedTuple
 
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.reading.marked_text import Colour
 
 Rgb = tuple[int, int, int]
@@ -16,9 +16,9 @@ WHITE: Rgb = (255, 255, 255)
 CLEAR = 0.05  # opacity, up to which nothing shows
 
 _SAME_SHADE = 12  # of 255, in each channel
-_HEX = re.compile(r"#?(?P<digits>[0-9a-f]{6}|[0-9a-f]{3})")
-_RGB = re.compile(r"rgba?\(\s*(\d{1,3})[\s,]+(\d{1,3})[\s,]+(\d{1,3})")
-_BARE_HEX = re.compile(r"[0-9a-f]{6}")
+_HEX = lazy_regex(r"#?(?P<digits>[0-9a-f]{6}|[0-9a-f]{3})")
+_RGB = lazy_regex(r"rgba?\(\s*(\d{1,3})[\s,]+(\d{1,3})[\s,]+(\d{1,3})")
+_BARE_HEX = lazy_regex(r"[0-9a-f]{6}")
 _XYZ_TO_RGB = ((3.2406, -1.5372, -0.4986), (-0.9689, 1.8758, 0.0415), (0.0557, -0.204, 1.057))
 _NAMED = {
     **dict.fromkeys(("red", "darkred", "maroon", "crimson", "firebrick"), Colour.RED),

@@ -8,6 +8,7 @@ from rulebook.language.structure.labels import could_be_clause, leading_item_lab
 from rulebook.language.structure.structure_words import STARS
 from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.address import Kind
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.reading.marked_text import ANY_DELETION, ANY_INSERTION, MarkedText
 
 
@@ -20,21 +21,21 @@ _WORDS = Vocabulary("line_wraps")
 _DANGLING_WORDS = word_set(_WORDS, "DANGLING_WORDS") | {"§", "§§"}
 CITING_WORDS = word_set(_WORDS, "CITING_WORDS") | {"§", "§§"}
 CURRENCIES = frozenset(("eur", "euro", "usd", "chf", "gbp", "€", "$", "£"))
-_HEADING_FOLLOWS = re.compile(
+_HEADING_FOLLOWS = lazy_regex(
     rf"""\s*$|\s+(?:[-–—]\s+)?(?!{_WORDS.any_of("CITATION_GOES_ON")}\b)(?:[A-ZÄÖÜ\[„"“]|\([A-Za-z]{{3}})"""
 )
-_ATTACHMENT = re.compile(rf"(?i:{_WORDS.any_of('ATTACHMENT')})\s+(?:\d{{1,3}}|[A-Z])\b")
-BULLET = re.compile(r"[-*+•·▪◦–—](?=\s)")
-OMISSION = re.compile(rf"[\[(]\s*(?:\.\s?\.\s?\.|…)\s*[\])]|\.\.\.|…|{STARS}")
-_WORD = re.compile(r"[^\W\d]{2,}")
-_SPLIT_DATE = re.compile(rf"\b\d\d?\.\n(?i:{MONTH})")
-_FIGURE = re.compile(
+_ATTACHMENT = lazy_regex(rf"(?i:{_WORDS.any_of('ATTACHMENT')})\s+(?:\d{{1,3}}|[A-Z])\b")
+BULLET = lazy_regex(r"[-*+•·▪◦–—](?=\s)")
+OMISSION = lazy_regex(rf"[\[(]\s*(?:\.\s?\.\s?\.|…)\s*[\])]|\.\.\.|…|{STARS}")
+_WORD = lazy_regex(r"[^\W\d]{2,}")
+_SPLIT_DATE = lazy_regex(rf"\b\d\d?\.\n(?i:{MONTH})")
+_FIGURE = lazy_regex(
     r"""(?:[<>≤≥+−-]\ ?)? (?:(?:EUR|CHF|USD|GBP|[€$£])\ ?)? \d[\d.,'\ ]* (?:[–-]\ ?\d[\d.,]*)?  # > EUR 1.50
     \ ?(?:%|€|EUR|Euro|CHF|USD|GBP|bps?)? [*†‡¹²³⁰⁴-⁹]*                                      # 2 %*
     """,
     re.VERBOSE,
 )
-_SENTENCE_END = re.compile(r"""[.:;!?…][\])"'“”’»«*]*$""")
+_SENTENCE_END = lazy_regex(r"""[.:;!?…][\])"'“”’»«*]*$""")
 
 
 def _starts_of_sides(text: MarkedText) -> list[str]:

@@ -4,7 +4,6 @@ A format's reader reports style breaks, where the size, baseline or box of its t
 characters that it is unsure of. `flag_numbers` turns both into notices on the numbers that they touch.
 """
 
-import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from functools import partial
@@ -12,20 +11,21 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.phrase import Phrase, say
 from rulebook.model.reading.blocks import Block, SourceMap, UnreadPart, texts_of
 from rulebook.model.reading.marked_text import ANY_DELETION, COLOUR_BITS, RAISED, MarkedText
 
 ILLEGIBLE_SIZE = 2  # points, up to which type cannot be read
-CENTS = re.compile(r"[.,]\d\d(?![.,]?\d)")  # price tags set them apart, and no mark looks like them
+CENTS = lazy_regex(r"[.,]\d\d(?![.,]?\d)")  # price tags set them apart, and no mark looks like them
 
 _SAME_SIZE = 0.88  # a careless 10.5 points beside 11 look alike
 _SCRIPT_SIZE = 0.75  # pasted text is seldom this much smaller, and a mark seldom less so
 _LEAST_RISE, _LEAST_RISE_IF_SMALLER = 0.27, 0.13  # ems; less is a nudge
 _SURE_RISE = 3  # points
 _SAME_BASELINE = 0.12  # ems
-_TWO_DIGITS = re.compile(r"\d[ .,'’]?\d")
-_NUMBER = re.compile(r"(?<![\d.,])\d{1,3}(?: \d{3})+(?:[.,]\d+)?(?!\d)|\d+(?:[.,'’]\d+)*")
+_TWO_DIGITS = lazy_regex(r"\d[ .,'’]?\d")
+_NUMBER = lazy_regex(r"(?<![\d.,])\d{1,3}(?: \d{3})+(?:[.,]\d+)?(?!\d)|\d+(?:[.,'’]\d+)*")
 
 
 class Typeface(NamedTuple):

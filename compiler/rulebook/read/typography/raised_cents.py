@@ -5,19 +5,20 @@ from collections.abc import Iterator, Sequence
 
 from rulebook.language.text.footnotes import marks_in, may_have_marks, raise_digits, split_note
 from rulebook.language.vocabulary import Vocabulary
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.phrase import say
 from rulebook.model.reading.blocks import Block, Reading, UnreadPart, texts_of
 from rulebook.model.reading.marked_text import ANY_DELETION, MarkedText
 from rulebook.read.typography.number_caveats import flag_numbers, make_caveat
 
 # Only pairs as round as cents and minutes are: any other is a mark.
-_RAISED_PAIR = re.compile(
+_RAISED_PAIR = lazy_regex(
     r"""(?<![\d.,]) (?:\d{1,3}(?:[.,]\d{3})+|\d+) [.,]?    # 1,200   19.
     (?P<pair>⁰[⁰¹²³⁴-⁹]|[¹²³⁴-⁹][⁰⁵⁹]) (?![⁰¹²³⁴-⁹⁾)/⁄]|,[⁰¹²³⁴-⁹])""",
     re.VERBOSE,
 )
 _AFTER_A_TIME = Vocabulary("typed_figures").any_of("AFTER_A_TIME")
-_USUAL_POWER = re.compile(rf"(?:10¹[⁰⁵]|2¹[⁰⁵]|2²⁰)(?! ?{_AFTER_A_TIME})")
+_USUAL_POWER = lazy_regex(rf"(?:10¹[⁰⁵]|2¹[⁰⁵]|2²⁰)(?! ?{_AFTER_A_TIME})")
 _NO_NOTE = make_caveat(say("two raised digits have no footnote, and may be cents or minutes"), is_grave=True)
 
 

@@ -1,10 +1,10 @@
 """Decodes text in symbol fonts. Symbol draws "≤" where the file says "£", and Word adds U+F000 to it."""
 
-import re
+from rulebook.model.patterns import lazy_regex
 
 _PRIVATE = 0xF000
-_SYMBOL_FONT = re.compile(r"symbol(?: ?mt)?|standard symbols (?:l|ps)")
-_PICTURE_FONT = re.compile(r"wingdings(?: [23])?|webdings|(?:itc )?zapf ?dingbats|monotype sorts|marlett")
+_SYMBOL_FONT = lazy_regex(r"symbol(?: ?mt)?|standard symbols (?:l|ps)")
+_PICTURE_FONT = lazy_regex(r"wingdings(?: [23])?|webdings|(?:itc )?zapf ?dingbats|monotype sorts|marlett")
 _SYMBOL_ROWS = {
     0x20: " !∀#∃%&∋()∗+,-./0123456789:;<=>?",
     0x40: "≅ΑΒΧΔΕΦΓΗΙϑΚΛΜΝΟΠΘΡΣΤΥςΩΞΨΖ[∴]⊥_",

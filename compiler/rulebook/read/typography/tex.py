@@ -3,6 +3,7 @@
 import re
 
 from rulebook.language.text.footnotes import RAISED_EXPONENT
+from rulebook.model.patterns import lazy_regex
 
 _SIGNS = {
     "times": "×", "cdot": "·", "pm": "±", "le": "≤", "leq": "≤", "ge": "≥", "geq": "≥", "lt": "<", "gt": ">",
@@ -10,13 +11,13 @@ _SIGNS = {
     "left": "", "right": "", "displaystyle": "",
     "%": "%", "$": "$", "&": "&", ",": " ", ";": " ", ":": " ", " ": " ", "!": "",
 }  # fmt: skip
-_WORDS = re.compile(r"\\(?:text(?:rm|bf|it)?|math(?:rm|bf|it)|mbox) ?\{(?P<words>[^{}]*)\}")  # \text{EUR}
-_COMMAND = re.compile(r"\\(?P<name>[a-zA-Z]+|.)")
-_SEPARATOR = re.compile(r"\{(?P<sign>[,.])\}")  # 2{,}5
-_POWER = re.compile(r"(?:\{ ?\})?\^(?:\{(?P<group>[-−]?\d{1,3})\}|(?P<digit>\d)(?!\d))")  # ^{-4}
-_FRACTION = re.compile(r"(?P<whole>(?<=\d) ?)?\\[dt]?frac ?\{(?P<above>[^{}]*)\} ?\{(?P<below>[^{}]*)\}")
-_SIMPLE = re.compile(r"[\w.,]+")
-_LEFT_OVER = re.compile(r"[\\{}^]")
+_WORDS = lazy_regex(r"\\(?:text(?:rm|bf|it)?|math(?:rm|bf|it)|mbox) ?\{(?P<words>[^{}]*)\}")  # \text{EUR}
+_COMMAND = lazy_regex(r"\\(?P<name>[a-zA-Z]+|.)")
+_SEPARATOR = lazy_regex(r"\{(?P<sign>[,.])\}")  # 2{,}5
+_POWER = lazy_regex(r"(?:\{ ?\})?\^(?:\{(?P<group>[-−]?\d{1,3})\}|(?P<digit>\d)(?!\d))")  # ^{-4}
+_FRACTION = lazy_regex(r"(?P<whole>(?<=\d) ?)?\\[dt]?frac ?\{(?P<above>[^{}]*)\} ?\{(?P<below>[^{}]*)\}")
+_SIMPLE = lazy_regex(r"[\w.,]+")
+_LEFT_OVER = lazy_regex(r"[\\{}^]")
 
 
 def flatten_formula(formula: str) -> tuple[str, bool]:

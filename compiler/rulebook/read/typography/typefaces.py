@@ -3,11 +3,11 @@
 `resolve_faces` then decides what one run cannot show: what stands between two digits or beside a number.
 """
 
-import re
 from array import array
 from collections.abc import Iterable, Mapping
 from itertools import groupby
 
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.reading.blocks import UnreadPart
 from rulebook.model.reading.marked_text import RAISED, MarkedText
 from rulebook.read.typography.number_caveats import Typeface, find_style_break
@@ -19,14 +19,14 @@ UNREAD = "\ufff9"
 PICTURE = "\ufffc"
 
 _GAP_FACE = Typeface(box=-1)
-_BEFORE_GROUP = re.compile(r"(?<=\d)\s{1,200}(?=\d{3})")  # Tier 1 \t 500
-_WIDE = re.compile(f"[\t\n{GAP}]")
-_MANY_SPACES = re.compile(r"(?<=\d)[ \xa0]{3,}(?=\d)")
-_SLASH = re.compile(r"(?<=\d)[ \xa0\u2009]?[/⁄∕][ \xa0\u2009]?(?=\d)")
-_DIGITS = re.compile(r"\d{1,9}")
-_MARKERS = re.compile(f"[{UNREAD}{PICTURE}]+")
-_WORD_BEFORE = re.compile(r"(?P<word>\S+(?:[ \xa0][%‰€$£])?)[ \xa0]{0,2}\Z")  # 5 %
-_WORD_AFTER = re.compile(r"[ \xa0]{0,2}(?P<word>(?:(?:[A-Z]{3}|[€$£])[ \xa0])?\S+)")  # EUR 5
+_BEFORE_GROUP = lazy_regex(r"(?<=\d)\s{1,200}(?=\d{3})")  # Tier 1 \t 500
+_WIDE = lazy_regex(f"[\t\n{GAP}]")
+_MANY_SPACES = lazy_regex(r"(?<=\d)[ \xa0]{3,}(?=\d)")
+_SLASH = lazy_regex(r"(?<=\d)[ \xa0\u2009]?[/⁄∕][ \xa0\u2009]?(?=\d)")
+_DIGITS = lazy_regex(r"\d{1,9}")
+_MARKERS = lazy_regex(f"[{UNREAD}{PICTURE}]+")
+_WORD_BEFORE = lazy_regex(r"(?P<word>\S+(?:[ \xa0][%‰€$£])?)[ \xa0]{0,2}\Z")  # 5 %
+_WORD_AFTER = lazy_regex(r"[ \xa0]{0,2}(?P<word>(?:(?:[A-Z]{3}|[€$£])[ \xa0])?\S+)")  # EUR 5
 _REACH = 30  # characters
 
 

@@ -1,9 +1,8 @@
 """Gives access to the elements and attribute values of Word's XML."""
 
-import re
-
 from lxml import etree
 
+from rulebook.model.patterns import lazy_regex
 from rulebook.read.files.markup import Element
 
 W = "{http://schemas.openxmlformats.org/wordprocessingml/2006/main}"
@@ -11,7 +10,7 @@ MATH = "{http://schemas.openxmlformats.org/officeDocument/2006/math}"
 DRAWING = "{http://schemas.openxmlformats.org/drawingml/2006/main}"
 W14 = "{http://schemas.microsoft.com/office/word/2010/wordml}"
 
-_MEASURE = re.compile(r"(?P<amount>-?\d{1,9}(?:\.\d{1,20})?)(?P<unit>pt|pc|pi|in|cm|mm|)")
+_MEASURE = lazy_regex(r"(?P<amount>-?\d{1,9}(?:\.\d{1,20})?)(?P<unit>pt|pc|pi|in|cm|mm|)")
 _HALF_POINTS = {"": 1, "pt": 2, "pc": 24, "pi": 24, "in": 144, "cm": 56.7, "mm": 5.67}
 _COMPATIBILITY = "{http://schemas.openxmlformats.org/markup-compatibility/2006}"
 _WRAPPERS = [_COMPATIBILITY + name for name in ("AlternateContent", "Choice", "Fallback")]

@@ -13,6 +13,7 @@ from hashlib import sha256
 from importlib.util import find_spec
 from pathlib import Path
 
+from rulebook.model.patterns import lazy_regex
 from rulebook.workspace.caching.cache import digest
 from rulebook.workspace.caching.fingerprints import is_bytecode, stamp_folder, walk_files
 
@@ -38,7 +39,7 @@ LIBRARIES = {
     "webencodings": "webencodings",
 }
 _RECORDS = (".dist-info", ".egg-info")  # lxml-6.0.1.dist-info
-_VERSION = re.compile(rb"^Version:\s*(?P<version>\S+)", re.MULTILINE)
+_VERSION = lazy_regex(rb"^Version:\s*(?P<version>\S+)", re.MULTILINE)
 
 
 @cache

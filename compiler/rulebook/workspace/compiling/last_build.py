@@ -10,6 +10,7 @@ from msgspec.structs import replace
 
 from rulebook.emit.package.reader import values_path
 from rulebook.model.books.lock import LockedDocument
+from rulebook.model.patterns import lazy_regex
 from rulebook.workspace.compiling.corpus import Corpus
 from rulebook.workspace.system.layout import LOCK_FILE, book_path
 from rulebook.workspace.toml_files.lock_file import (
@@ -21,9 +22,9 @@ from rulebook.workspace.toml_files.lock_file import (
 )
 
 # "3f9a0c1d22be": ("corpus/example/fees/2021-03-01.en.pdf", "page"),
-_DOCUMENT = re.compile(r'^ {4}"(?P<id>[0-9a-f]{12})": \(\s*"(?P<path>[^"\n]+)"', re.MULTILINE)
-_VERSION = re.compile(r'^ {4}"(\d{4}-\d\d-\d\d)', re.MULTILINE)
-_NAMED_DAY = re.compile(r"/(\d{4}-\d\d-\d\d)[^/]*$")
+_DOCUMENT = lazy_regex(r'^ {4}"(?P<id>[0-9a-f]{12})": \(\s*"(?P<path>[^"\n]+)"', re.MULTILINE)
+_VERSION = lazy_regex(r'^ {4}"(\d{4}-\d\d-\d\d)', re.MULTILINE)
+_NAMED_DAY = lazy_regex(r"/(\d{4}-\d\d-\d\d)[^/]*$")
 
 
 def find_unlisted_losses(corpus: Corpus, modules: Iterable[str]) -> dict[str, str]:

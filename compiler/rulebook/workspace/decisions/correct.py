@@ -9,6 +9,7 @@ from msgspec.structs import replace
 
 from rulebook.model.documents.document import Document
 from rulebook.model.errors import RulebookError
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.reading.marked_text import MarkedText
 from rulebook.model.settings import Correction, corrections_in_force
 from rulebook.read.patching.edits import (
@@ -30,7 +31,7 @@ from rulebook.workspace.proofs.occurrences import TextOccurrence, find_occurrenc
 
 _LISTED = 10
 _AROUND = 40  # characters beside a place that is listed
-_OTHER_TAG = re.compile(
+_OTHER_TAG = lazy_regex(
     r"</?(?!ins>|del>)(?:ins|del|[usbip]|strike|em|strong|su[pb]|br|span|mark)\b[^<>]*>", re.I
 )
 

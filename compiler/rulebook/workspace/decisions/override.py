@@ -1,6 +1,5 @@
 """The command `override`: finds the cell that a user means, and records a value for a period."""
 
-import re
 from collections.abc import Mapping
 from datetime import date
 from decimal import Decimal
@@ -12,6 +11,7 @@ from rulebook.compare.values.rows import find_rows_named
 from rulebook.model.answers.queries import ParameterEntry, minutes_of, plain_number
 from rulebook.model.documents.notice import Notice, number_key
 from rulebook.model.errors import RulebookError
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.settings import Override
 from rulebook.model.status import Status
 from rulebook.workspace.answers.results import Recorded
@@ -20,8 +20,8 @@ from rulebook.workspace.compiling.compilation import Compilation
 from rulebook.workspace.compiling.library import notice_of
 from rulebook.workspace.decisions.recorder import DecisionRecorder
 
-_PLAIN_DECIMAL = re.compile(r"-?[0-9]{1,30}(?:\.[0-9]{1,30})?")  # -0.25
-_TIME = re.compile(r"([01]?[0-9]|2[0-4]):([0-5][0-9])(?::([0-5][0-9]))?")  # 17:30    17:30:15
+_PLAIN_DECIMAL = lazy_regex(r"-?[0-9]{1,30}(?:\.[0-9]{1,30})?")  # -0.25
+_TIME = lazy_regex(r"([01]?[0-9]|2[0-4]):([0-5][0-9])(?::([0-5][0-9]))?")  # 17:30    17:30:15
 
 
 def override_figure(

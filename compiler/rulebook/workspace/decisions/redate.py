@@ -1,6 +1,5 @@
 """The command `redate`: turns a user's words into redatings, and checks that they take effect."""
 
-import re
 import shlex
 from collections.abc import Iterator, Sequence
 from datetime import date
@@ -23,6 +22,7 @@ from rulebook.model.books.book import Amendment, ConsolidatedBook
 from rulebook.model.books.redated import describe_period
 from rulebook.model.documents.document import Document
 from rulebook.model.errors import RulebookError
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.provisions.address_resolution import locate
 from rulebook.model.provisions.citation import Reference, Target, format_reference
 from rulebook.model.provisions.numbering import labels_between
@@ -37,7 +37,7 @@ from rulebook.workspace.decisions.recorder import DecisionRecorder
 
 _JOINING_WORD = Vocabulary("provision_lists").any_of("JOINING_WORDS")
 # A heading such as "Fees and charges", but not the rest of a list, such as "and b".
-_HEADING_WORDS = re.compile(rf"(?!.*\b{_JOINING_WORD}\s+\w{{1,2}}\b)[^\d()]+")
+_HEADING_WORDS = lazy_regex(rf"(?!.*\b{_JOINING_WORD}\s+\w{{1,2}}\b)[^\d()]+")
 _BookAmendment = tuple[ConsolidatedBook, Amendment]  # what a document does in one book
 
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 import subprocess
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
@@ -10,6 +9,7 @@ from pathlib import Path
 
 from rulebook.emit.package.reader import NO_BOOK, READ_ERRORS, BookValues, read_values, values_path
 from rulebook.model.answers.breaks import Break
+from rulebook.model.patterns import lazy_regex
 from rulebook.workspace.answers.results import ChangedFigure, PackageChanges
 from rulebook.workspace.caching.fingerprints import normalise_line_ends
 from rulebook.workspace.compiling.compilation import Compilation
@@ -22,7 +22,7 @@ from rulebook.workspace.output.package import PackageWriter
 from rulebook.workspace.toml_files.config import PackageConfig
 from rulebook.workspace.toml_files.conflicts import keep_our_side
 
-_BOOK_MODULE = re.compile(r"(?P<venue>\w+)/(?P<book>\w+)/values\.py")
+_BOOK_MODULE = lazy_regex(r"(?P<venue>\w+)/(?P<book>\w+)/values\.py")
 
 
 def compare_builds(

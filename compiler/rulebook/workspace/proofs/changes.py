@@ -1,6 +1,5 @@
 """Finds the marks and instructions of a reading, each with the provision that it changes."""
 
-import re
 from array import array
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
@@ -8,13 +7,14 @@ from typing import NamedTuple
 from rulebook.model.address import format_address
 from rulebook.model.answers.proof import AppliedPortion, ProofSpot, SpotKind
 from rulebook.model.documents.document import Document, Form, Marks, Portion
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.provisions.provision import Provision
 from rulebook.model.provisions.text import Passage, passages_of
 from rulebook.model.provisions.tree import walk
 from rulebook.workspace.proofs.transcript import Span, Transcript
 
 _KINDS = {"ins": SpotKind.INSERTION, "del": SpotKind.DELETION}
-_ON_ONE_SIDE = re.compile(r"i(?:[i ]*i)?|d(?:[d ]*d)?")
+_ON_ONE_SIDE = lazy_regex(r"i(?:[i ]*i)?|d(?:[d ]*d)?")
 
 
 class _Holder(NamedTuple):

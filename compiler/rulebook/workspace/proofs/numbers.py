@@ -1,6 +1,5 @@
 """Finds the figures and other numbers of a reading, as the inventory and the audit take them."""
 
-import re
 from collections.abc import Container, Iterable, Iterator, Mapping
 
 from msgspec.structs import replace
@@ -15,6 +14,7 @@ from rulebook.model.documents.wordings import wordings_of
 from rulebook.model.parameters.figure import PrintedFigure
 from rulebook.model.parameters.inventory import Inventory, Origin
 from rulebook.model.parameters.parameter import Shape, Value
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.provisions.text import Passage, passages_of
 from rulebook.model.provisions.tree import walk
 from rulebook.parameters.inventory.inventories import Inventories
@@ -23,7 +23,7 @@ from rulebook.workspace.proofs.transcript import Span, Transcript
 from rulebook.workspace.proofs.usage import anchor_of
 
 _Found = Iterator[tuple[Span, ProofSpot]]
-_DIGIT = re.compile(r"\d")
+_DIGIT = lazy_regex(r"\d")
 
 
 def find_figures(

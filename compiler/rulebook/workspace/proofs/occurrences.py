@@ -1,16 +1,16 @@
 """Counts the occurrences of a text as `correct --nth` does, and finds OLD and `--nth` for a piece."""
 
-import re
 from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
 from functools import cached_property
 from itertools import accumulate, islice, product
 from typing import NamedTuple
 
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.settings import Correction
 from rulebook.read.patching.edits import TextEdit, apply_text_edits, find_all, locate_corrections
 
-_ANCHOR = re.compile(r"\d|(?<=\s)\S")  # where a piece has one, each of its occurrences has one too
+_ANCHOR = lazy_regex(r"\d|(?<=\s)\S")  # where a piece has one, each of its occurrences has one too
 _KEY = 16  # characters
 _TRIED = 12  # anchors of a piece
 

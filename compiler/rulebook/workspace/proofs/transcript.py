@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from array import array
 from bisect import bisect_right
 from collections import defaultdict
@@ -16,6 +15,7 @@ from rapidfuzz.distance import Postfix, Prefix
 
 from rulebook.model.documents.document import Document
 from rulebook.model.findings.finding import Source
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.provisions.text import Passage
 from rulebook.model.reading.blocks import BlockCell, Merge, Paragraph, Role
 from rulebook.model.reading.patch import Patch
@@ -25,8 +25,8 @@ from rulebook.workspace.proofs.occurrences import CorrectionArguments
 
 Span = tuple[int, int]
 
-_MARKUP = re.compile(r"<(?P<end>/?)(?P<tag>ins|del)>|&\w+;")
-_WORD = re.compile(r"[^\s|]+")  # a quoted row has bars between its cells
+_MARKUP = lazy_regex(r"<(?P<end>/?)(?P<tag>ins|del)>|&\w+;")
+_WORD = lazy_regex(r"[^\s|]+")  # a quoted row has bars between its cells
 _CONTEXT = 80  # characters that tell two places with the same words apart
 _LONGEST_FIGURE = 400  # with all that is struck inside it
 

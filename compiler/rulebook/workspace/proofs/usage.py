@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from datetime import date
@@ -24,6 +23,7 @@ from rulebook.model.documents.wordings import wordings_of
 from rulebook.model.findings.finding import Finding
 from rulebook.model.parameters.inventory import Origin, origin_of
 from rulebook.model.parameters.parameter import Mention, Parameter, ParameterCell, Value
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.provisions.provision import Provision, Wording
 from rulebook.model.provisions.sharing import find_unshared
 from rulebook.model.provisions.text import Grid, GridRow, Passage
@@ -31,7 +31,7 @@ from rulebook.model.provisions.tree import pair_differing
 from rulebook.model.status import Language
 from rulebook.workspace.caching.cache import digest
 
-_DIGIT = re.compile(r"\d")
+_DIGIT = lazy_regex(r"\d")
 _BETWEEN_COPIES = ("copies-differ", "translation-mismatch")
 _Span = tuple[int, int]
 

@@ -10,13 +10,14 @@ from pathlib import Path
 from typing import Any, BinaryIO
 
 from rulebook.model.errors import RulebookError
+from rulebook.model.patterns import lazy_regex
 from rulebook.workspace.caching.cache import Cache
 from rulebook.workspace.compiling.corpus import scan_corpus
 from rulebook.workspace.server.live_site import LiveSite
 
-_BODY = re.compile(rb"<body[^>]*>")
-_OWN_HOST = re.compile(r"(?:127\.0\.0\.1|localhost)(?::\d+)?", re.IGNORECASE)
-_PICTURE = re.compile(r"proofs/(?P<id>[0-9a-f]{12})/page-(?P<number>[1-9][0-9]{0,5})\.png")
+_BODY = lazy_regex(rb"<body[^>]*>")
+_OWN_HOST = lazy_regex(r"(?:127\.0\.0\.1|localhost)(?::\d+)?", re.IGNORECASE)
+_PICTURE = lazy_regex(r"proofs/(?P<id>[0-9a-f]{12})/page-(?P<number>[1-9][0-9]{0,5})\.png")
 _DRAWING = threading.Semaphore(2)  # each picture takes a process, and a page may ask for many
 
 

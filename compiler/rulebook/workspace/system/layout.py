@@ -4,6 +4,7 @@ import re
 from pathlib import Path
 
 from rulebook.model.errors import RulebookError
+from rulebook.model.patterns import lazy_regex
 
 CONFIG = "rulebook.toml"
 CORPUS = "corpus"
@@ -17,11 +18,11 @@ LOCK_FILE = "book.lock"
 RULES_FILE = "rules.py"
 BOOK_FILES = (BOOK_FILE, LOCK_FILE, RULES_FILE)
 
-_ID_PIECE = re.compile(r"[a-z0-9][a-z0-9_-]{0,99}")  # exchange-rules
-_WINDOWS_DEVICE = re.compile(r"con|prn|aux|nul|com\d|lpt\d")
+_ID_PIECE = lazy_regex(r"[a-z0-9][a-z0-9_-]{0,99}")  # exchange-rules
+_WINDOWS_DEVICE = lazy_regex(r"con|prn|aux|nul|com\d|lpt\d")
 # 2016-05-01-3f9a0c1d22be.en.txt. Earlier releases left out the id, or most of it.
-_FILED_NAME = re.compile(r"(?P<day>\d{4}-\d\d-\d\d|undated)(?:-[0-9a-f]+)?(?P<ending>\.(?:de|en)\.\w+)")
-_IGNORED_NAME = re.compile(
+_FILED_NAME = lazy_regex(r"(?P<day>\d{4}-\d\d-\d\d|undated)(?:-[0-9a-f]+)?(?P<ending>\.(?:de|en)\.\w+)")
+_IGNORED_NAME = lazy_regex(
     r"""  [.].* | ~[$].* | .*~ | __pycache__ | __macosx   # hidden files, and what editors leave behind
         | thumbs[.]db | desktop[.]ini
         | readme ([.](md|txt|rst))?                       # notes for people

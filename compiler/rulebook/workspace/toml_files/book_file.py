@@ -1,6 +1,5 @@
 """Reads a book's `book.toml` and `rules.py`, and fills in what its preset gives."""
 
-import re
 from collections.abc import Iterator
 from contextlib import suppress
 from decimal import Decimal, InvalidOperation
@@ -10,6 +9,7 @@ from typing import NamedTuple
 from msgspec.structs import replace
 
 from rulebook.model.errors import RulebookError
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.settings import BookSettings, Correction, Filing, Override, Redating
 from rulebook.workspace.caching.installation import INSTALLED_FOLDER
 from rulebook.workspace.system.layout import BOOK_FILE, RULES_FILE
@@ -17,7 +17,7 @@ from rulebook.workspace.toml_files.decision_kinds import DECISIONS, LIST_OF_SING
 from rulebook.workspace.toml_files.parsing import TomlFile, decode_text, parse_toml
 
 _Mistakes = Iterator[tuple[str, ...]]  # a message, and the field that it is about, if it is one
-_DOCUMENT_ID = re.compile(r"[0-9a-f]{12}")
+_DOCUMENT_ID = lazy_regex(r"[0-9a-f]{12}")
 
 
 class BookFile(NamedTuple):

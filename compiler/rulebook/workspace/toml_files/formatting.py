@@ -1,12 +1,13 @@
 """Formats records as TOML, on one line each. Git merges by line, so such records never get mixed up."""
 
 import json
-import re
 from datetime import date
 
 import msgspec
 
-_BARE_KEY = re.compile(r"[A-Za-z0-9_-]+")
+from rulebook.model.patterns import lazy_regex
+
+_BARE_KEY = lazy_regex(r"[A-Za-z0-9_-]+")
 
 
 def format_toml_key(key: str) -> str:

@@ -10,13 +10,14 @@ import msgspec
 
 from rulebook.model.books.lock import LOCK_FORMAT, Anchor, Lock, LockedDocument, MovedName
 from rulebook.model.errors import RulebookError
+from rulebook.model.patterns import lazy_regex
 from rulebook.workspace.toml_files.conflicts import keep_both_sides
 from rulebook.workspace.toml_files.formatting import format_toml_key, format_toml_value
 from rulebook.workspace.toml_files.parsing import decode_text, parse_toml
 
 _HEADER = "# Written by rulebook, to keep the names of parameters stable. Commit it; do not edit it."
-_DOCUMENT_LINE = re.compile(r"[0-9a-f]{12} *= *\{ *path *=")
-_ANCHORED = re.compile(rb'\bdocument *= *"([0-9a-f]{12})"')
+_DOCUMENT_LINE = lazy_regex(r"[0-9a-f]{12} *= *\{ *path *=")
+_ANCHORED = lazy_regex(rb'\bdocument *= *"([0-9a-f]{12})"')
 _RECORDS = {"document": Anchor, "path": LockedDocument, "to": MovedName}  # by a field that only it has
 
 

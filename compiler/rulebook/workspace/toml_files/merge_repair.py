@@ -14,14 +14,15 @@ from typing import Any, NamedTuple
 import msgspec
 
 from rulebook.model.errors import RulebookError
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.settings import BookSettings
 from rulebook.workspace.toml_files.decision_kinds import DECISIONS, LIST_OF_SINGLE
 from rulebook.workspace.toml_files.formatting import format_toml_value
 
-_LIST_START = re.compile(r"(?P<key>\w+) *= *\[ *(?:#.*)?")  # overrides = [
-_LIST_END = re.compile(r"\] *(?:#.*)?")
-_HEADER = re.compile(r"\[(?P<key>\[?[^\[\]]+\]?)\] *(?:#.*)?")  # [filings], [[overrides]]
-_KEY = re.compile(r"""(?:"[^"]*"|'[^']*'|[^="'])+""")
+_LIST_START = lazy_regex(r"(?P<key>\w+) *= *\[ *(?:#.*)?")  # overrides = [
+_LIST_END = lazy_regex(r"\] *(?:#.*)?")
+_HEADER = lazy_regex(r"\[(?P<key>\[?[^\[\]]+\]?)\] *(?:#.*)?")  # [filings], [[overrides]]
+_KEY = lazy_regex(r"""(?:"[^"]*"|'[^']*'|[^="'])+""")
 _MOST_LINES = 100  # of one value
 
 

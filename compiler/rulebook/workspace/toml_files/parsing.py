@@ -8,15 +8,16 @@ from typing import Any, NamedTuple, TypeVar
 import msgspec
 
 from rulebook.model.errors import RulebookError
+from rulebook.model.patterns import lazy_regex
 from rulebook.workspace.toml_files.conflicts import refuse_conflict
 
 FORMAT = 1
 
 _Record = TypeVar("_Record", bound=msgspec.Struct)
 _Key = str | int
-_SYNTAX_PLACE = re.compile(r" \(at (?:line (?P<line>\d+), column \d+|end of document)\)$")
+_SYNTAX_PLACE = lazy_regex(r" \(at (?:line (?P<line>\d+), column \d+|end of document)\)$")
 # Expected `date`, got `int` - at `$.overrides[0].first_day`
-_FIELD = re.compile(r"unknown field `(?P<unknown>[^`]*)`|\.(?P<known>\w+)(?:\[\d+\])?`$")
+_FIELD = lazy_regex(r"unknown field `(?P<unknown>[^`]*)`|\.(?P<known>\w+)(?:\[\d+\])?`$")
 
 
 class TomlFile(NamedTuple):

@@ -1,6 +1,5 @@
 """Recasts, repeals and inserts the rows and cells of a table."""
 
-import re
 from collections.abc import Sequence
 from functools import partial, reduce
 from itertools import pairwise
@@ -19,6 +18,7 @@ from rulebook.language.structure.labels import read_item_labels
 from rulebook.language.text.typesetting import normalise_typesetting
 from rulebook.model.address import Kind
 from rulebook.model.documents.instruction import Operation, OperationKind, TextUnit
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.phrase import say
 from rulebook.model.provisions.numbering import label_order
 from rulebook.model.provisions.provision import Provision
@@ -27,12 +27,12 @@ from rulebook.model.provisions.tree import walk
 from rulebook.model.reading.blocks import Merge
 
 _Rows = tuple[GridRow, ...]
-_AMOUNT = re.compile(rf"(?:(?:{CURRENCIES}) ?)?\d[\d.,]*(?: ?(?:{CURRENCIES}))?")
+_AMOUNT = lazy_regex(rf"(?:(?:{CURRENCIES}) ?)?\d[\d.,]*(?: ?(?:{CURRENCIES}))?")
 # 1.2 Warten je Stunde 22,00 Euro. Its words end on a word, so no digits of theirs are taken for the amount.
-_LINE = re.compile(
+_LINE = lazy_regex(
     rf"(?P<label>\d[\d.]*[a-z]?) (?P<words>\D.*?[^\W\d]{{4}}\)?) (?P<amount>{_AMOUNT.pattern})"
 )
-_ROW_NUMBER = re.compile(r"\d[\d.]*[a-z]?")
+_ROW_NUMBER = lazy_regex(r"\d[\d.]*[a-z]?")
 _NO_TABLE = say("the new rows are not set as a table, so their cells cannot be told apart")
 
 

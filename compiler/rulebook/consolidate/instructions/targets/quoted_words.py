@@ -6,13 +6,14 @@ from functools import lru_cache
 
 from msgspec.structs import replace
 
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.provisions.text import Passage
 
 _ALIKE = ("„“”\"«»‚‘’'‹›", "-‐‑–—−")
-_THOUSANDS = re.compile(r"(?<=\d) \d{3}(?!\d)")
-_TWO_LETTERS = re.compile(r"\w\w")
-_CLOSING = re.compile(r"[,;:.!?)\]](?!\d)")
-_SPACE_IS_OPTIONAL = re.compile(r"(?<=§)(?!§) ?| ?(?=[%€])|(?<=\.) ?(?=\w\.)|(?<=[a-z]\.) ?(?=\d)")
+_THOUSANDS = lazy_regex(r"(?<=\d) \d{3}(?!\d)")
+_TWO_LETTERS = lazy_regex(r"\w\w")
+_CLOSING = lazy_regex(r"[,;:.!?)\]](?!\d)")
+_SPACE_IS_OPTIONAL = lazy_regex(r"(?<=§)(?!§) ?| ?(?=[%€])|(?<=\.) ?(?=\w\.)|(?<=[a-z]\.) ?(?=\d)")
 
 
 @lru_cache(maxsize=512)

@@ -25,13 +25,14 @@ from rulebook.language.structure.sentences import Sentence, SentenceSpan
 from rulebook.language.structure.structure_words import TABLE
 from rulebook.model.address import Kind, Step, format_address
 from rulebook.model.documents.instruction import InstructionPath, PathStep, TextUnit
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.phrase import join_phrases, say
 from rulebook.model.provisions.edit import TreePath
 from rulebook.model.provisions.numbering import labels_between
 from rulebook.model.provisions.text import OMISSION, Grid, Items, Part, Passage
 
-_BULLET = re.compile(r"[•▪●○■·–—-] ")
-_CAPTION = re.compile(rf"{TABLE} (?P<label>\d+(?:\.\d+)*[a-z]?|[A-Z]{{1,4}})\b(?!.*\.$)")
+_BULLET = lazy_regex(r"[•▪●○■·–—-] ")
+_CAPTION = lazy_regex(rf"{TABLE} (?P<label>\d+(?:\.\d+)*[a-z]?|[A-Z]{{1,4}})\b(?!.*\.$)")
 _MOST_TARGETS = 2000
 _SENTENCE_PARTS = (TextUnit.HALF_SENTENCE, TextUnit.LEAD_IN, TextUnit.TAIL)
 

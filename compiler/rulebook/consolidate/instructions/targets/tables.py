@@ -10,12 +10,13 @@ from rulebook.language.amendments.instruction_words import INFLECTION
 from rulebook.language.text.footnotes import strip_note_marks
 from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.documents.instruction import PathStep, TextUnit
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.provisions.text import Grid, GridRow
 
-_INFLECTION = re.compile(INFLECTION)
+_INFLECTION = lazy_regex(INFLECTION)
 _SMALL_LETTERS = "".join(Vocabulary("consolidation").listed("SMALL_LETTERS"))
 # "Gebühren- betrag", in a narrow column.
-_BROKEN_WORD = re.compile(rf"(?<=[^\W\d])-\s*(?=[{_SMALL_LETTERS}])")
+_BROKEN_WORD = lazy_regex(rf"(?<=[^\W\d])-\s*(?=[{_SMALL_LETTERS}])")
 _HEADINGS = "0"
 
 

@@ -4,7 +4,6 @@ The keys that the manual lists are a contract: add to them, never change them.
 """
 
 import json
-import re
 from itertools import chain, islice
 from typing import assert_never
 
@@ -40,6 +39,7 @@ from rulebook.model.answers.queries import (
     Verification,
     plain_value,
 )
+from rulebook.model.patterns import lazy_regex
 
 __all__ = [
     "Data",
@@ -52,7 +52,7 @@ __all__ = [
 ]
 
 # JSON allows these as they are, but a terminal would act on them.
-_ACTIVE = re.compile("[\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
+_ACTIVE = lazy_regex("[\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
 
 
 def format_json(data: object) -> str:

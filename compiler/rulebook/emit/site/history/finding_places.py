@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from datetime import date, timedelta
@@ -14,13 +13,14 @@ from rulebook.model.address import Kind, format_address
 from rulebook.model.books.book import ConsolidatedBook, Version
 from rulebook.model.findings.caveat import EFFECTS, Ground
 from rulebook.model.findings.finding import Finding, Source
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.provisions.text import Grid, GridRow, Passage
 from rulebook.model.provisions.tree import PlacedProvision, pair_differing, walk
 
 _DAY = timedelta(days=1)
 _CONTEXT = 12  # characters beside the marked words, by which these are known in a reworded sentence
-_SPACING = re.compile(r"[\s|]+")
-_LAST_STEP = re.compile(r" (?:\(\w+\)|(?:no|lit)\. \S+)$")
+_SPACING = lazy_regex(r"[\s|]+")
+_LAST_STEP = lazy_regex(r" (?:\(\w+\)|(?:no|lit)\. \S+)$")
 
 
 class _ProvisionState:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from datetime import date
@@ -14,10 +13,11 @@ from rulebook.emit.site.base.templating import render_template
 from rulebook.emit.site.base.words import in_english
 from rulebook.emit.site.pages.notices import NoticeEntry
 from rulebook.model.documents.circular import DayRole
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.status import Language, Status
 
 _MOST_ENTRIES = 100
-_NOT_IN_XML = re.compile(rb"[\x00-\x08\x0b\x0c\x0e-\x1f]|\xef\xbf[\xbe\xbf]")
+_NOT_IN_XML = lazy_regex(rb"[\x00-\x08\x0b\x0c\x0e-\x1f]|\xef\xbf[\xbe\xbf]")
 _NEVER = date(1970, 1, 1)
 
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterable, Iterator, Sequence
 from datetime import timedelta
 from html import escape, unescape
@@ -17,12 +16,13 @@ from rulebook.emit.site.base.words import badge, render_phrase, word
 from rulebook.model.answers.proof import FigureUsage, ProofSpot, SpotKind, SpotSpan
 from rulebook.model.findings.caveat import Ground
 from rulebook.model.parameters.parameter import Value
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.phrase import NOTHING
 
 _CHANGES = (SpotKind.INSERTION, SpotKind.DELETION, SpotKind.INSTRUCTION)
 _FIGURES = (SpotKind.FIGURE, SpotKind.OLD_FIGURE)
 _LONGEST_QUOTE = 60
-_MARK = re.compile(r"<(ins|del)>(.*?)</\1>")
+_MARK = lazy_regex(r"<(ins|del)>(.*?)</\1>")
 
 
 class ProofNotes:

@@ -14,12 +14,13 @@ from rulebook.emit.site.base.words import badge, render_phrase, render_texts, wo
 from rulebook.language.text.footnotes import SUPERSCRIPTS
 from rulebook.model.findings.caveat import Attested, Caveat, Lack
 from rulebook.model.parameters.parameter import Value
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.status import Language, Status
 
 Texts = Mapping[Language, str]
 BODY, NOTES = "<tbody></tbody>", '<ul class="footnotes"></ul>'  # where a block's rows and footnotes go
-_OWN_PLACE = re.compile(r"(?<!\[)…")  # "[…]" stands for another figure
-_BREAK = re.compile(r"(?<=[._])")
+_OWN_PLACE = lazy_regex(r"(?<!\[)…")  # "[…]" stands for another figure
+_BREAK = lazy_regex(r"(?<=[._])")
 _badge = cache(badge)
 
 

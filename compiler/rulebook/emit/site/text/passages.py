@@ -15,14 +15,15 @@ from rulebook.emit.site.base.words import badge, render_phrase, word
 from rulebook.emit.site.history.figure_links import FigureLink, OverrideNote
 from rulebook.model.address import TOP_KINDS, Kind, format_address
 from rulebook.model.findings.caveat import Attested, Caveat, Ground
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.phrase import NOTHING, Phrase, say
 from rulebook.model.provisions.citation import ResolvedTarget
 from rulebook.model.provisions.text import OMISSION, Damage, Passage
 from rulebook.model.settings import Correction, Override
 from rulebook.model.status import Language, Status
 
-_OMISSION = re.compile(re.escape(OMISSION))
-_NOTE_KEY = re.compile(r'^<p [^>]* data-note="(\w+)">')
+_OMISSION = lazy_regex(re.escape(OMISSION))
+_NOTE_KEY = lazy_regex(r'^<p [^>]* data-note="(\w+)">')
 
 
 class _TaggedSpan(NamedTuple):

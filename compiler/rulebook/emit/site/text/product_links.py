@@ -11,10 +11,11 @@ from collections.abc import Collection, Sequence
 
 from rulebook.emit.site.history.figure_links import LinkedRow
 from rulebook.language.products.row_subjects import codes_in_row
+from rulebook.model.patterns import lazy_regex
 
 _WORD = r"[A-Z0-9]+(?:\.[A-Z0-9]+)*"
-_PIECE = re.compile(rf"(?P<link><a .*?</a>)|<[^>]*>|&\w+;|(?<![A-Za-z0-9])(?:{_WORD}(?:-{_WORD})*)(?![a-z])")
-_TAG = re.compile("<[^>]*>")
+_PIECE = lazy_regex(rf"(?P<link><a .*?</a>)|<[^>]*>|&\w+;|(?<![A-Za-z0-9])(?:{_WORD}(?:-{_WORD})*)(?![a-z])")
+_TAG = lazy_regex("<[^>]*>")
 _HREF = 'href="../../../product.html?code={}"'  # all pages of a book are in `books/VENUE/BOOK/`
 
 

@@ -17,11 +17,12 @@ from rulebook.emit.site.history.figure_links import LinkedRow
 from rulebook.emit.site.history.sections import LONG_ROWS
 from rulebook.emit.site.text.passages import PassageRenderer, add_note_keys, render_footnote
 from rulebook.emit.site.text.product_links import column_names, find_row_codes, link_products
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.provisions.citation import ResolvedTarget
 from rulebook.model.reading.blocks import Merge
 from rulebook.model.status import Language
 
-FIGURE = re.compile(
+FIGURE = lazy_regex(
     r"""
     [<>≤≥+−-]?\s? (?:(?:EUR|€)\s?)? (?P<digits>\d[\d.,\s]{0,24}) (?:%|€|EUR)?     # EUR 1,200.50   2,5 %
     """,

@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
+from rulebook.model.patterns import lazy_regex
 from rulebook.read.files.markup import Element
 from rulebook.read.html.css.properties import (
     GLOBAL_WORDS,
@@ -15,7 +16,7 @@ from rulebook.read.html.css.properties import (
 )
 from rulebook.read.html.css.values import split_css
 
-_VARIABLE = re.compile(r""""(?:[^"\\]|\\.)*+"|(?P<start>\bvar\()""", re.IGNORECASE)  # not inside a string
+_VARIABLE = lazy_regex(r""""(?:[^"\\]|\\.)*+"|(?P<start>\bvar\()""", re.IGNORECASE)  # not inside a string
 _LONGEST_VALUE = 2000  # characters: variables can double each other
 _LONGEST_CHAIN = 30  # variables, each of which names the next
 

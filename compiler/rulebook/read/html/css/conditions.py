@@ -4,6 +4,7 @@ import operator
 import re
 from collections.abc import Callable, Iterable
 
+from rulebook.model.patterns import lazy_regex
 from rulebook.read.html.css.properties import canonical_property, is_valid
 from rulebook.read.html.css.values import SCREEN_HEIGHT, SCREEN_WIDTH, Ruler, parse_number, split_css
 
@@ -33,10 +34,10 @@ _COMPARISONS: dict[str, Callable[[float, float], bool]] = {
     ">=": operator.ge,
     "=": operator.eq,
 }
-_COMPARISON = re.compile(r"([<>]=?|=)")
-_FEATURE = re.compile(r"(?:-webkit-)?(?P<bound>min-|max-)?(?:device-)?(?P<name>.*)", re.DOTALL)  # min-width
-_OTHER_BROWSER = re.compile(r"-(?:moz|ms|o|apple)-|-webkit-(?:touch-callout|hyphens)|\\|\ufffd|\t")
-_CONNECTIVE = re.compile(r"(?<=\))(?=and\b|or\b)|(?<=\band)(?=\()|(?<=\bnot)(?=\()|(?<=\bor)(?=\()")
+_COMPARISON = lazy_regex(r"([<>]=?|=)")
+_FEATURE = lazy_regex(r"(?:-webkit-)?(?P<bound>min-|max-)?(?:device-)?(?P<name>.*)", re.DOTALL)  # min-width
+_OTHER_BROWSER = lazy_regex(r"-(?:moz|ms|o|apple)-|-webkit-(?:touch-callout|hyphens)|\\|\ufffd|\t")
+_CONNECTIVE = lazy_regex(r"(?<=\))(?=and\b|or\b)|(?<=\band)(?=\()|(?<=\bnot)(?=\()|(?<=\bor)(?=\()")
 _COMMON = ("aspect-ratio", "backdrop-filter", "container-type", "grid-area", "object-fit", "selector")
 
 

@@ -1,10 +1,10 @@
 """The properties that bear on what a page shows, and the shorthands that set them."""
 
-import re
 from collections.abc import Callable
 from functools import partial
 from typing import NamedTuple
 
+from rulebook.model.patterns import lazy_regex
 from rulebook.read.html.css.values import expand_four_sides, split_css
 from rulebook.read.typography.colours import parse_css_colour
 
@@ -64,13 +64,13 @@ _ALIASES = {
 _DISPLAY = r"(?:inline-)?(?:block|flex|grid|table)|inline|flow(?:-root)?|list-item|contents|none|math"
 # A browser drops a keyword that it does not know, and the declaration before it holds.
 _KEYWORDS = {
-    "display": re.compile(rf"(?:(?:{_DISPLAY}|table-[a-z-]+|ruby[a-z-]*|-webkit-box)(?: |$))+"),
-    "position": re.compile("static|relative|absolute|fixed|sticky"),
-    "visibility": re.compile("visible|hidden|collapse"),
+    "display": lazy_regex(rf"(?:(?:{_DISPLAY}|table-[a-z-]+|ruby[a-z-]*|-webkit-box)(?: |$))+"),
+    "position": lazy_regex("static|relative|absolute|fixed|sticky"),
+    "visibility": lazy_regex("visible|hidden|collapse"),
 }
 _LINES = ("underline", "line-through", "overline")
-_FONT_SIZE = re.compile(r"[\d.]+[a-z%]+|0|(?:x+-)?(?:small|large)|smaller|larger|medium|[a-z]+\(.*")
-_WEIGHT = re.compile(r"bold|bolder|lighter|[1-9]00")
+_FONT_SIZE = lazy_regex(r"[\d.]+[a-z%]+|0|(?:x+-)?(?:small|large)|smaller|larger|medium|[a-z]+\(.*")
+_WEIGHT = lazy_regex(r"bold|bolder|lighter|[1-9]00")
 
 
 def _expand_font(value: str) -> list[str]:

@@ -1,7 +1,6 @@
 """Reads style sheets as flat lists of rules, with nesting, conditions and layers worked out."""
 
 import math
-import re
 from collections.abc import Callable, Iterable, Iterator
 from functools import lru_cache
 from itertools import islice
@@ -10,6 +9,7 @@ from typing import Any, NamedTuple
 import tinycss2
 from tinycss2.ast import FunctionBlock, LiteralToken, WhitespaceToken
 
+from rulebook.model.patterns import lazy_regex
 from rulebook.read.files import limits
 from rulebook.read.html.css.conditions import is_supported, media_holds
 from rulebook.read.html.css.properties import CssDeclaration, canonical_property
@@ -17,9 +17,9 @@ from rulebook.read.html.css.properties import CssDeclaration, canonical_property
 Token = Any  # a node of tinycss2
 Tokens = list[Token]
 
-_EMBEDDED = re.compile(r"(?<![A-Za-z0-9+/])[A-Za-z0-9+/]{300,}")  # a font or a picture in base 64
-_TOKEN = re.compile(r"[\w-]+|\s+|.")
-_NO_STYLE_RULES = re.compile(
+_EMBEDDED = lazy_regex(r"(?<![A-Za-z0-9+/])[A-Za-z0-9+/]{300,}")  # a font or a picture in base 64
+_TOKEN = lazy_regex(r"[\w-]+|\s+|.")
+_NO_STYLE_RULES = lazy_regex(
     r"-.*|charset|color-profile|counter-style|font-.*|import|keyframes|list|namespace|page|position-try"
     r"|starting-style|view-transition|viewport"
 )

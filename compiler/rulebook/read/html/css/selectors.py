@@ -4,7 +4,6 @@ cssselect2 parses selectors and tests their compounds. It walks all earlier sibl
 is too slow for a long table, so combinators and counts by type are followed here, for all elements at once.
 """
 
-import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from functools import cached_property
@@ -17,24 +16,25 @@ from cssselect2.compiler import CompiledSelector
 from tinycss2.ast import FunctionBlock, HashToken, IdentToken
 from tinycss2.nth import parse_nth
 
+from rulebook.model.patterns import lazy_regex
 from rulebook.read.files import limits
 from rulebook.read.files.markup import Element
 from rulebook.read.html.css.rules import Token, Tokens
 
 _PSEUDO_ELEMENTS = ("before", "after", "marker", "first-letter", "first-line")
 _LOGICAL = ("is", "where", "not", "has")
-_TESTED = re.compile(
+_TESTED = lazy_regex(
     r"(?:first|last|only|nth|nth-last)-child|root|scope|empty|lang|(?:any-)?link|checked|\w+abled"
 )
 # No one points at the page, types in it or has followed a link.
-_NEVER = re.compile(
+_NEVER = lazy_regex(
     r"-.*|hover|active|visited|focus.*|target.*|host.*|(?:user-)?(?:in)?valid|indeterminate|autofill|modal"
     r"|placeholder-shown|popover-open|fullscreen|playing|paused|(?:in|out-of)-range"
 )
 _SAME_AS = {"defined": ":not([never-holds])", "open": "[open]", "required": "[required]"}
 _SAME_AS |= {"first-of-type": ":nth-of-type(1)", "last-of-type": ":nth-last-of-type(1)"}
 _SAME_AS |= {"only-of-type": ":nth-of-type(1):where(:nth-last-of-type(1))"}
-_TWO_STEPS = re.compile(r"(?:^|,)\s*[>+~]\s*[^\s>+~,]++[\s>+~]++[^,]")  # :has(> a b), which it gets wrong
+_TWO_STEPS = lazy_regex(r"(?:^|,)\s*[>+~]\s*[^\s>+~,]++[\s>+~]++[^,]")  # :has(> a b), which it gets wrong
 _STEPS_TO_PARSE = 20  # a token of a selector takes as long as this many comparisons
 _PARSER_ERRORS = (SelectorError, SyntaxError, NotImplementedError, AttributeError, ValueError, MemoryError)
 

@@ -6,6 +6,8 @@ import re
 from collections.abc import Callable
 from typing import NamedTuple
 
+from rulebook.model.patterns import lazy_regex
+
 SCREEN_WIDTH, SCREEN_HEIGHT = 960, 600  # points: 1280 by 800 pixels
 MEDIUM = 12  # points: the size of type where a page sets none
 
@@ -13,7 +15,7 @@ _UNITS = {"": 0.75, "px": 0.75, "pt": 1, "pc": 12, "in": 72, "cm": 28.35, "mm": 
 _UNITS |= {f"{kind}vw": SCREEN_WIDTH / 100 for kind in ("", "d", "s", "l")} | {"vmax": SCREEN_WIDTH / 100}
 _UNITS |= {f"{kind}vh": SCREEN_HEIGHT / 100 for kind in ("", "d", "s", "l")} | {"vmin": SCREEN_HEIGHT / 100}
 _EMS = {"em": 1, "ex": 0.5, "ch": 0.5, "cap": 0.7, "lh": 1.2}
-_AMOUNT = re.compile(r"(?P<number>[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d\d?)?)(?P<unit>[a-z%]*)")  # -1.5em
+_AMOUNT = lazy_regex(r"(?P<number>[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d\d?)?)(?P<unit>[a-z%]*)")  # -1.5em
 _LONGEST_SUM = 200  # characters
 _OPERATORS: dict[type, Callable[[float, float], float]] = {
     ast.Add: operator.add,
@@ -27,7 +29,7 @@ _FUNCTIONS: dict[str, Callable[[list[float]], float]] = {
     "max": max,
     "clamp": lambda bounds: sorted(bounds)[len(bounds) // 2],
 }
-_TOKEN = re.compile(r""""(?:[^"\\]|\\.)*+"?|[(),/\s]""", re.DOTALL)
+_TOKEN = lazy_regex(r""""(?:[^"\\]|\\.)*+"?|[(),/\s]""", re.DOTALL)
 
 
 class Ruler(NamedTuple):

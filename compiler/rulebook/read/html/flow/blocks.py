@@ -1,9 +1,8 @@
 """Turns a page's elements, in reading order, into draft paragraphs and tables."""
 
-import re
-
 from msgspec.structs import replace
 
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.reading.blocks import Block, Paragraph, Role, TableBlock, texts_of
 from rulebook.model.reading.marked_text import DELETED, INSERTED, RAISED, MarkedText
 from rulebook.read.drafting.drafts import (
@@ -32,7 +31,7 @@ from rulebook.read.typography import line_cues
 from rulebook.read.typography.characters import tidy_text
 from rulebook.read.typography.typefaces import TypefaceTable
 
-_WORD_LEVEL = re.compile(r"level(?P<level>[1-9])")
+_WORD_LEVEL = lazy_regex(r"level(?P<level>[1-9])")
 _TRACKED = INSERTED | DELETED
 
 

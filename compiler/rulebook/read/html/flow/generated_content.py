@@ -1,9 +1,9 @@
 """Works out the text that CSS puts before and after an element, and the counters that number it."""
 
-import re
 import unicodedata
 from collections import defaultdict
 
+from rulebook.model.patterns import lazy_regex
 from rulebook.read.files.markup import Element
 from rulebook.read.html.css.properties import Style
 from rulebook.read.html.css.values import parse_call, split_css
@@ -11,10 +11,10 @@ from rulebook.read.html.flow.lists import COUNTER_STYLES
 from rulebook.read.html.style.boxes import BoxKind
 from rulebook.read.html.style.page import ComputedStyle, HtmlNode
 
-_COUNTER = re.compile(r"(?P<name>[a-z_][\w-]*)(?:\s+(?P<amount>[-+]?\d{1,9}))?")  # section 2
+_COUNTER = lazy_regex(r"(?P<name>[a-z_][\w-]*)(?:\s+(?P<amount>[-+]?\d{1,9}))?")  # section 2
 _VERBS = {"counter-reset": 0, "counter-increment": 1, "counter-set": 0}  # with their usual amounts
-_ICON_FONT = re.compile("icon|icomoon|awesome|glyph|etmodules|dings")
-_ESCAPE = re.compile(r"\\(?:(?P<line>[ACD] )|(?P<character>.))")  # as tinycss2 writes a string again
+_ICON_FONT = lazy_regex("icon|icomoon|awesome|glyph|etmodules|dings")
+_ESCAPE = lazy_regex(r"\\(?:(?P<line>[ACD] )|(?P<character>.))")  # as tinycss2 writes a string again
 _SIGNS = frozenset("%‰‱§+-−–±<>≤≥=×/*†‡()[].,:'’°")
 _LARGEST_LABEL = 3999  # in Roman numerals
 _ROOM_OF_A_BULLET = 2  # points

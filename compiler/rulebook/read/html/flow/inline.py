@@ -1,9 +1,8 @@
 """Adds to the open line the room around an element, and text that is not simply its content."""
 
-import re
-
 from msgspec.structs import replace
 
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.phrase import say
 from rulebook.model.reading.marked_text import RAISED
 from rulebook.read.files.markup import Element
@@ -23,7 +22,7 @@ _STACKED = make_caveat(say("two numbers stand one above the other, and may be a 
 CONTROLS = ("input", "select", "textarea")
 
 _INPUTS_WITHOUT_TEXT = "hidden password checkbox radio submit reset button image file range color search"
-_SIGN = re.compile(r"[\d.,/¼-¾⅐-⅞+−–%‰€$£≤≥<>±-]{1,12}")
+_SIGN = lazy_regex(r"[\d.,/¼-¾⅐-⅞+−–%‰€$£≤≥<>±-]{1,12}")
 
 
 class InlineWriter:

@@ -1,11 +1,11 @@
 """Gathers the text of one paragraph piece by piece, and decides where room between pieces is a space."""
 
-import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
 from msgspec.structs import replace
 
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.phrase import say
 from rulebook.model.reading.blocks import UnreadPart
 from rulebook.model.reading.marked_text import ANY_DELETION, ANY_INSERTION, RAISED
@@ -18,8 +18,8 @@ from rulebook.read.typography.typefaces import TypefaceTable
 
 _FAINT = make_caveat(say("these digits have nearly the colour of their background"))
 _UNREAD_TEX = make_caveat(say("a formula in TeX is not understood"), is_grave=True)
-_TEX = re.compile(r"\\[(\[](?P<formula>(?:[^\\]|\\[^()\[\]]){1,300}+)\\[)\]]")  # \(10^6\)
-_SPACES = re.compile("[\n\r\t\f]")
+_TEX = lazy_regex(r"\\[(\[](?P<formula>(?:[^\\]|\\[^()\[\]]){1,300}+)\\[)\]]")  # \(10^6\)
+_SPACES = lazy_regex("[\n\r\t\f]")
 _BRACKETS = str.maketrans("", "", "[]")
 _CHANGE = ANY_DELETION | ANY_INSERTION
 # Room between two pieces, in ems.
@@ -29,10 +29,10 @@ _GROUP_SPACE = 0.35  # at most this parts the thousands of a number
 _APART = 0.5
 _COLUMN = 1
 _LETTER = 0.45  # the width of a hidden one
-_THOUSANDS = re.compile(r"\d{3}(?!\d)")
-_DECIMALS = re.compile(r"\d[.,]\|\d|\d\|[.,]\d")  # "1|.50", with a bar where the pieces meet
+_THOUSANDS = lazy_regex(r"\d{3}(?!\d)")
+_DECIMALS = lazy_regex(r"\d[.,]\|\d|\d\|[.,]\d")  # "1|.50", with a bar where the pieces meet
 _LONGEST_MARK = 10  # characters: "1), 2), 3)"
-_DIGIT = re.compile(r"\d")
+_DIGIT = lazy_regex(r"\d")
 
 
 class LinePiece(NamedTuple):

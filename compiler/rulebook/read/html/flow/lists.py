@@ -1,8 +1,8 @@
 """Counts the labels that a browser puts before a list's items, for the old and for the new side."""
 
-import re
 from collections.abc import Callable
 
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.provisions.numbering import to_roman
 from rulebook.model.reading.marked_text import DELETED, INSERTED, STRUCK, UNDERLINED, MarkedText
 from rulebook.read.drafting.auto_numbers import draft_redlined_label, number_as_letters
@@ -19,7 +19,7 @@ COUNTER_STYLES: dict[str, Callable[[int], str]] = {
     "upper-roman": to_roman,
 }
 _BULLETS = ("disc", "circle", "square")
-_INTEGER = re.compile(r"-?\d{1,9}")
+_INTEGER = lazy_regex(r"-?\d{1,9}")
 
 
 def _list_style(element: Element, style: Style, default: str) -> str:

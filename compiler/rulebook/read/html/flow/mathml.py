@@ -1,9 +1,8 @@
 """Writes a MathML formula as a line of text, such as "2 1/2" or "(a + 1)/2"."""
 
-import re
-
 from msgspec.structs import replace
 
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.phrase import say
 from rulebook.model.reading.marked_text import ANY_DELETION, ANY_INSERTION, RAISED, STRUCK
 from rulebook.read.files.markup import Element
@@ -18,9 +17,9 @@ _ROWS = ("math", "mrow", "mstyle", "mpadded", "menclose", "mtd", "merror", "ins"
 _UNSEEN = ("annotation", "annotation-xml", "mphantom", "none", "mprescripts")
 _BINARY = frozenset("+-−–±×·⋅∗*÷=≠≈<>≤≥")
 _TIMES = "\u2062"  # invisible
-_SIMPLE = re.compile(r"[-−]?[\w.,]+|\([^()]*\)")
+_SIMPLE = lazy_regex(r"[-−]?[\w.,]+|\([^()]*\)")
 # These keep their MathML out of sight, and draw it with boxes or as a picture.
-_TYPESET = re.compile(r"\b(?:katex|mwe-math-element|MathJax\w*)(?![\w-])")
+_TYPESET = lazy_regex(r"\b(?:katex|mwe-math-element|MathJax\w*)(?![\w-])")
 
 
 def find_formula(element: Element) -> Element | None:

@@ -1,12 +1,12 @@
 """Works out from an element's style how its text appears: size, baseline, marks, colour and visibility."""
 
-import re
 from functools import cached_property
 from typing import NamedTuple
 
 from msgspec import Struct
 from msgspec.structs import replace
 
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.phrase import say
 from rulebook.model.reading.blocks import Role, UnreadPart
 from rulebook.model.reading.marked_text import (
@@ -54,8 +54,8 @@ _SIZES |= {"xx-large": 24, "xxx-large": 36}
 _STEPS = {"smaller": 1 / 1.2, "larger": 1.2}
 _ALIGNMENTS = {"super": 0.33, "sub": -0.2}  # ems
 _TOP = 0.2  # ems, for small type that is set at the top of its line
-_FEATURE = re.compile(r'"(?P<tag>sups|numr|subs|sinf|dnom)"(?!\s*(?:0|off))')  # "sups" 1
-_LINE_IN_GRADIENT = re.compile(r"gradient\(.*transparent.*\b(?:4\d|50)(?:\.\d+)?%.*transparent")
+_FEATURE = lazy_regex(r'"(?P<tag>sups|numr|subs|sinf|dnom)"(?!\s*(?:0|off))')  # "sups" 1
+_LINE_IN_GRADIENT = lazy_regex(r"gradient\(.*transparent.*\b(?:4\d|50)(?:\.\d+)?%.*transparent")
 # A cell has no margin, and a row has no padding either.
 _BOXES = {"td": ("padding",), "th": ("padding",), "tr": (), "thead": (), "tbody": (), "tfoot": ()}
 

@@ -1,9 +1,9 @@
 """Works out an element's CSS box: how it stands in its line, how far it is moved, and whether it shows."""
 
-import re
 from enum import Enum
 from typing import NamedTuple
 
+from rulebook.model.patterns import lazy_regex
 from rulebook.read.html.css.properties import Style
 from rulebook.read.html.css.values import (
     SCREEN_HEIGHT,
@@ -23,7 +23,7 @@ _FAR = 3000  # points in the other directions, where a page can be scrolled or v
 _UNKNOWN_WIDTH = 40  # points, for the room that a layout shares out
 _MIDDLE = (0.3, 0.7)  # of an element's height
 _THIN = 3  # points
-_HALF_TURN = re.compile(r"-?180deg|-?0?\.5turn")
+_HALF_TURN = lazy_regex(r"-?180deg|-?0?\.5turn")
 # A function in one of these that is not worked out may do anything.
 _DECIDING = ("display", "visibility", "content-visibility", "text-decoration-line", "font-variant-position")
 

@@ -1,9 +1,9 @@
 """The styles that an element has by its tag, attributes and classes, before any style sheet applies."""
 
-import re
 from collections.abc import Mapping
 
 from rulebook.language.vocabulary import Vocabulary
+from rulebook.model.patterns import lazy_regex
 from rulebook.read.html.css.properties import Style
 
 HEADINGS = frozenset(f"h{level}" for level in range(1, 7))
@@ -37,16 +37,16 @@ _BY_TAG: dict[str, Style] = {
 _BY_ATTRIBUTE = {"align": "text-align", "bgcolor": "background-color", "dir": "direction"}
 _BY_ATTRIBUTE |= {"color": "color", "text": "color", "mathcolor": "color", "face": "font-family"}
 _FONT_SIZES = ("x-small", "small", "medium", "large", "x-large", "xx-large", "xxx-large")
-_FONT_SIZE = re.compile(r"(?P<sign>[-+]?)(?P<steps>\d)")  # <font size="-1">
+_FONT_SIZE = lazy_regex(r"(?P<sign>[-+]?)(?P<steps>\d)")  # <font size="-1">
 
 # What the common frameworks mean by a class, for a page that has no rule for it.
-_FOR_SCREEN_READERS = re.compile(
+_FOR_SCREEN_READERS = lazy_regex(
     r"(?:\w+[-_])?(?:sr[-_]?only|visually[-_]?hidden|screen[-_]?reader(?:[-_]?(?:text|only))?|show-for-sr"
     r"|element-invisible|assistive-text)(?:-focusable)?"
 )
-_HIDING = re.compile(r"(?:d-none|hidden|hide|is-hidden)|d-(?:sm|md|lg|xl)-none|(?:sm|md|lg|xl):hidden")
-_SHOWING = re.compile(r"d-(?:sm|md|lg|xl)-(?!none).+|(?:sm|md|lg|xl):(?:inline|block|flex|grid|table).*")
-CLASS_OF_CHANGE = re.compile(r"(?:\w+[-_])?" + Vocabulary("style_names").any_of("CHANGE_CLASS"))
+_HIDING = lazy_regex(r"(?:d-none|hidden|hide|is-hidden)|d-(?:sm|md|lg|xl)-none|(?:sm|md|lg|xl):hidden")
+_SHOWING = lazy_regex(r"d-(?:sm|md|lg|xl)-(?!none).+|(?:sm|md|lg|xl):(?:inline|block|flex|grid|table).*")
+CLASS_OF_CHANGE = lazy_regex(r"(?:\w+[-_])?" + Vocabulary("style_names").any_of("CHANGE_CLASS"))
 _BY_CLASS: dict[str, Style] = {
     "invisible": {"visibility": "hidden"},
     "line-through": {"text-decoration-line": "line-through"},

@@ -1,30 +1,30 @@
 """Finds a page's footnotes and the marks that refer to them."""
 
-import re
 from collections.abc import Iterator, Mapping
 
 from rulebook.language.vocabulary import Vocabulary
+from rulebook.model.patterns import lazy_regex
 from rulebook.read.files.markup import Element
 from rulebook.read.html.style.defaults import BLOCK_TAGS
 
 _WORDS = Vocabulary("style_names")
 # [1]   1)   *   iv
-_MARK = re.compile(r"[\[(]?(?P<mark>\d{1,3}|[*†‡]{1,4}|[a-z]|[ivxl]{1,6})[\])]?[.:]?")
+_MARK = lazy_regex(r"[\[(]?(?P<mark>\d{1,3}|[*†‡]{1,4}|[a-z]|[ivxl]{1,6})[\])]?[.:]?")
 # The anchors of Word, LibreOffice, Google Docs, pandoc and Wikipedia: _ftn1, sdfootnote1sym, ftnt1, fn:1
-_ANCHOR = re.compile(
+_ANCHOR = lazy_regex(
     rf"(?:^|[-_])(?:ftnt?|edn|fn|sd(?:foot|end)note|cite_note|{_WORDS.any_of('NOTE_ANCHOR')})(?![a-z])"
 )
-_ONE_NOTE = re.compile(r"(?:ftn|edn|sdfootnote|sdendnote)\d+")
+_ONE_NOTE = lazy_regex(r"(?:ftn|edn|sdfootnote|sdendnote)\d+")
 _NOTE_TAGS = ("p", "div", "li", "aside", "section", "dd")
-_WAY_BACK = re.compile(r"ref|anc$|^body_")
-_REFERENCE = re.compile(
+_WAY_BACK = lazy_regex(r"ref|anc$|^body_")
+_REFERENCE = lazy_regex(
     r"doc-noteref|noteref|mso(?:foot|end)notereference|sd(?:foot|end)noteanc|(?:foot|end)note[-_]?ref\w*"
 )
-_NOTE = re.compile(
+_NOTE = lazy_regex(
     rf"{_ONE_NOTE.pattern}|mso(?:foot|end)notetext|doc-(?:foot|end)notes?|{_WORDS.any_of('NOTE_CLASS')}"
 )
-_ARROW = re.compile(r"[\s↩↵↑^⤴\ufe0e\ufe0f]+\d{0,2}")
-_BACKLINK = re.compile(r"doc-backlink|footnote-back\w*|mw-cite-backlink|backrefs")
+_ARROW = lazy_regex(r"[\s↩↵↑^⤴\ufe0e\ufe0f]+\d{0,2}")
+_BACKLINK = lazy_regex(r"doc-backlink|footnote-back\w*|mw-cite-backlink|backrefs")
 
 
 def names_in(attributes: Mapping[str, str]) -> list[str]:

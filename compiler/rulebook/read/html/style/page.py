@@ -1,6 +1,5 @@
 """Presents a page's elements as a browser does, each with its style, its box and its text's appearance."""
 
-import re
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import filterfalse
@@ -9,6 +8,7 @@ from typing import NamedTuple
 import msgspec
 
 from rulebook.language.vocabulary import Vocabulary
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.phrase import say
 from rulebook.model.reading.blocks import UnreadPart
 from rulebook.model.reading.marked_text import DELETED, RAISED, STRUCK, UNDERLINED
@@ -32,7 +32,7 @@ _NO_TEXT = frozenset(
     """head script style template noscript nav svg iframe object title datalist rp noembed noframes audio
     video canvas meter progress""".split()  # noqa: SIM905
 )
-_NAVIGATION_OR_COMMENT = re.compile(
+_NAVIGATION_OR_COMMENT = lazy_regex(
     r"msotoc\w+|doc-toc|navigation|msocommentreference|msocomanchor|msocomtxt|"
     + Vocabulary("style_names").any_of("CONTENTS_CLASS")
 )

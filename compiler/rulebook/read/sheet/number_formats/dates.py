@@ -1,10 +1,10 @@
 """Prints a workbook's dates, times of day and durations, each of which is stored as a number of days."""
 
-import re
 from datetime import datetime, timedelta
 from decimal import Decimal
 
 from rulebook.language.units.measures import measure_in_cell
+from rulebook.model.patterns import lazy_regex
 from rulebook.read.sheet.number_formats.format_codes import FormatSection
 from rulebook.read.sheet.number_formats.headings import CellContext
 
@@ -17,8 +17,8 @@ _FIELDS = {
     "h": ("hours", 3600, _DAY),
     "d": ("days", _DAY, 32 * _DAY),
 }
-_HALF_DAY = re.compile("am/pm|a/p")
-_WORD = re.compile(r"[^\W\d]{2}")
+_HALF_DAY = lazy_regex("am/pm|a/p")
+_WORD = lazy_regex(r"[^\W\d]{2}")
 
 
 def print_date_or_time(days: Decimal, section: FormatSection, context: CellContext, epoch: datetime) -> str:

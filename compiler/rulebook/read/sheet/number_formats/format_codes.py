@@ -8,6 +8,8 @@ from decimal import Decimal
 from functools import lru_cache
 from typing import Any, Literal, NamedTuple
 
+from rulebook.model.patterns import lazy_regex
+
 # A file need not spell these out. The currency of 5 to 8, 42 and 44 is that of whoever opens it.
 BUILT_IN = {
     0: "General",
@@ -40,7 +42,7 @@ TYPED_POINT = "·"  # stands for a point or a comma in quotation marks, which on
 
 _COLOURS = ("black", "white", "red", "green", "blue", "yellow", "magenta", "cyan")  # as the palette starts
 _LONGEST = 255  # Excel's own limit
-_TOKEN = re.compile(
+_TOKEN = lazy_regex(
     rf"""
       "(?P<quoted>[^"]*)" | \\(?P<escaped>.)
     | (?P<padding>[_*].)                                                # as wide as a bracket: _)
@@ -56,7 +58,7 @@ _TOKEN = re.compile(
     """,
     re.VERBOSE | re.IGNORECASE | re.DOTALL | re.ASCII,
 )
-_DECIMAL = re.compile(
+_DECIMAL = lazy_regex(
     rf"""
     (?: general | (?P<fraction>[0#?,\ ]+/\ ?[\d#?]+)                    # # ?/32
       | (?P<whole> (?:[0#?,]*[0#?])? | [#?]+(?:[\ {TYPED_POINT}'’][#?0]{{3}})+ )   # #,##0 or #'##0
@@ -65,9 +67,9 @@ _DECIMAL = re.compile(
     """,
     re.VERBOSE,
 )
-_CUT = re.compile(rf"(?!.*{TYPED_POINT}[0#]{{3}}(?![0#]))[0#?][0#?:'\- {TYPED_POINT}]+")  # 00:00, 0·00
+_CUT = lazy_regex(rf"(?!.*{TYPED_POINT}[0#]{{3}}(?![0#]))[0#?][0#?:'\- {TYPED_POINT}]+")  # 00:00, 0·00
 # Printed digits that run into the value, as in 0"000", or that could be read in two ways.
-_GLUED = re.compile(r"\d[.,]?\0|\0(?:[.,]?\d| \d{3}\b)|\d[.,]\d{3}")
+_GLUED = lazy_regex(r"\d[.,]?\0|\0(?:[.,]?\d| \d{3}\b)|\d[.,]\d{3}")
 
 SectionKind = Literal["words", "decimal", "cut", "moment", "text", "unknown"]
 

@@ -12,6 +12,7 @@ from typing import NamedTuple
 from rulebook.language.units.cell_words import SCALE_LETTERS, SCALE_WORDS, SHARED_SIGNS
 from rulebook.language.units.currency_codes import CURRENCIES
 from rulebook.language.units.measures import Measure, measure_after
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.phrase import Phrase, say
 from rulebook.model.reading.blocks import UnreadPart
 from rulebook.read.sheet.number_formats.dates import LAST_DAY, print_date_or_time
@@ -21,13 +22,13 @@ from rulebook.read.typography.number_caveats import make_caveat
 
 _EXCEL_PRECISION = Context(prec=15)  # what lies beyond it is the noise of binary fractions
 _MOST_TYPED_DIGITS = 12
-_NUMBER = re.compile(r"[-+]?(?:\d{1,40}\.?\d{0,400}|\.\d{1,400})(?:[eE][-+]?\d{1,3})?")
-_NOISE = re.compile(r"(?:0{6,}|9{6,})\d{1,6}$")  # 0.0999999999999943
+_NUMBER = lazy_regex(r"[-+]?(?:\d{1,40}\.?\d{0,400}|\.\d{1,400})(?:[eE][-+]?\d{1,3})?")
+_NOISE = lazy_regex(r"(?:0{6,}|9{6,})\d{1,6}$")  # 0.0999999999999943
 _DASH = "[-−–—]"
-_MINUS = re.compile(rf"(?<![^\W\d]{{4}}){_DASH}(?![a-z])|\./\.")  # not that of "-day"
-_NO_CENTS = re.compile(rf"^[.,]{_DASH}{{1,2}}")  # 500,-
-_LETTERS = re.compile(r" ?(?P<letters>[A-Za-z]{1,2})(?![A-Za-z])\.?")
-_SHARED_SIGN = re.compile(r"(?<![A-Za-z])(?:[$¥]|kr\b)")
+_MINUS = lazy_regex(rf"(?<![^\W\d]{{4}}){_DASH}(?![a-z])|\./\.")  # not that of "-day"
+_NO_CENTS = lazy_regex(rf"^[.,]{_DASH}{{1,2}}")  # 500,-
+_LETTERS = lazy_regex(r" ?(?P<letters>[A-Za-z]{1,2})(?![A-Za-z])\.?")
+_SHARED_SIGN = lazy_regex(r"(?<![A-Za-z])(?:[$¥]|kr\b)")
 
 _UNKNOWN = say("is not understood; the stored value is read")
 _DIVIDES = say("shows thousands or millions, and no heading says so; what it shows is read")

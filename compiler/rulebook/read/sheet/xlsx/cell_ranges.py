@@ -1,15 +1,15 @@
 """Parses ranges of cells, such as B2:D9, and finds those that a row crosses."""
 
-import re
 from collections.abc import Iterable
 from functools import lru_cache
 from typing import Generic, TypeVar
 
+from rulebook.model.patterns import lazy_regex
 from rulebook.read.files import limits
 from rulebook.read.sheet.layout import CellArea
 
 COLUMNS = 16_384
-_CORNER = re.compile(r"\$?(?P<column>[A-Z]{0,3})\$?(?P<row>\d{0,7})")
+_CORNER = lazy_regex(r"\$?(?P<column>[A-Z]{0,3})\$?(?P<row>\d{0,7})")
 _Owner = TypeVar("_Owner")
 
 

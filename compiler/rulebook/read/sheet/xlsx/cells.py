@@ -1,12 +1,12 @@
 """Reads one cell of a workbook: what it stores, and what its style shows of that."""
 
-import re
 from collections.abc import Iterator
 from datetime import datetime
 from decimal import Decimal
 from typing import NamedTuple
 
 from rulebook.model.errors import UnreadableError
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.phrase import Phrase, say
 from rulebook.model.reading.blocks import UnreadPart
 from rulebook.model.reading.marked_text import MarkedText
@@ -24,7 +24,7 @@ from rulebook.read.typography.typefaces import TypefaceTable, resolve_faces
 Runs = list[tuple[str, CellFont | None]]  # the pieces of a text, each with its font if it has one of its own
 CellContent = Runs | Decimal | str  # a plain string is printed as it is: an error, a truth value or a date
 
-_ESCAPED = re.compile(r"_x(?P<code>[0-9A-Fa-f]{4})_")
+_ESCAPED = lazy_regex(r"_x(?P<code>[0-9A-Fa-f]{4})_")
 _FAINT = make_caveat(say("a cell's text has nearly the colour of its fill"))
 _BY_RULE = make_caveat(
     say("a conditional format that is not understood may strike, hide or change a cell"), "unread-format"

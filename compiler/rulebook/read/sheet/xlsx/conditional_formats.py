@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping
 from decimal import Decimal
 from typing import NamedTuple
 
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.reading.marked_text import STRUCK
 from rulebook.read.files.markup import Element, name_of
 from rulebook.read.sheet.layout import CellArea
@@ -31,12 +32,12 @@ _OPERATORS = {
     "greaterThan": (">",),
     "between": (">=", "<="),
 }
-_OPERAND = re.compile(
+_OPERAND = lazy_regex(
     r"""(?P<number>-?\d{1,20}(?:\.\d{1,20})?) | "(?P<text>[^"]*)"
     | (?P<fixed>\$)?(?P<column>[A-Z]{1,3})(?P<row>\d{1,7})""",
     re.VERBOSE,
 )
-_COMPARISON = re.compile(r'(?P<left>"[^"]*"|[^<>="]+)(?P<sign><[=>]?|>=?|=)(?P<right>.+)')  # $C5="USD"
+_COMPARISON = lazy_regex(r'(?P<left>"[^"]*"|[^<>="]+)(?P<sign><[=>]?|>=?|=)(?P<right>.+)')  # $C5="USD"
 
 
 class _Reference(NamedTuple):

@@ -1,7 +1,6 @@
 """Reads what a sheet says about its cells elsewhere: which are hidden, merged, linked or have rules."""
 
-import re
-
+from rulebook.model.patterns import lazy_regex
 from rulebook.read.files import limits
 from rulebook.read.files.markup import Element, name_of, stream_xml
 from rulebook.read.sheet.layout import CellArea
@@ -9,7 +8,7 @@ from rulebook.read.sheet.xlsx.cell_ranges import COLUMNS, parse_areas
 from rulebook.read.sheet.xlsx.conditional_formats import ConditionalRule, read_conditional_rules
 from rulebook.read.sheet.xlsx.styles import ON, WorkbookStyles, number_in
 
-_CELLS_START = re.compile(r"<(?P<name>(?:\w{1,40}:)?sheetData)>")
+_CELLS_START = lazy_regex(r"<(?P<name>(?:\w{1,40}:)?sheetData)>")
 _PARTS = ("sheetView", "col", "filterColumn", "mergeCell", "hyperlink", "conditionalFormatting")
 _NARROWEST = 0.5  # characters
 _LOWEST = 2  # points

@@ -1,9 +1,9 @@
 """Reads the position and fill of pictures, shapes and text boxes, in DrawingML and in the older VML."""
 
-import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from rulebook.model.patterns import lazy_regex
 from rulebook.read.files.markup import Element, name_of
 from rulebook.read.typography.colours import WHITE, Rgb
 from rulebook.read.word.elements import W, child_of, is_on, parse_signed, to_half_points
@@ -14,7 +14,7 @@ DRAWINGS = (W + "drawing", W + "pict", W + "object")
 
 _EMUS = 12_700  # in a point
 _LINE_HEIGHT = 40  # points, up to which a picture may show a sign or a figure
-_DECLARATION = re.compile(r"(?P<name>[\w-]{1,40}) ?: ?(?P<value>[^;]*)")
+_DECLARATION = lazy_regex(r"(?P<name>[\w-]{1,40}) ?: ?(?P<value>[^;]*)")
 _NOT_FILLED = ("f", "false")
 
 

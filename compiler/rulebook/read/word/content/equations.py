@@ -1,10 +1,10 @@
 """Writes an equation on one line: a fraction as "1/2", a power as raised, and the rest with a caveat."""
 
-import re
 from collections.abc import Callable
 from functools import reduce
 from operator import and_
 
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.phrase import say
 from rulebook.model.reading.marked_text import ANY_DELETION, ANY_INSERTION, RAISED
 from rulebook.read.files.markup import Element, name_of
@@ -15,9 +15,9 @@ from rulebook.read.word.elements import MATH
 
 UNREAD_FORMULA = make_caveat(say("a number stands in a formula that one line cannot show"))
 _ALTERED = make_caveat(say("a number stands under a root, a bar or an accent"), is_grave=True)
-_SIMPLE = re.compile(r"[-−]?(?:[\w.,'’]|(?<=\d)\s(?=\d))*|\([^()]*\)")  # needs no brackets: 1 000, (a+b)
-_EXPONENT = re.compile(r"[-−–+]?\d+|\D*")
-_FIGURE = re.compile(r"[\d.,\s]+")
+_SIMPLE = lazy_regex(r"[-−]?(?:[\w.,'’]|(?<=\d)\s(?=\d))*|\([^()]*\)")  # needs no brackets: 1 000, (a+b)
+_EXPONENT = lazy_regex(r"[-−–+]?\d+|\D*")
+_FIGURE = lazy_regex(r"[\d.,\s]+")
 _DENOMINATOR = -2  # the box of one, so that a digit behind the fraction is not taken for its own
 _TRANSPARENT = frozenset(("box", "borderBox", "phant"))
 

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from msgspec import Struct
 
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.phrase import say
 from rulebook.model.reading.marked_text import DELETED, INSERTED, RAISED
 from rulebook.read.files.markup import Element
@@ -21,18 +22,18 @@ _NEVER_SHOWN = frozenset(("SET", "ASK"))
 _COMPUTED = frozenset(
     ("=", "IF", "QUOTE", "REF", "DOCPROPERTY", "DOCVARIABLE", "MERGEFIELD", "INCLUDETEXT", "LINK", "DDEAUTO")
 )
-_KIND = re.compile(r"\s*(?P<kind>=|[A-Za-z]*)\s*(?P<is_inner>\\l\b)?", re.IGNORECASE)
-_CHARACTER = re.compile(r"\s*(?:0x(?P<hex>[0-9a-f]{1,4})|(?P<decimal>\d{1,5}))\b", re.IGNORECASE)
-_FONT = re.compile(r'\\f\s*(?:"(?P<quoted>[^"]*)"|(?P<bare>[^\s\\]+))', re.IGNORECASE)
-_MOVE = re.compile(r"\\(?P<way>[udlrxy])\s*(?P<points>-?\d{1,4}(?:\.\d{1,4})?)", re.IGNORECASE)
-_FORMAT = re.compile(r"\\\*\s*\w+")  # \* MERGEFORMAT
-_EQUATION_PART = re.compile(
+_KIND = lazy_regex(r"\s*(?P<kind>=|[A-Za-z]*)\s*(?P<is_inner>\\l\b)?", re.IGNORECASE)
+_CHARACTER = lazy_regex(r"\s*(?:0x(?P<hex>[0-9a-f]{1,4})|(?P<decimal>\d{1,5}))\b", re.IGNORECASE)
+_FONT = lazy_regex(r'\\f\s*(?:"(?P<quoted>[^"]*)"|(?P<bare>[^\s\\]+))', re.IGNORECASE)
+_MOVE = lazy_regex(r"\\(?P<way>[udlrxy])\s*(?P<points>-?\d{1,4}(?:\.\d{1,4})?)", re.IGNORECASE)
+_FORMAT = lazy_regex(r"\\\*\s*\w+")  # \* MERGEFORMAT
+_EQUATION_PART = lazy_regex(
     r"""\\f\s*\( (?P<above>[^\\();]*?) (?: ; | ,(?![^\\()]*;) ) (?P<below>[^\\();]*) \)  # \f(1,2), \f(1,5;2)
       | \\s\s*\\(?P<way>up|do)\s*\d{0,3}\s*\( (?P<script>[^\\()]*) \)                    # \s\up8(2)
       | (?P<plain>[^\\]+)""",
     re.VERBOSE | re.IGNORECASE,
 )
-_SWITCH = re.compile(r"\\[a-z]+-?\d*", re.IGNORECASE)
+_SWITCH = lazy_regex(r"\\[a-z]+-?\d*", re.IGNORECASE)
 _NO_RESULT = make_caveat(say("a field has no stored result; update it in Word and save the file"))
 _MOVED = make_caveat(say("a field moves text along or off its line, perhaps over other text"))
 

@@ -3,15 +3,16 @@
 import re
 from functools import lru_cache
 
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.phrase import say
 from rulebook.read.typography.number_caveats import make_caveat
 from rulebook.read.typography.symbol_fonts import decode_font, is_picture_font
 from rulebook.read.word.content.pieces import RunPiece, mark_unread
 
-_PRIVATE = re.compile(r"[\ue000-\uf8ff\ufffd]")
-_BY_FONT = re.compile(r"[\0-\x7f]+|[^\0-\x7f]+")
+_PRIVATE = lazy_regex(r"[\ue000-\uf8ff\ufffd]")
+_BY_FONT = lazy_regex(r"[\0-\x7f]+|[^\0-\x7f]+")
 _UNKNOWN = make_caveat(say("a symbol beside this number is in a font whose signs are not known"))
-_SIGN_FONT = re.compile(r"mt extra|wp .*|euclid (?:extra|math.*|symbol)|mathematical ?pi.*", re.IGNORECASE)
+_SIGN_FONT = lazy_regex(r"mt extra|wp .*|euclid (?:extra|math.*|symbol)|mathematical ?pi.*", re.IGNORECASE)
 
 
 def apply_fonts(piece: RunPiece, fonts: tuple[str, str]) -> list[RunPiece]:

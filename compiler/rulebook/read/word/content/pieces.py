@@ -1,10 +1,10 @@
 """The pieces of a paragraph's text, and what depends on their neighbours: what is raised, and what shows."""
 
-import re
 from collections.abc import Iterator
 from itertools import groupby
 from typing import NamedTuple
 
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.phrase import say
 from rulebook.model.reading.blocks import UnreadPart
 from rulebook.model.reading.marked_text import DELETED, INSERTED, RAISED
@@ -15,11 +15,11 @@ from rulebook.read.word.formatting.appearance import RunVisibility
 
 SOFT_HYPHEN = "\xad"
 
-_MARKS = re.compile(r"[-−–+(]?[\d*†‡,.) ]{1,10}|[a-z]{1,2}\)?")  # what may be a note's mark or an exponent
-_WORD = re.compile(r"[^\W\d]{4}")
-_DIGIT = re.compile(r"\d")
-_INK = re.compile(r"[^\t\n]+")
-_DASH = re.compile(r"(?<![^\W\d])\xad(?= ?\d)")
+_MARKS = lazy_regex(r"[-−–+(]?[\d*†‡,.) ]{1,10}|[a-z]{1,2}\)?")  # what may be a note's mark or an exponent
+_WORD = lazy_regex(r"[^\W\d]{4}")
+_DIGIT = lazy_regex(r"\d")
+_INK = lazy_regex(r"[^\t\n]+")
+_DASH = lazy_regex(r"(?<![^\W\d])\xad(?= ?\d)")
 _LIFTED = make_caveat(say("a number is lifted above its line, and may be a figure or a note's mark"))
 _ON_A_DRAWING = make_caveat(say("this text has the colour of the page, and shows only on a drawing"))
 _FAINT = make_caveat(say("this text has nearly the colour of its background"))

@@ -5,13 +5,14 @@ from collections.abc import Callable
 
 from msgspec import Struct
 
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.provisions.numbering import to_letters, to_roman
 from rulebook.read.files.markup import Element
 from rulebook.read.word.elements import W, child_of, is_on, parse_unsigned, value_of
 from rulebook.read.word.formatting.styles import WordStyles, read_indents
 
 _LEVELS = 9
-_PLACEHOLDER = re.compile(r"%(?P<level>[1-9])")
+_PLACEHOLDER = lazy_regex(r"%(?P<level>[1-9])")
 NUMBERING_FORMATS: dict[str, Callable[[int], str]] = {
     "lowerLetter": to_letters,
     "upperLetter": lambda count: to_letters(count).upper(),

@@ -1,14 +1,13 @@
 """Resolves the colours of text and its background, whether written out or named by the file's theme."""
 
-import re
-
+from rulebook.model.patterns import lazy_regex
 from rulebook.read.files.markup import Element, name_of
 from rulebook.read.typography.colours import BLACK, WHITE, Rgb, blend_colours, parse_hex_colour, tint_colour
 from rulebook.read.word.elements import DRAWING, W, child_of, parse_unsigned
 
 WHOLE = 100_000  # a drawing's 100 %
 
-_BYTE = re.compile(r"[0-9A-Fa-f]{2}")
+_BYTE = lazy_regex(r"[0-9A-Fa-f]{2}")
 _NAMED = {
     "black": "000000", "white": "ffffff", "windowtext": "000000", "window": "ffffff",
     "red": "ff0000", "green": "00ff00", "blue": "0000ff", "yellow": "ffff00", "cyan": "00ffff",

@@ -4,6 +4,7 @@ import re
 from typing import Any
 
 from rulebook.language.vocabulary import Vocabulary
+from rulebook.model.patterns import lazy_regex
 from rulebook.read.files.markup import Element, name_of
 from rulebook.read.word.elements import (
     W14,
@@ -23,9 +24,9 @@ _SWITCHES = frozenset(
     ("b", "i", "strike", "dstrike", "vanish", "specVanish", "outline", "shadow", "emboss", "imprint")
 )
 _WORDS = Vocabulary("style_names")
-_HEADING = re.compile(_WORDS.any_of("HEADING_STYLE"))
-_CONTENTS = re.compile(_WORDS.any_of("CONTENTS_STYLE"))
-_LINK = re.compile(_WORDS.any_of("LINK_STYLE"))
+_HEADING = lazy_regex(_WORDS.any_of("HEADING_STYLE"))
+_CONTENTS = lazy_regex(_WORDS.any_of("CONTENTS_STYLE"))
+_LINK = lazy_regex(_WORDS.any_of("LINK_STYLE"))
 _INDENTS = (("left", "left", 1), ("start", "left", 1), ("firstLine", "first", 1), ("hanging", "first", -1))
 _FONT_SLOTS = ("ascii", "hAnsi")
 _LONGEST_CHAIN = 50

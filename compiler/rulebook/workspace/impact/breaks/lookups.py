@@ -1,6 +1,5 @@
 """Looks keys up in a table as a program does, and lists the keys by which a program can ask for a row."""
 
-import re
 from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
 from functools import lru_cache, reduce
@@ -11,12 +10,13 @@ from rulebook.emit.package.reader import LookupOutcome, merge_duplicates, outcom
 from rulebook.emit.package.runtime.rows import Rows, covering_rows, covers
 from rulebook.emit.package.runtime.search import fold_text
 from rulebook.language.products.row_names import FOREIGN_COLUMN, GROUP_COLUMN, other_names
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.status import Status
 
 Key = tuple[str, ...]
 ANY_OTHER = "\0qx"  # a key that no row mentions
 DEFAULT_MARK = "\0default"  # among the terms of a row that says "all other"
-_CODE = re.compile(r"\b[A-Z][A-Z0-9]{3,}\b")
+_CODE = lazy_regex(r"\b[A-Z][A-Z0-9]{3,}\b")
 _MOST_PARTS = 4  # of a short key
 _fold = lru_cache(maxsize=1 << 15)(fold_text)  # each column of a table has the same terms
 

@@ -1,18 +1,18 @@
 """Makes one break of all that one cause does to a name in one period, and puts it into words."""
 
-import re
 import shlex
 from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
 from typing import NamedTuple
 
 from rulebook.model.answers.breaks import Break, BreakKind
+from rulebook.model.patterns import lazy_regex
 from rulebook.workspace.impact.breaks.causes import CELL_CAUSES, BreakCause, Symptom
 from rulebook.workspace.impact.breaks.symptoms import NamedSymptom
 
 _LISTED_ROWS = 8
 _LISTED_KEYS = 3  # of one row
-_BY_NUMBER = re.compile(r"\((?P<one>\w+)(?:\|(?P<several>\w+))?\)")
+_BY_NUMBER = lazy_regex(r"\((?P<one>\w+)(?:\|(?P<several>\w+))?\)")
 
 
 class BreakPeriod(NamedTuple):
