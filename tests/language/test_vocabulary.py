@@ -73,7 +73,7 @@ def test_one_language_can_go_first_or_alone():
 
 
 def test_spaces_of_an_entry_count_in_a_verbose_pattern():
-    assert re.fullmatch(Vocabulary("commencement").verbose("REST"), "im Übrigen", re.VERBOSE)
+    assert re.fullmatch(Vocabulary("commencement").alternatives("REST"), "im Übrigen", re.VERBOSE)
 
 
 def test_tables_hold_no_logic():
@@ -83,7 +83,7 @@ def test_tables_hold_no_logic():
 
 
 def test_phrase_is_found_in_any_language_and_either_case():
-    old = Vocabulary("columns").whole_word("OLD_FIGURES")
+    old = Vocabulary("columns").compile(r"\b<OLD_FIGURES>\b")
     assert old.findall("Bisherige Gebühr / CURRENT fee / gold") == ["Bisherige", "CURRENT"]
 
 

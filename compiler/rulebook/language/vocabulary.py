@@ -28,10 +28,6 @@ def any_of(*phrases: str) -> str:
     return "(?:" + "|".join(phrases) + ")"
 
 
-def phrase(*phrases: str, before: str = "", after: str = "") -> re.Pattern[str]:
-    return re.compile(before + any_of(*phrases) + after, re.IGNORECASE)
-
-
 def escape_spaces(pattern: str) -> str:
     """Return a pattern that means the same inside a verbose one, where spaces and `#` would be dropped."""
     return pattern.replace("\\ ", " ").replace("\\#", "#").replace(" ", "\\ ").replace("#", "\\#")
@@ -84,20 +80,19 @@ class Vocabulary:
             return template
         return re.sub(_PLACEHOLDER, lambda found: self.any_of(found[1]), template)
 
-    def alternatives(self, name: str) -> str:
-        """Return the entry's phrases in all languages, joined by `|` and in no group."""
-        return self.expand(self._parts.get(name) or "|".join(self.listed(name)))
-
     def any_of(self, name: str) -> str:
         """Return a pattern for the entry's phrases in any language."""
-        return any_of(self.alternatives(name))
+        return any_of(self._join_phrases(name))
 
-    def verbose(self, name: str) -> str:
-        """Return `alternatives` for use inside a verbose pattern."""
-        return escape_spaces(self.alternatives(name))
+    def alternatives(self, name: str) -> str:
+        """Return the entry's phrases joined by `|` and in no group, for any pattern, verbose or not."""
+        return escape_spaces(self._join_phrases(name))
+
+    def _join_phrases(self, name: str) -> str:
+        return self.expand(self._parts.get(name) or "|".join(self.listed(name)))
 
     def by_key(self, name: str, symbols: Mapping[Any, str] | None = None) -> dict[Any, str]:
-        """Return `alternatives` for each key of an entry that is a dictionary, and add the key's symbols."""
+        """Return each key's phrases and symbols, joined by `|`, for an entry that is a dictionary."""
         phrases: dict[Any, list[str]] = {}
         for entry in (*self.by_language(name).values(), symbols or {}):
             for key, own in entry.items():
@@ -113,15 +108,8 @@ class Vocabulary:
         return f"(?i:{self.expand(template)})"
 
     def compile(self, template: str, *, match_case: bool = False) -> re.Pattern[str]:
-        """Compile `expand`."""
+        """Return `expand` as a pattern, which is compiled on its first use."""
         return lazy_regex(self.expand(template), 0 if match_case else re.IGNORECASE)
-
-    def phrase(self, name: str, before: str = "", after: str = "") -> re.Pattern[str]:
-        """Compile `any_of`, in either case."""
-        return lazy_regex(before + self.any_of(name) + after, re.IGNORECASE)
-
-    def whole_word(self, name: str) -> re.Pattern[str]:
-        return self.phrase(name, before=r"\b", after=r"\b")
 
     def __getattr__(self, name: str) -> str:
         """Return `any_of` for use inside any pattern, verbose or not: `rf"{vocabulary.FROM} [0-9]+"`.

@@ -12,6 +12,6 @@ ORDERS_REPEAL = _WORDS.compile(r"^(?:\S{1,5} )?<ORDERS_REPEAL> (?:§|\w+ \d)")
 CHANGES_WORDS = _WORDS.compile(
     r'(?:<CHANGES_WORDS>|^(?:\S{1,5} )?<IMPERATIVE> (?:<BEFORE_QUOTATION> [^„“"]{1,60})?[„“"])'
 )
-CHANGES_PROVISION = _WORDS.phrase("CHANGES_PROVISION")
+CHANGES_PROVISION = _WORDS.compile("<CHANGES_PROVISION>")
 REPEALS = _WORDS.compile(r"\b<REPEALS>\.?$")
-MODIFIES = _WORDS.phrase("MODIFIES")
+MODIFIES = _WORDS.compile("<MODIFIES>")

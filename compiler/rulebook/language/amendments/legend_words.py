@@ -8,15 +8,15 @@ _WORDS = Vocabulary("legends")
 
 
 # What the marks stand for
-INSERTIONS = _WORDS.phrase("INSERTIONS")
-DELETIONS = _WORDS.phrase("DELETIONS")
-COMMENTS = _WORDS.phrase("COMMENTS")
+INSERTIONS = _WORDS.compile("<INSERTIONS>")
+DELETIONS = _WORDS.compile("<DELETIONS>")
+COMMENTS = _WORDS.compile("<COMMENTS>")
 
 # The marks
-UNDERLINING = _WORDS.phrase("UNDERLINING")
-STRIKING = _WORDS.phrase("STRIKING")
-BRACKETS = _WORDS.phrase("BRACKETS")
-TYPEFACE = _WORDS.phrase("TYPEFACE")
+UNDERLINING = _WORDS.compile("<UNDERLINING>")
+STRIKING = _WORDS.compile("<STRIKING>")
+BRACKETS = _WORDS.compile("<BRACKETS>")
+TYPEFACE = _WORDS.compile("<TYPEFACE>")
 
 
 def _compile_colour(name: str) -> re.Pattern[str]:
@@ -30,22 +30,22 @@ COLOURS = {"HIGHLIGHT": _WORDS.compile(r"\b<HIGHLIGHT>")} | {
 }
 
 # Whether a sentence is a legend
-OF_TEXT = _WORDS.phrase("OF_TEXT")
+OF_TEXT = _WORDS.compile("<OF_TEXT>")
 OF_ORDERS = _WORDS.compile(r"\b<OF_ORDERS>")
-CONDITION = _WORDS.whole_word("CONDITION")
-MARKED_AS_FOLLOWS = _WORDS.phrase("MARKED_AS_FOLLOWS")
+CONDITION = _WORDS.compile(r"\b<CONDITION>\b")
+MARKED_AS_FOLLOWS = _WORDS.compile("<MARKED_AS_FOLLOWS>")
 LEGEND_CUES: tuple[str, ...] = _WORDS.listed("LEGEND_CUES")
 
 # A table of old and new wordings
-OLD_COLUMN = _WORDS.whole_word("OLD_COLUMN")
-NEW_COLUMN = _WORDS.whole_word("NEW_COLUMN")
-WORDING_COLUMN = _WORDS.phrase("WORDING_COLUMN")
+OLD_COLUMN = _WORDS.compile(r"\b<OLD_COLUMN>\b")
+NEW_COLUMN = _WORDS.compile(r"\b<NEW_COLUMN>\b")
+WORDING_COLUMN = _WORDS.compile("<WORDING_COLUMN>")
 EDITION = _WORDS.compile(r"\b<EDITION>")
 AMENDMENT_COLUMN = _WORDS.compile("^<AMENDMENT_COLUMN><PLURAL_ENDING>?:?$")
 BARE_HEADING = _WORDS.compile("^<BARE_HEADING>:$")
 PLACE_COLUMN = _WORDS.compile("(?:<PLACE_COLUMN>|§)")
 SERIAL_COLUMN = _WORDS.compile("^(?:<SERIAL_COLUMN>|#)$")
-REASON_COLUMN = _WORDS.phrase("REASON_COLUMN")
+REASON_COLUMN = _WORDS.compile("<REASON_COLUMN>")
 NO_WORDING = _WORDS.compile(r"^[(\[]?(?:<NO_WORDING>|[-–—]*)\.?[)\]]?$")
 WORDING_LEAD_IN = _WORDS.compile("^<WORDING_LEAD_IN>[^.:]{0,80}: ?")
 LINK_TO_BOOK = _WORDS.compile(" ?<LINK_TO_BOOK>$")

@@ -19,5 +19,5 @@ GOING = _WORDS.compile(rf"\b<GOING> {_NOUN}")
 
 # The verb that comes next
 VERB = _WORDS.compile(r"\b(?:(?P<inserted><INSERTED>)|(?P<deleted><DELETED>)|(?P<replaced><REPLACED>))\b")
-REPLACED_BY = _WORDS.whole_word("REPLACED_BY")
-IN_A_TITLE = _WORDS.phrase("IN_A_TITLE")
+REPLACED_BY = _WORDS.compile(r"\b<REPLACED_BY>\b")
+IN_A_TITLE = _WORDS.compile("<IN_A_TITLE>")

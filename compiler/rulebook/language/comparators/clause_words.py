@@ -20,13 +20,13 @@ class ClauseWords(NamedTuple):
 
 _GERMAN, _ENGLISH = Vocabulary("clauses", only="de"), Vocabulary("clauses", only="en")
 
-GERMAN = ClauseWords(*(_GERMAN.verbose(field.upper()) for field in ClauseWords._fields))
-GERMAN_MODAL = any_of(_GERMAN.verbose("MODAL"))
-GERMAN_BAN = _GERMAN.verbose("BAN")
-GERMAN_HINDRANCE = _GERMAN.verbose("HINDRANCE")
+GERMAN = ClauseWords(*(_GERMAN.alternatives(field.upper()) for field in ClauseWords._fields))
+GERMAN_MODAL = any_of(_GERMAN.alternatives("MODAL"))
+GERMAN_BAN = _GERMAN.alternatives("BAN")
+GERMAN_HINDRANCE = _GERMAN.alternatives("HINDRANCE")
 
-ENGLISH = ClauseWords(*(_ENGLISH.verbose(field.upper()) for field in ClauseWords._fields))
-ENGLISH_MODAL = any_of(_ENGLISH.verbose("MODAL"))
-ENGLISH_NEVER = _ENGLISH.verbose("NEVER")
-ENGLISH_BAN = _ENGLISH.verbose("BAN")
-ENGLISH_HINDRANCE = _ENGLISH.verbose("HINDRANCE")
+ENGLISH = ClauseWords(*(_ENGLISH.alternatives(field.upper()) for field in ClauseWords._fields))
+ENGLISH_MODAL = any_of(_ENGLISH.alternatives("MODAL"))
+ENGLISH_NEVER = _ENGLISH.alternatives("NEVER")
+ENGLISH_BAN = _ENGLISH.alternatives("BAN")
+ENGLISH_HINDRANCE = _ENGLISH.alternatives("HINDRANCE")

@@ -24,7 +24,7 @@ _LONGEST_SESSION = (
 _MARKED = lazy_regex(rf"(?<![a-z]) (?:{DAY_PART} | (?<=\d)[ap]$)", re.VERBOSE)
 _OF_24_HOURS = lazy_regex(rf"(?:0?0|1[3-9]|2\d)(?!\d) | \d{{4}} | {_WORDS.ZERO} | .* \d[ ]?h", re.VERBOSE)
 _SPACE = lazy_regex(r"[^\S ]")
-_MIDNIGHT = _WORDS.phrase("MIDNIGHT")
+_MIDNIGHT = _WORDS.compile("<MIDNIGHT>")
 
 
 @dataclass(slots=True)

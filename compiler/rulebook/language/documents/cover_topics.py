@@ -7,22 +7,22 @@ from rulebook.language.vocabulary import Vocabulary
 
 _WORDS = Vocabulary("cover_topics")
 
-THE_CHANGES = _WORDS.whole_word("THE_CHANGES")
-THEIR_START = _WORDS.whole_word("THEIR_START")
-FEES = _WORDS.whole_word("FEES")
-ALL_OF_IT = _WORDS.phrase("ALL_OF_IT")
+THE_CHANGES = _WORDS.compile(r"\b<THE_CHANGES>\b")
+THEIR_START = _WORDS.compile(r"\b<THEIR_START>\b")
+FEES = _WORDS.compile(r"\b<FEES>\b")
+ALL_OF_IT = _WORDS.compile("<ALL_OF_IT>")
 NARROWS = _WORDS.compile(r"^ <NARROWS> (?P<what>(?:\S+ ?){1,3})")
 ONLY_FOR = _WORDS.compile(r"\b<ONLY_FOR> (?P<what>(?:[^\s,.;:]+ ?){1,3})")
-THE_REST = _WORDS.whole_word("THE_REST")
+THE_REST = _WORDS.compile(r"\b<THE_REST>\b")
 CLAUSE_BREAK = _WORDS.compile("(?:<CLAUSE_BREAK>|[;:])")
 
 # Side matters
-OF_A_PROGRAMME = _WORDS.phrase("OF_A_PROGRAMME")
+OF_A_PROGRAMME = _WORDS.compile("<OF_A_PROGRAMME>")
 PROGRAMME = _WORDS.compile(
     r"\b(?:<LIQUIDITY>[- ](?:\w+ )?\w*<SCHEME>|\w*<SCHEME> <FOR> <LIQUIDITY>|<PROGRAMME>)\b"
 )
 _SIDE_MATTER = _WORDS.compile(rf"\b(?:{PROGRAMME.pattern}|<EVENT>|<TASK>|<EXPIRY>)\b")
-_STATES_A_RULE = _WORDS.whole_word("STATES_A_RULE")
+_STATES_A_RULE = _WORDS.compile(r"\b<STATES_A_RULE>\b")
 _ITS_OWN_PHRASE = _WORDS.compile(r"^ <ITS_OWN_PHRASE>(?: (?!\d)[\w-]+){1,3}")
 _REASON = _WORDS.compile(r"\b<REASON>")
 _GOVERNS = _WORDS.compile(r"(?P<head>[\w-]+) <GOVERNS>(?: <ARTICLE>)?(?: (?!<AND>)[\w-]+)?? $")

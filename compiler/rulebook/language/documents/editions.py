@@ -25,10 +25,10 @@ _AT_AN_END = lazy_regex(
     re.IGNORECASE,
 )
 # The Finance Act 2020 is another law than the Finance Act 2021.
-_NAMED_BY_YEAR = _WORDS.phrase("NAMED_BY_YEAR", after=r" \(?\d{4}")
+_NAMED_BY_YEAR = _WORDS.compile(r"<NAMED_BY_YEAR> \(?\d{4}")
 _IN_BRACKETS = lazy_regex(r"\(([^()]+)\)")
 _ABBREVIATION = lazy_regex(r"[A-ZÄÖÜ]\w*[A-Z]")
-_ABOUT_THE_COPY = _WORDS.phrase("ABOUT_THE_COPY")
+_ABOUT_THE_COPY = _WORDS.compile("<ABOUT_THE_COPY>")
 
 
 @lru_cache(maxsize=4096)

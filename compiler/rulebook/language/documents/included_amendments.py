@@ -8,10 +8,10 @@ from rulebook.language.vocabulary import Vocabulary
 _WORDS = Vocabulary("editions")
 
 # The notes that name only the latest amendment, and not all
-NAMES_THE_LAST = _WORDS.phrase("NAMES_THE_LAST")
-NAMES_AN_AMENDMENT = _WORDS.phrase("NAMES_AN_AMENDMENT")
-_INCLUDES = _WORDS.phrase("INCLUDES")
-_NUMBERED = _WORDS.phrase("NUMBERED_AMENDMENT", before=r"(?P<ordinal>[\w-]+\.?) ", after=r"\b")
+NAMES_THE_LAST = _WORDS.compile("<NAMES_THE_LAST>")
+NAMES_AN_AMENDMENT = _WORDS.compile("<NAMES_AN_AMENDMENT>")
+_INCLUDES = _WORDS.compile("<INCLUDES>")
+_NUMBERED = _WORDS.compile(r"(?P<ordinal>[\w-]+\.?) <NUMBERED_AMENDMENT>\b")
 
 
 def included_ordinal(lines: Iterable[str]) -> int | None:

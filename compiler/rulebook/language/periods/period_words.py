@@ -35,24 +35,24 @@ BUSINESS_YEAR = _WORDS.alternatives("BUSINESS_YEAR")
 MONTH_JOINS = _WORDS.alternatives("MONTH_JOINS")
 
 # Verbs
-HOLDS = _WORDS.whole_word("HOLDS")
-ENDS = _WORDS.whole_word("ENDS")
+HOLDS = _WORDS.compile(r"\b<HOLDS>\b")
+ENDS = _WORDS.compile(r"\b<ENDS>\b")
 ENDS_BEFORE = _WORDS.compile(r"\b<ENDS>(?: \w+){0,2} $")
 SCHEME_ENDS = _WORDS.compile(r"\b<SCHEME>(?: (?!<DATED_BY> \d)[\w.]+){0,6}? (?:<SCHEME_ENDS>|<ENDS>)\b")
 ENDS_AFTER = _WORDS.compile(" <ENDS_AFTER>")
-STARTS = _WORDS.whole_word("STARTS")
-CHANGES = _WORDS.whole_word("CHANGES")
+STARTS = _WORDS.compile(r"\b<STARTS>\b")
+CHANGES = _WORDS.compile(r"\b<CHANGES>\b")
 WAIVED = _WORDS.compile(r"\b(?:<WAIVED>|<NO> (?P<noun><DISPENSABLE>))\b")
 STATES = _WORDS.compile(r"\b(?:<STATES>|<HOLDS>)\b")
-BECOMES = _WORDS.whole_word("BECOMES")
+BECOMES = _WORDS.compile(r"\b<BECOMES>\b")
 GIVES = _WORDS.compile(r"\b(?:<GIVES>|<STATES>|<HOLDS>|<CHANGES>)\b")
 VERB = _WORDS.compile(r"\b(?:<VERB>|<STATES>|<AUXILIARIES>)\b")
-DUTY = _WORDS.whole_word("DUTY")
-NEGATION = _WORDS.whole_word("NEGATION")
+DUTY = _WORDS.compile(r"\b<DUTY>\b")
+NEGATION = _WORDS.compile(r"\b<NEGATION>\b")
 
 # What a figure can be
-PRICE = _WORDS.whole_word("PRICE")
-FEE = _WORDS.whole_word("FEE")
+PRICE = _WORDS.compile(r"\b<PRICE>\b")
+FEE = _WORDS.compile(r"\b<FEE>\b")
 ENDS_WITH_A_THING = _WORDS.compile(
     "".join(f"(?<!{word} )" for word in _WORDS.alternatives("PER").split("|")) + r"\b<THINGS> \(?$"
 )
@@ -78,18 +78,18 @@ NAMES_ITS_FIGURE = _WORDS.compile(
     + _TAIL
     + r" (?:<OF_AMOUNT>|\()?$"
 )
-SUBORDINATE = _WORDS.whole_word("SUBORDINATE")
+SUBORDINATE = _WORDS.compile(r"\b<SUBORDINATE>\b")
 PARTICIPLE = _WORDS.compile("<PARTICIPLE>", match_case=True)
 CLAUSE_BREAK = _WORDS.compile(r"(?:<CLAUSE_BREAK>|[,;(\n]| [/|] )")
-CONJUNCTION = _WORDS.whole_word("CONJUNCTION")
+CONJUNCTION = _WORDS.compile(r"\b<CONJUNCTION>\b")
 
 # Periods that are told by another
-THEREAFTER = _WORDS.whole_word("THEREAFTER")
-UNTIL_THEN = _WORDS.whole_word("UNTIL_THEN")
+THEREAFTER = _WORDS.compile(r"\b<THEREAFTER>\b")
+UNTIL_THEN = _WORDS.compile(r"\b<UNTIL_THEN>\b")
 REPLACED = _WORDS.compile(r"\b<REPLACED>:?(?: <BEFORE_REPLACED>)?(?: \w+ <OF>)? $")
 CHANGED_TO = _WORDS.compile(r"\b(?:<CHANGED_TO>|(?P<by><BY>)) $")
-DEROGATES = _WORDS.whole_word("DEROGATES")
-ADDS = _WORDS.whole_word("ADDS")
+DEROGATES = _WORDS.compile(r"\b<DEROGATES>\b")
+ADDS = _WORDS.compile(r"\b<ADDS>\b")
 STOCK_WORD = _WORDS.compile("<STOCK_WORD>|<HOLDS>|<CHANGES>|<AUXILIARIES>|<ADVERB>")
 
 # What a sentence with no figure can end
@@ -101,21 +101,21 @@ STATES_BEFORE = _WORDS.compile(
     r"(?:<PRICE>(?: <AUXILIARY_AFTER_PRICE>)?(?: (?:<HOLDS>|<STATES>))?|\b<STATING_VERB>)(?: <ADVERB>)* $"
 )
 PROVISIONS_OF = _WORDS.compile("^<PROVISIONS_OF> ")
-PRONOUN = _WORDS.phrase("PRONOUN")
+PRONOUN = _WORDS.compile("<PRONOUN>")
 POINTS_BACK = _WORDS.compile(r"\b<THIS>\b")
 CHANGES_TO = _WORDS.compile(r"\b<CHANGES_TO> (?:<CITATION>|§|\d)")
 
 # Tables
-CURRENT = _WORDS.whole_word("CURRENT")
+CURRENT = _WORDS.compile(r"\b<CURRENT>\b")
 PER_SOMETHING = _WORDS.compile(r"\b<PER> [\w-]+")
-TABLE = _WORDS.phrase("TABLE")
+TABLE = _WORDS.compile("<TABLE>")
 # A caption's date after one of these is the table's.
 DATES_A_TITLE = _WORDS.compile(r"(?:\b(?:<HOLDS>(?: <ADVERB>)?|\b<FEE>\b) |\()$")
-HAS_EFFECT = _WORDS.phrase("HAS_EFFECT")
-STATE_ON = _WORDS.phrase("STATE_ON")
+HAS_EFFECT = _WORDS.compile("<HAS_EFFECT>")
+STATE_ON = _WORDS.compile("<STATE_ON>")
 NO_TITLE = _WORDS.compile(r"(?:<NO_TITLE>|(?:\S+ ){8})")
-EXCEPTION = _WORDS.phrase("EXCEPTION")
+EXCEPTION = _WORDS.compile("<EXCEPTION>")
 FROM_HEADING = _WORDS.compile("<FROM_HEADING>:?")
 UNTIL_HEADING = _WORDS.compile("<UNTIL_HEADING>:?")
 PERIOD_HEADING = _WORDS.compile("<PERIOD_HEADING>:?")
-OWN_DATES_HEADING = _WORDS.phrase("OWN_DATES_HEADING")
+OWN_DATES_HEADING = _WORDS.compile("<OWN_DATES_HEADING>")

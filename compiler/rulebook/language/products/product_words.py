@@ -5,10 +5,10 @@ from rulebook.language.vocabulary import Vocabulary
 _WORDS = Vocabulary("products")
 
 CODE_LABEL = _WORDS.compile(r'<NO_LABEL_AFTER>\b<CODE_LABEL>[:\t]? ?[„“"]?$')
-CODE_COLUMN = _WORDS.phrase("CODE_COLUMN")
-OTHER_COLUMN = _WORDS.phrase("OTHER_COLUMN")
+CODE_COLUMN = _WORDS.compile("<CODE_COLUMN>")
+OTHER_COLUMN = _WORDS.compile("<OTHER_COLUMN>")
 PRODUCT = _WORDS.compile(r"<PRODUCT>[®™]? ?\($")
-DERIVATIVES = _WORDS.phrase("DERIVATIVES")
+DERIVATIVES = _WORDS.compile("<DERIVATIVES>")
 OTHER_CODE = _WORDS.compile("<OTHER_CODE>:? ?(?:[A-Z0-9]+(?:<AND>|, ))*$")
 UNDERLYING = _WORDS.compile(r"[®™]|[ -](?:\d+[ -])?(?:(?-i:[A-Z])\w+ )?<UNDERLYING_NOUN>\b")
 

@@ -32,7 +32,7 @@ OTHER_PRODUCTS = _WORDS.compile(r"\b<OTHER_PRODUCTS> (?:[\w-]+[ -]){0,2}(?:<KIND
 NEW_SUBJECT = _WORDS.compile(r"(?:<NEW_SUBJECT>|\b<KINDS>\b)")
 NEW_CASE = _WORDS.compile(r"^\W*<OPENS_CASE>?<NEW_CASE>\b")
 FOR_WHOM = _WORDS.compile(r"\b<FOR_WHOM>\b(?! <EACH>)")
-ADDS = _WORDS.phrase("ADDS")
+ADDS = _WORDS.compile("<ADDS>")
 RESPECTIVELY = _WORDS.compile(r"\b<RESPECTIVELY>")
 # Where a sentence is cut between two figures, the surest first.
 CUTS = tuple(
@@ -41,14 +41,14 @@ CUTS = tuple(
         (";", r"\((?![^()]*\))|^[^()]*\)", ",? <CONTRAST> |, <CONJUNCTION> ", " <CONJUNCTION> ", ", "),
     )
 )
-ANNOUNCES = _WORDS.phrase("ANNOUNCES")
+ANNOUNCES = _WORDS.compile("<ANNOUNCES>")
 
 # Tables
-UNDERLYING_COLUMN = _WORDS.phrase("UNDERLYING_COLUMN")
+UNDERLYING_COLUMN = _WORDS.compile("<UNDERLYING_COLUMN>")
 MARKET_COLUMN = _WORDS.compile("<MARKET>(?:[ -]?<IDENTIFIER>)?$")
-PRODUCT_GROUP = _WORDS.phrase("PRODUCT_GROUP")
-DERIVATIVE = _WORDS.phrase("DERIVATIVE")
+PRODUCT_GROUP = _WORDS.compile("<PRODUCT_GROUP>")
+DERIVATIVE = _WORDS.compile("<DERIVATIVE>")
 COMPANY_GOES_ON = _WORDS.compile(r" \b(?-i:<LEGAL_FORM>)\b")
 COMPANY = _WORDS.compile(r"(?:\b<SHARES> <OF>\b|\b<ON>$|\b(?-i:<LEGAL_FORM>)\b)")
-PRODUCT_COLUMN = _WORDS.phrase("PRODUCT_COLUMN")
-ID_COLUMN = _WORDS.phrase("ID_COLUMN")
+PRODUCT_COLUMN = _WORDS.compile("<PRODUCT_COLUMN>")
+ID_COLUMN = _WORDS.compile("<ID_COLUMN>")

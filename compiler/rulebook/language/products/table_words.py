@@ -9,24 +9,24 @@ _WORDS = Vocabulary("tables", first="en")
 LABEL_HEADING = _WORDS.compile(r"<SERIAL>?(?:<LABEL_HEADING>|#)\.?")
 TEXT_HEADING = _WORDS.compile(r"(?:\w+[ -])?(?:<TEXT_HEADING>|<CODE>)")
 PROVISION_HEADING = _WORDS.compile("<PROVISION_HEADING>|§")
-COUNT_HEADING = _WORDS.phrase("COUNT_HEADING")
+COUNT_HEADING = _WORDS.compile("<COUNT_HEADING>")
 CODE_HEADING = _WORDS.compile(
     r"(?!<OTHER_CODE>\b)(?:\w+[ -])?<CODE><PLURAL_ENDING>?|<PRODUCT_CODE>|<FEE_ITEM>[ -]?<FEE_NUMBER>\.?"
 )
 
 # What the rows are about
 THING_HEADING = _WORDS.compile(r"(?:\w+[ -])?<THING_HEADING>")
-PRODUCT = _WORDS.phrase("PRODUCT")
-TRAITS_HEADING = _WORDS.phrase("TRAITS_HEADING")
+PRODUCT = _WORDS.compile("<PRODUCT>")
+TRAITS_HEADING = _WORDS.compile("<TRAITS_HEADING>")
 PRODUCT_HEADING = _WORDS.compile("<PRODUCT_HEADING>|<PRODUCT>")
 NO_HEADING = _WORDS.compile("<NO_HEADING>|^[^A-ZÄÖÜ(%€$£]", match_case=True)
 
 # What the figures are
-MONEY = _WORDS.phrase("MONEY")
-FEE = _WORDS.phrase("FEE")
-OF_THE_PRODUCT = _WORDS.phrase("OF_THE_PRODUCT")
+MONEY = _WORDS.compile("<MONEY>")
+FEE = _WORDS.compile("<FEE>")
+OF_THE_PRODUCT = _WORDS.compile("<OF_THE_PRODUCT>")
 QUANTITY = _WORDS.compile("<QUANTITY>|<MONEY>")
-RATE = _WORDS.phrase("RATE")
+RATE = _WORDS.compile("<RATE>")
 NUMBER_OF_THINGS = _WORDS.compile("<NUMBER_OF_THINGS>|<COUNT_HEADING>")
 # A caption that gives a table's unit or scale at its end.
 IN_MEASURE = _WORDS.compile(r"\b<IN> (?:[\w€$£%.,'’]+ ){0,2}[\w€$£%.,'’]+ ?[).:]{0,2}$")
@@ -37,10 +37,10 @@ NOT_APPLICABLE = _WORDS.compile("[-–—]{1,3}|<NOT_APPLICABLE>")
 BLANK_CELL = _WORDS.compile(r"<BLANK_CELL>|[-–—]{1,3}|<NOT_APPLICABLE>|[-–—./\s]*")
 DITTO = _WORDS.compile(r"<DITTO>|[\"„“”〃]|,,|''|[-–] ?[\"„“”] ?[-–]")
 TOTAL_CELL = _WORDS.compile("<TOTAL_CELL>(?: <TOTAL_OF>)?:?")
-FREE_CELL = _WORDS.phrase("FREE_CELL")
+FREE_CELL = _WORDS.compile("<FREE_CELL>")
 ALL_OTHERS = _WORDS.compile(r"<ALL_OTHERS>|(?:<FOR> )?<EVERY> <OTHER>\b.*")
 OTHERS = _WORDS.compile(r"<OTHERS> \w+")
-ALL = _WORDS.phrase("ALL")
+ALL = _WORDS.compile("<ALL>")
 
 # The headings of a band's two columns
 _INCLUDED, _EXCLUDED = r".{0,40}(?<!<NOT> )\b<INCLUDED>\w*\.?", r".{0,40}\b<EXCLUDED>\w*\.?"

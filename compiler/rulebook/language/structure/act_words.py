@@ -45,7 +45,7 @@ _PARTS = {
 
 def _read_table(language: Language) -> ActWords:
     words = Vocabulary("acts", only=language, parts=_PARTS)
-    return ActWords(*(words.verbose(field.upper()) for field in ActWords._fields))
+    return ActWords(*(words.alternatives(field.upper()) for field in ActWords._fields))
 
 
 ACT_WORDS = {language: _read_table(language) for language in TABLE_FOLDERS}

@@ -57,7 +57,7 @@ def _read_table(language: Language) -> CitationWords:
     levels = {CitationLevel[name]: pattern for name, pattern in words.verbose_by_key("LEVELS").items()}
     ordinals = tuple(words.verbose_by_key("ORDINALS").values())
     return CitationWords(
-        levels, ordinals, *(words.verbose(field.upper()) for field in CitationWords._fields[2:])
+        levels, ordinals, *(words.alternatives(field.upper()) for field in CitationWords._fields[2:])
     )
 
 

@@ -36,8 +36,8 @@ MEASURES = _WORDS.verbose_by_key(
         "cm": "(?-i:cm)",
     },
 )
-COUNTED = _WORDS.verbose("COUNTED")
+COUNTED = _WORDS.alternatives("COUNTED")
 SCALES = _WORDS.verbose_by_key("SCALES", symbols={10**6: r"mill?\.?|mn|mln", 10**9: "bn|bln", 10**12: "trn"})
 # Only in sums of money: "EUR 5m"
 SHORT_SCALES = {"k": 10**3, "m": 10**6, "mm": 10**6, "cr": 10**7, "b": 10**9, "tn": 10**12}
-LENGTH = _WORDS.verbose("LENGTH")
+LENGTH = _WORDS.alternatives("LENGTH")

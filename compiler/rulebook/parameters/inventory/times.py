@@ -36,7 +36,7 @@ _MOST_LINES = 20
 _WORDS = Vocabulary("clock_cues")
 # 9:00    9.30 Uhr    4 p.m.
 _TIME = lazy_regex(rf"(?<![-+\d])\d\d?(?::\d\d|(?:\.\d\d)? ?{_WORDS.any_of('AFTER_TIME')})", re.IGNORECASE)
-_ZONE_HEADING = _WORDS.phrase("ZONE_HEADING")
+_ZONE_HEADING = _WORDS.compile("<ZONE_HEADING>")
 _ADVICE = (say("Say which is meant:"), RESOLVE)
 
 _ResolvedTime = tuple[InventoryEntry, PassageFinding | None]

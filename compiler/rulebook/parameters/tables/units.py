@@ -30,7 +30,7 @@ from rulebook.parameters.tables.roles import ColumnRoles
 from rulebook.parameters.tables.rows import CellType
 
 _WORDS = Vocabulary("heading_cues")
-_BEFORE_CONDITION = _WORDS.whole_word("BEFORE_CONDITION")
+_BEFORE_CONDITION = _WORDS.compile(r"\b<BEFORE_CONDITION>\b")
 _TIME_WORDS = Vocabulary("clock_cues").listed("TIME_IN_HEADING")
 _UNITS_OF_FEES = CURRENCIES | {"%", "‰", "bp", "cents", "points", "ticks"}
 # A row's label gives a unit only as a heading would at its end: "Fee in EUR". "EUR swaps" names a product.

@@ -41,13 +41,13 @@ _OTHERWISE_PROVIDED = lazy_regex(words.OTHERWISE_PROVIDED, _FLAGS)
 _EXCEPT = lazy_regex(
     rf"\b(?:{words.EXCEPT})(?:\ {_WORDS.any_of('THE')}\ {_WORDS.any_of('CHANGE')}\w*\ \w+)?(?=\ )", _FLAGS
 )
-_RELATIVE = _WORDS.phrase("RELATIVE_PRONOUN", before=r",? \(?", after=" ")
-_VERB_LAST = _WORDS.phrase("VERB_LAST", before=" ")
-_SUBORDINATE = _WORDS.phrase("SUBORDINATE", after=r"\b")
+_RELATIVE = _WORDS.compile(r",? \(?<RELATIVE_PRONOUN> ")
+_VERB_LAST = _WORDS.compile(" <VERB_LAST>")
+_SUBORDINATE = _WORDS.compile(r"<SUBORDINATE>\b")
 _BREAK = lazy_regex(rf";|{_WORDS.any_of('AFTER_VERB')}")
-_OPENS_AMENDMENTS = _WORDS.phrase("AMENDED_AS_FOLLOWS")
-_FROM = _WORDS.phrase("FROM")
-_HISTORY = _WORDS.phrase("EARLIER_VERSION")
+_OPENS_AMENDMENTS = _WORDS.compile("<AMENDED_AS_FOLLOWS>")
+_FROM = _WORDS.compile("<FROM>")
+_HISTORY = _WORDS.compile("<EARLIER_VERSION>")
 _BOUND = lazy_regex(  # between the two days of "am Tag nach der Verkündung, frühestens jedoch am ..."
     rf"""(?:\ {_WORDS.any_of("IN_FORCE")})? ,?\ (?:{_WORDS.any_of("HOWEVER")}\ )?
          (?:(?P<later>{_WORDS.any_of("AT_THE_EARLIEST")})|{_WORDS.any_of("AT_THE_LATEST")})

@@ -58,7 +58,7 @@ _ANNOUNCED = lazy_regex(  # what stands before a date that is the day of taking 
 _DATE_OF_AN_EVENT = lazy_regex(  # "in ihrer Sitzung am", "as amended on"
     rf"\b{_WORDS.any_of('EVENT')}\ {_WORDS.any_of('EVENT_ON')}\ (?:{_WORDS.any_of('THE')}\ )?$", _FLAGS
 )
-_EVENT_FOLLOWS = _WORDS.phrase("EVENT_FOLLOWS", before=",? ", after=r"\b")
+_EVENT_FOLLOWS = _WORDS.compile(r",? <EVENT_FOLLOWS>\b")
 
 
 class DayPhrase(NamedTuple):

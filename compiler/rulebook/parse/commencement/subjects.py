@@ -28,7 +28,7 @@ _OLDER = lazy_regex(
 )
 _OTHER_LAW = lazy_regex(words.OTHER_LAW, _FLAGS)
 _NOUN = lazy_regex(words.DOCUMENT_NOUN, _FLAGS)
-_CHANGE = _WORDS.phrase("CHANGE")
+_CHANGE = _WORDS.compile("<CHANGE>")
 _OPENS_WITH_THIS = lazy_regex(rf"\W*{_WORDS.any_of('THIS')}\b")
 _OF_THE = _WORDS.any_of("OF_THE")
 _OF_A_LAW = lazy_regex(  # after "§ 12": " BörsG", " des Börsengesetzes", " of the Exchange Act"
@@ -42,7 +42,7 @@ _CITED_LAW = lazy_regex(  # after "§ 12": " des Hafengesetzes vom 3. März 2020
 _NAMED_LAW = lazy_regex(rf"(?<=[\w)])\ {_OF_THE}\ (?P<title>{words.NAME_OF_A_LAW})\b", re.VERBOSE)
 _ITEMS = (TextUnit.NUMBER, TextUnit.LETTER)
 _ARTICLE = lazy_regex(ARTICLE)
-_AS_A_BASIS = _WORDS.phrase("PURSUANT_TO", after=" $")
+_AS_A_BASIS = _WORDS.compile("<PURSUANT_TO> $")
 
 
 class ClauseSubject(NamedTuple):

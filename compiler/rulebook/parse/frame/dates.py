@@ -19,7 +19,7 @@ _PLACE = lazy_regex(
     rf"(?:, (?:{_WORDS.any_of('AFTER_COMMA')} )?| {_WORDS.any_of('WITHOUT_COMMA')} )"
 )
 _AMENDED = lazy_regex(_WORDS.any_of("AMENDED"))
-_LAST_AMENDED = _WORDS.phrase("LAST_AMENDED")
+_LAST_AMENDED = _WORDS.compile("<LAST_AMENDED>")
 _REFERENCE = lazy_regex(r" [A-Z][\w.-]*(?:/[\w.-]+)+$")  # ABC/200421/MB-44
 _LONGEST_DATELINE = 200
 

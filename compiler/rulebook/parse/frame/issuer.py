@@ -17,7 +17,7 @@ from rulebook.parse.frame.titles import could_be_title, find_amended_book, is_ma
 _WORDS = Vocabulary("front_matter")
 _BLOCKS_THAT_TELL = 300
 _MENTIONS = 3  # fewer are made of any market that a rule refers to
-_DECLINED = _WORDS.phrase("DECLINED_ENDING")  # der Bayerischen Börse
+_DECLINED = _WORDS.compile("<DECLINED_ENDING>")  # der Bayerischen Börse
 
 
 def infer_issuer(frame: Frame, title: str, head: Sequence[str], blocks: Sequence[Block]) -> Frame:

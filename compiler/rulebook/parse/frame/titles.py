@@ -15,7 +15,7 @@ from rulebook.model.status import Language
 _WORDS = Vocabulary("front_matter")
 _LONGEST_TITLE = 220
 _BULLETS = ("• ", "- ", "– ", "* ", "· ", "▪ ")
-_AMENDED = _WORDS.phrase("AMENDED")
+_AMENDED = _WORDS.compile("<AMENDED>")
 _LEAD_IN_CUES = frozenset(_WORDS.listed("LEAD_IN_CUE"))
 _AND_IS = lazy_regex(_WORDS.any_of("AND_IS"))
 _ENDS_ABBREVIATED = lazy_regex(rf"(?:\b{_WORDS.any_of('LEGAL_FORM')}|\d)\.$", re.IGNORECASE)

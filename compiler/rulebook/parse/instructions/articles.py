@@ -48,7 +48,7 @@ _ON_CONTENTS = lazy_regex(
     re.IGNORECASE,
 )
 _ON_AN_ENTRY = lazy_regex(rf"(?:\w+\ ){{1,2}}(?:{words.ENTRY_FOR})(?=\ )", re.IGNORECASE)
-_SCOPE_WORD = _WORDS.phrase("SCOPE", after=" ")
+_SCOPE_WORD = _WORDS.compile("<SCOPE> ")
 _AT_AN_ANCHOR = lazy_regex(rf"{_WORDS.any_of('ANCHOR')} ")
 _FOLLOWING = lazy_regex(rf"\b(?:{words.PHRASES['following']})\b", re.VERBOSE | re.IGNORECASE)
 _HISTORY = lazy_regex(rf"\b{_WORDS.any_of('LAST_AMENDED')}\b.{{0,300}}?(?= {_WORDS.any_of('FIRST_VERB')} |$)")

@@ -41,7 +41,7 @@ _DECIMAL_OR_BULLET = lazy_regex(
          (?:\ |$|(?=§))""",
     re.VERBOSE,
 )
-_ANNOUNCES = _WORDS.phrase("ANNOUNCES")
+_ANNOUNCES = _WORDS.compile("<ANNOUNCES>")
 _CLOSE = lazy_regex(words.CLOSING_SENTENCE)
 _DATELINE = lazy_regex(
     rf"[^\d,]{{2,40}}, (?:{_WORDS.any_of('BEFORE_DATE')} )?\d\d?\.? ?(?:\d\d?\.|\w{{3,9}}) ?\d{{4}}"

@@ -75,7 +75,7 @@ _HEADING = lazy_regex(
          (?=\ (?:{words.FINITE_VERBS}|{_WORDS.any_of("SUBUNIT")})\b|:?$)""",
     re.VERBOSE,
 )
-_PLURAL = _WORDS.phrase("PLURAL_UNIT", before="§§|")
+_PLURAL = _WORDS.compile("§§|<PLURAL_UNIT>")
 
 _OUTSIDE_IN = (
     (TextUnit.CONTENTS, TextUnit.PREAMBLE),

@@ -45,7 +45,7 @@ _MARKS = {
 }
 _FOLLOWING_WORDS = lazy_regex(rf"(?:{_WORDS.any_of('NEW')}\ )?(?:{words.WORD_NOUNS})(?!\w)", _FLAGS)
 _A_NEW = lazy_regex(rf"{_WORDS.any_of('HOW_MANY')}\ (?:{_WORDS.any_of('FURTHER')}\ )?", _FLAGS)
-_PARAGRAPH_LABEL = _WORDS.phrase("PARAGRAPH_LABEL", after=r' (?P<label>"\d+"|\(\d\d?\))')
+_PARAGRAPH_LABEL = _WORDS.compile(r'<PARAGRAPH_LABEL> (?P<label>"\d+"|\(\d\d?\))')
 _FINITE = lazy_regex(rf",?\ (?:{words.FINITE_VERBS}|{_WORDS.any_of('BECOMES_TO')})\b", _FLAGS)
 _VERB_AFTER_SUBJECT = lazy_regex(rf" {_WORDS.any_of('VERB_AFTER_SUBJECT')}\b")
 _LINK = lazy_regex(rf",?\ (?:{words.AND})\ |,\ ", _FLAGS)

@@ -27,7 +27,7 @@ Outline = dict[int, ProvisionLabel]  # by the block's index
 # § 4 Fees (1) The fee is ...
 FIRST_PARAGRAPH_RUNS_ON = lazy_regex(r"(?P<heading>[^.()§]{0,150}?) ?(?=\(1\) [A-ZÄÖÜ\[])")
 RUN_IN_HEADING = lazy_regex(r"[A-Z][^.,;:\d]{1,40}\.(?= [A-Z(])")  # Rule 2.02. Dues. (a) They are ...
-_ENGLISH_SECTION = Vocabulary("document_parts").phrase("SECTION_OR_CHAPTER", after=r" \d")
+_ENGLISH_SECTION = Vocabulary("document_parts").compile(r"<SECTION_OR_CHAPTER> \d")
 _PAGE_REFERENCE = lazy_regex(r"(?<![. ])[. ]{4,}\d+$")
 _UNITS = (Kind.SECTION, Kind.ARTICLE)
 

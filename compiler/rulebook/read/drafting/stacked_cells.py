@@ -13,7 +13,7 @@ from rulebook.read.typography.characters import LINE_BREAK, split_marked_text, t
 
 Lines = list[MarkedText]
 
-_NO_FIGURE = Vocabulary("typed_figures").phrase("NOT_APPLICABLE", before="[-–—]|")
+_NO_FIGURE = Vocabulary("typed_figures").compile("[-–—]|<NOT_APPLICABLE>")
 _MOST_LINES = 200
 
 

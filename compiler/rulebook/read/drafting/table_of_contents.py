@@ -7,7 +7,7 @@ from rulebook.model.patterns import lazy_regex
 from rulebook.model.reading.blocks import Block, Paragraph
 from rulebook.read.typography.line_cues import OMISSION
 
-_TITLE = Vocabulary("page_furniture").phrase("CONTENTS_TITLE", after=":?")
+_TITLE = Vocabulary("page_furniture").compile("<CONTENTS_TITLE>:?")
 _NO_LETTER = lazy_regex(r"[\W_]+")
 _LONGEST_ENTRY = 300
 _MOST_UNMATCHED = 2  # entries in a row whose heading is worded differently

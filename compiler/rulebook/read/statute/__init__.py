@@ -25,7 +25,7 @@ _BARE_ARTICLE = lazy_regex(rf"^({_WORDS.any_of('ARTICLE')}) (?=[\dIVX])")
 _NO_TEXT = lazy_regex(rf"\({_WORDS.any_of('PLACE_OF_PUBLICATION')}\b.{{0,400}}\)|[-–]+", re.DOTALL)
 _FILLER = lazy_regex(r"^[ -]+|(?<![ -])[ -]+$")
 _REPEALED_RANGE = lazy_regex(_WORDS.any_of("REPEALED_RANGE"))
-_EDITORS_NOTE = _WORDS.phrase("EDITORS_NOTE")
+_EDITORS_NOTE = _WORDS.compile("<EDITORS_NOTE>")
 _BUILD_DATE = lazy_regex(r"(?P<year>\d{4})(?P<month>\d\d)(?P<day>\d\d)")
 
 

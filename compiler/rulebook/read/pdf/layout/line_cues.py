@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from rulebook.language.structure.labels import leading_item_label, read_top_label
 from rulebook.language.structure.structure_words import STARS
-from rulebook.language.vocabulary import Vocabulary, phrase
+from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.provisions.numbering import COUNTINGS, DECIMAL, countings_of, is_next
 from rulebook.read.typography.line_cues import word_set
 
@@ -14,7 +14,7 @@ _WORDS, _FURNITURE = Vocabulary("line_wraps"), Vocabulary("page_furniture")
 CONJUNCTIONS = word_set(_WORDS, "CONJUNCTIONS")
 BEFORE_A_NUMBER = word_set(_WORDS, "BEFORE_A_NUMBER") | {"§", "§§"}
 _ABBREVIATIONS = BEFORE_A_NUMBER | word_set(_WORDS, "ABBREVIATIONS")
-CONTENTS_HEADING = phrase(*map(_FURNITURE.any_of, ("CONTENTS_TITLE", "CONTENTS_TITLE_IN_PDF")), after=":?")
+CONTENTS_HEADING = _FURNITURE.compile("(?:<CONTENTS_TITLE>|<CONTENTS_TITLE_IN_PDF>):?")
 PAGE_NUMBER = re.compile(
     rf"(?P<word>{_FURNITURE.any_of('PAGE_IN_PDF')})? ?"  # Page
     r"[-–—|\[]? ?(?P<number>\d{1,4}|[ivx]{1,6}) ?[-–—\]]?"  # - 2 -
