@@ -25,3 +25,8 @@ def main() -> None:
         raise SystemExit(_INTERNAL_ERROR) from None
     finally:
         gc.freeze()  # nor need it walk them on the way out
+
+
+# CPython keeps its frames in chunks of 16 KB, and asks the system for a new chunk on each call that crosses a
+# chunk's end, which can be the call in a hot loop. A frame this large gets a chunk with room for all others.
+main.__code__ = main.__code__.replace(co_stacksize=2**15)

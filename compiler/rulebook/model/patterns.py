@@ -1,7 +1,6 @@
 """Regular expressions that are compiled on their first use.
 
-The source defines some 1,600 patterns, and a run uses a fraction of them. To compile all on import would take
-longer than a small build.
+The source defines well over a thousand patterns, and a command uses only some of them.
 """
 
 import re
@@ -10,7 +9,7 @@ from typing import Any, AnyStr, cast
 
 
 def lazy_regex(pattern: AnyStr, flags: int = 0) -> re.Pattern[AnyStr]:
-    """Return a stand-in for `re.compile(pattern, flags)`, for a pattern that is defined on import.
+    """Return a stand-in for `re.compile(pattern, flags)`, for a pattern that is defined ahead of its use.
 
     Call its methods: the functions of `re` do not take it, and it is not the `re` of its matches. Reading its
     `pattern` compiles nothing.

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Sequence
 from datetime import date
-from difflib import get_close_matches
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -87,6 +86,8 @@ def find_document(corpus: Corpus, name: str, notices: Sequence[Notice] = ()) -> 
         return corpus.files[paths[0]]
     if paths:
         raise RulebookError(f"{name!r} could be {' or '.join(paths)}; give the whole path")
+    from difflib import get_close_matches
+
     names = {short: path for path in corpus.documents.values() for short in (path, strip_id(path))}
     near = get_close_matches(name, [*corpus.documents, *names], 1, 0.4)
     hint = f"Did you mean {names.get(near[0], near[0])}?" if near else "`rulebook list` shows their ids"

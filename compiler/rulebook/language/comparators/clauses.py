@@ -69,14 +69,14 @@ def _compile_patterns(language: Language) -> _Patterns:
     kinds = ("exception", "condition", "relative", "contrast", "coordinator", "verb")
     joints = "|".join(f"(?P<{kind}>{getattr(words, kind)})" for kind in kinds)
     return _Patterns(
-        re.compile(
+        lazy_regex(
             rf"""(?P<figure>{FIGURE}+) | (?<![\w-]) (?:{joints}) (?![\w-]) | (?P<comma>,(?!\d)|[ ][–—](?=[ ]))
               | (?P<bracket>[(\[]) | (?P<closing>[)\]]) | (?P<semicolon>;|[•▪]) | (?P<colon>:(?!\d))""",
             _FLAGS,
         ),
-        re.compile(rf"\b(?:{words.negation})\b", _FLAGS),
-        re.compile(rf"\b(?:{words.exception})\b", _FLAGS),
-        re.compile(rf"\b(?:{words.idiom})(?!(?<=\w)\w)", _FLAGS),
+        lazy_regex(rf"\b(?:{words.negation})\b", _FLAGS),
+        lazy_regex(rf"\b(?:{words.exception})\b", _FLAGS),
+        lazy_regex(rf"\b(?:{words.idiom})(?!(?<=\w)\w)", _FLAGS),
     )
 
 

@@ -14,6 +14,7 @@ _COMMON = Vocabulary("common_words")
 
 _LARGE: dict[str, int] = _WORDS.meanings("LARGE")
 _LARGE_WORD = lazy_regex(rf" (?P<word>{'|'.join(_LARGE)}){_WORDS.LARGE_ENDING}?\b", re.IGNORECASE)
+_DECIMAL_POINT = lazy_regex(f" {_WORDS.DECIMAL_POINT} ", re.IGNORECASE)  # spares compiling a long pattern
 _BETWEEN = lazy_regex(rf"(?i:{_COMMON.BETWEEN}) $")
 _OF_SOMETHING = lazy_regex(rf" {_WORDS.OF_SOMETHING}\b")
 _WHICH_HALF = lazy_regex(rf"(?i:\b{_WORDS.WHICH_HALF}[nr]? )$")
@@ -40,7 +41,7 @@ def _compile_decimals(language: Language) -> re.Pattern[str]:
 def read_spelt_number(text: str, start: int, end: int, language: Language) -> tuple[Decimal, int]:
     """Return the value and the end of "two point five", or of "one million five hundred thousand"."""
     value = value_of_words(text[start:end])
-    if decimals := _compile_decimals(language).match(text, end):
+    if _DECIMAL_POINT.match(text, end) and (decimals := _compile_decimals(language).match(text, end)):
         printed = re.sub(rf"(?i)(?<={_WORDS.TENS_ENDING}) ", "-", decimals["words"])
         return Decimal(
             f"{value}.{''.join(str(value_of_words(word)) for word in printed.split())}"

@@ -1,7 +1,7 @@
 """The smallest piece of a citation: a level's word and its label, such as "Absatz 2" or "second sentence"."""
 
 import re
-from functools import cache, cached_property
+from functools import cache
 from typing import NamedTuple
 
 from rulebook.language.dates.whole_dates import MONTH
@@ -47,49 +47,31 @@ class CitedLevel(NamedTuple):
 
 
 class CitationGrammar:
-    """One language's citation words, compiled.
-
-    Reading a typed address needs few of the patterns, so the rest are compiled on first use.
-    """
+    """The patterns for one language's citation words."""
 
     def __init__(self, words: CitationWords) -> None:
         levels = "|".join(f"(?P<{level.name}>{word})" for level, word in words.levels.items())
+        any_level = "|".join(words.levels.values())
+        any_ordinal = "|".join(words.ordinals) + rf"|\d\d?{_COMMON.ORDINAL_MARK}|{ROMAN}\."
         self._words = words
-        self._any_ordinal = "|".join(words.ordinals) + rf"|\d\d?{_COMMON.ORDINAL_MARK}|{ROMAN}\."
-        self.word = re.compile(rf"(?:{levels})(?:(?<=[§.])|(?![^\W\d]))\ ?", _FLAGS)
-        self.ordinal = re.compile(rf"(?P<ordinal>{self._any_ordinal})\ ", _FLAGS)
-        self.of = re.compile(rf"\ (?:{words.of})\ ", _FLAGS)
-        self.appendix_to = re.compile(rf"\ ?(?P<bracket>\()?(?:{words.appendix_to})\ ", _FLAGS)
+        self.word = lazy_regex(rf"(?:{levels})(?:(?<=[§.])|(?![^\W\d]))\ ?", _FLAGS)
+        self.ordinal = lazy_regex(rf"(?P<ordinal>{any_ordinal})\ ", _FLAGS)
+        self.of = lazy_regex(rf"\ (?:{words.of})\ ", _FLAGS)
+        self.appendix_to = lazy_regex(rf"\ ?(?P<bracket>\()?(?:{words.appendix_to})\ ", _FLAGS)
+        self.start = lazy_regex(
+            rf"""§ | (?<![\w.-]) (?: (?:(?:{any_ordinal})\ )? (?:{any_level}) (?:(?<=\.)|(?![^\W\d]))
+                | (?:{words.cues})\ (?P<decimal>\d\d?(?:\.\d\d?){{2,6}}) (?![\w]|[.,]\d) )""",
+            _FLAGS,
+        )
+        self.joiner = lazy_regex(
+            rf"""(?P<range>\ (?:{words.ranges})\ |\ ?[–-]\ ?)
+               | ,?\ (?:{words.conjunctions})\ {_ARTICLE}? | ,\ ? {_ARTICLE}?""",
+            _FLAGS,
+        )
+        self.following = lazy_regex(rf"\ ?(?:{words.following})", re.VERBOSE)
+        self.article = lazy_regex(rf"\b(?:{words.articles})\ $", _FLAGS)
+        self.act = lazy_regex(rf"\ {words.act}", re.VERBOSE)
         self.reads_a_as_article = words is ENGLISH
-
-    @cached_property
-    def start(self) -> re.Pattern[str]:
-        any_level = "|".join(self._words.levels.values())
-        return re.compile(
-            rf"""§ | (?<![\w.-]) (?: (?:(?:{self._any_ordinal})\ )? (?:{any_level}) (?:(?<=\.)|(?![^\W\d]))
-                | (?:{self._words.cues})\ (?P<decimal>\d\d?(?:\.\d\d?){{2,6}}) (?![\w]|[.,]\d) )""",
-            _FLAGS,
-        )
-
-    @cached_property
-    def joiner(self) -> re.Pattern[str]:
-        return re.compile(
-            rf"""(?P<range>\ (?:{self._words.ranges})\ |\ ?[–-]\ ?)
-               | ,?\ (?:{self._words.conjunctions})\ {_ARTICLE}? | ,\ ? {_ARTICLE}?""",
-            _FLAGS,
-        )
-
-    @cached_property
-    def following(self) -> re.Pattern[str]:
-        return re.compile(rf"\ ?(?:{self._words.following})", re.VERBOSE)
-
-    @cached_property
-    def article(self) -> re.Pattern[str]:
-        return re.compile(rf"\b(?:{self._words.articles})\ $", _FLAGS)
-
-    @cached_property
-    def act(self) -> re.Pattern[str]:
-        return re.compile(rf"\ {self._words.act}", re.VERBOSE)
 
     def unit(self, text: str, position: int) -> CitedLevel | None:
         """Read the word and label that start at `position`."""

@@ -33,30 +33,30 @@ class _ActPatterns:
         phrase = r"(?:\ [^\W\d][\w-]*){0,9}?"
 
         def after(pattern: str) -> re.Pattern[str]:
-            return re.compile(rf"{aside}??,?\ \(?(?:{pattern})", re.VERBOSE)
+            return lazy_regex(rf"{aside}??,?\ \(?(?:{pattern})", re.VERBOSE)
 
         def before(pattern: str) -> re.Pattern[str]:
-            return re.compile(rf"(?<![\w-])(?:{pattern})\ $", re.VERBOSE)
+            return lazy_regex(rf"(?<![\w-])(?:{pattern})\ $", re.VERBOSE)
 
         self.this, self.that = after(words.this), after(words.that)
-        self.name = re.compile(rf"{aside}?(?:\ (?:{words.earlier_version}))?\ (?:{words.name})", re.VERBOSE)
+        self.name = lazy_regex(rf"{aside}?(?:\ (?:{words.earlier_version}))?\ (?:{words.name})", re.VERBOSE)
         self.earlier, self.other = after(words.earlier_version), after(words.other_version)
-        self.dated_name = re.compile(rf"\ (?:{words.dated_name})", re.VERBOSE)
-        self.kind = re.compile(rf"(?:{words.kinds})$", re.VERBOSE | re.IGNORECASE)
+        self.dated_name = lazy_regex(rf"\ (?:{words.dated_name})", re.VERBOSE)
+        self.kind = lazy_regex(rf"(?:{words.kinds})$", re.VERBOSE | re.IGNORECASE)
         self.name_before, self.borrowed = before(words.name_before), before(f"(?i:{words.borrowed})")
         self.defined = before(f"(?i:{words.defined_in}){article}")
         name = rf"(?<![\w-])(?:{words.any_name})"
-        self.any_name = re.compile(name, re.VERBOSE)
-        self.loose_name = re.compile(rf"(?:{words.loose_name}){name}", re.VERBOSE)
+        self.any_name = lazy_regex(name, re.VERBOSE)
+        self.loose_name = lazy_regex(rf"(?:{words.loose_name}){name}", re.VERBOSE)
         # "des Aktiengesetzes, insbesondere § 5", "the Banking Act (§ 5)", "of the Banking Act apply: § 5"
-        self.narrowed = re.compile(
+        self.narrowed = lazy_regex(
             rf"{name}(?:\ \(|(?:{phrase},?\ (?:{words.narrowing}){_FEW_WORDS}|{phrase}:{article}|,?)\ )$",
             re.VERBOSE,
         )
         # "§ 5 ist in der bis 2012 geltenden Fassung anzuwenden"
-        self.earlier_in_clause = re.compile(rf",?{phrase}\ (?:{words.earlier_version})", re.VERBOSE)
-        self.listed = re.compile(rf"{joined}{article}\ ", re.VERBOSE)
-        self.parallel = re.compile(
+        self.earlier_in_clause = lazy_regex(rf",?{phrase}\ (?:{words.earlier_version})", re.VERBOSE)
+        self.listed = lazy_regex(rf"{joined}{article}\ ", re.VERBOSE)
+        self.parallel = lazy_regex(
             rf"{joined}{phrase}\ (?:(?P<defined>{words.defined_in})|{words.pursuant_to}){article}\ ",
             re.VERBOSE,
         )

@@ -217,7 +217,7 @@ def repeats_number_word(before: str, after: str) -> bool:
     """Tell whether two texts meet inside "ten (10)", so that "(10)" is no label."""
     figure, word = _REPEATED_NUMBER.match(after), before[-40:].rstrip().rpartition(" ")[2].lower()
     return bool(
-        figure and _compile_number_word().fullmatch(word) and value_of_words(word) == int(figure["number"])
+        figure and value_of_words(word) == int(figure["number"]) and _compile_number_word().fullmatch(word)
     )
 
 

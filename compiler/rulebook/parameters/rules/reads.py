@@ -6,6 +6,7 @@ Where an expression may be one of several things, a name is missing only if none
 from __future__ import annotations
 
 import ast
+from collections import Counter
 from collections.abc import Collection, Iterable, Sequence
 from contextlib import suppress
 from itertools import product
@@ -54,16 +55,17 @@ class RuleReads(NamedTuple):
 
 def find_reads(tree: ast.Module, rules: Collection[str], namespace: RuleNamespace) -> dict[str, RuleReads]:
     """Return what each rule's function reads. The reads of a rule that it calls are not its own."""
-    walks = {}
+    walks, bindings = {}, count_bindings(tree)
     for node in tree.body:
         if isinstance(node, ast.FunctionDef | ast.AsyncFunctionDef) and node.name in rules:
             walks[node.name] = walk = _Interpreter(tree, rules, namespace)
             with suppress(RecursionError):
-                walk.start(node)
+                walk.start(node, bindings)
     # A helper that serves several groups may ask each only for what it has.
     found = {node for walk in walks.values() for node in walk.found}
-    branching = (f for f in tree.body if any(isinstance(each, _BRANCHING) for each in ast.walk(f)))
-    excused = {node for function in branching for node in ast.walk(function) if node in found}
+    bodies = (list(ast.walk(function)) for function in tree.body)
+    branching = (nodes for nodes in bodies if any(isinstance(each, _BRANCHING) for each in nodes))
+    excused = {node for nodes in branching for node in nodes if node in found}
     return {name: walk.collect_reads(excused) for name, walk in walks.items()}
 
 
@@ -82,9 +84,9 @@ class _Interpreter:
         self._rebound: list[str] = []
         self.found: set[ast.AST] = set()
 
-    def start(self, rule: FunctionNode) -> None:
+    def start(self, rule: FunctionNode, bindings: Counter[str]) -> None:
+        """Run the module's assignments, and then the rule. `bindings` are those of the whole module."""
         module: Scope = {}
-        bindings = count_bindings(self._tree)
         for node in self._tree.body:
             if isinstance(node, ast.FunctionDef) and (node.name in self._rules or _is_plain_function(node)):
                 module[node.name] = frozenset({Closure(node, module)})

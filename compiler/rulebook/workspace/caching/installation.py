@@ -3,6 +3,7 @@
 It imports neither the libraries nor `importlib.metadata`, which would be slow.
 """
 
+import io
 import os
 import re
 import sys
@@ -56,7 +57,8 @@ def compiler_fingerprint() -> str:
     """Return a digest of the content of the compiler's files, and of its libraries' versions."""
     whole = sha256(f"{sys.version_info[:2]} {_libraries_stamp()}".encode())
     for path, entry in walk_files(INSTALLED_FOLDER, is_bytecode):
-        whole.update(os.fsencode(path) + Path(entry).read_bytes())
+        with io.FileIO(entry) as file:  # `Path.read_bytes` takes twice as long over a thousand small files
+            whole.update(os.fsencode(path) + file.read())
     return whole.hexdigest()
 
 

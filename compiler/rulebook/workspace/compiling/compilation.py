@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping
-from difflib import get_close_matches
 from functools import cached_property
 from typing import TYPE_CHECKING
 
@@ -189,6 +188,8 @@ class Compilation:
             raise RulebookError(
                 f"there is no book {name!r}: the workspace has none yet. Try `rulebook add FILE`"
             )
+        from difflib import get_close_matches
+
         near = [book for book in self.books if name.lower().strip("/") in (book, *book.split("/"))]
         near = near or get_close_matches(name, self.books, 1, 0)
         raise RulebookError(f"there is no book {name!r}. Did you mean {' or '.join(near)}?")

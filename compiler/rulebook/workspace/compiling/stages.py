@@ -27,7 +27,6 @@ from rulebook.workspace.compiling.lost_documents import LockListing, LostDocumen
 from rulebook.workspace.compiling.resolutions import drop_accepted, report_unused_days
 from rulebook.workspace.system.layout import BOOK_FILE, LOCK_FILE, book_path
 from rulebook.workspace.system.workers import Workers
-from rulebook.workspace.toml_files.book_edits import mend_book_file
 from rulebook.workspace.toml_files.lock_file import format_lock, read_lock
 
 _LONG_DOCUMENTS = 150
@@ -163,6 +162,10 @@ def _store_with_approvers(entry: BookEntry, packed: bytes, approvers: _Approvers
 
 def _mend_book_files(library: Library) -> dict[str, bytes]:
     paths = [book_path(book, BOOK_FILE) for book, file in library.book_files.items() if file.is_mended]
+    if not paths:
+        return {}
+    from rulebook.workspace.toml_files.book_edits import mend_book_file  # it loads tomlkit
+
     return {path: mend_book_file(library.corpus.read(path)) for path in paths}
 
 
