@@ -1,7 +1,5 @@
 """What users and presets say about a book: `book.toml`, after its preset has been laid under it."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from datetime import date
 from hashlib import sha256

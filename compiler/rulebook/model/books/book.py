@@ -1,7 +1,5 @@
 """The rule graph of one book: its versions in time, as they are known now and as they were known before."""
 
-from __future__ import annotations
-
 from bisect import bisect_right
 from collections.abc import Container, Iterator
 from datetime import date

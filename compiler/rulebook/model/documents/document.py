@@ -1,7 +1,5 @@
 """What parsing makes of a file."""
 
-from __future__ import annotations
-
 from datetime import date
 from enum import StrEnum
 
@@ -134,7 +132,7 @@ class Frame(Struct, frozen=True, omit_defaults=True):
     def known(self) -> date | None:
         return self.published or self.signed
 
-    def facts_beside(self, other: Frame) -> list[bool]:
+    def facts_beside(self, other: "Frame") -> list[bool]:
         """Tell for each of ordinal, number and day of decision that both frames give whether they agree."""
         pairs = ((self.ordinal, other.ordinal), (self.number, other.number), (self.decided, other.decided))
         return [ours == theirs for ours, theirs in pairs if ours and theirs]
@@ -246,7 +244,7 @@ class Document(Struct, frozen=True, omit_defaults=True):
     letters: tuple[Letter, ...] = ()  # later documents that revise it, the oldest first; set by routing
     circular: Circular | None = None  # of one with no rule text: a notice, or a cover that came alone
     # What a letter comes to if its sections are taken for provisions, as they are where it lies in a book.
-    as_rule_text: Document | None = None
+    as_rule_text: "Document | None" = None
     pending: tuple[PendingCaveat, ...] = ()  # the findings that question text
     # The origins, from and up to, of what an act says of no book that it amends, such as a new law.
     set_aside: tuple[tuple[int, int], ...] = ()
@@ -275,7 +273,7 @@ class Document(Struct, frozen=True, omit_defaults=True):
     def any_cover(self) -> Cover:
         return self.cover or self.separate_cover or Cover()
 
-    def is_led_by(self, letter: Document) -> bool:
+    def is_led_by(self, letter: "Document") -> bool:
         """Tell whether the letter is this document's cover, or revises it."""
         is_attached = bool(self.frame.number) and self.frame.number == letter.frame.number
         return is_attached or any(each.id == letter.id for each in self.letters)

@@ -1,7 +1,5 @@
 """Named, dated figures and tables."""
 
-from __future__ import annotations
-
 from datetime import date
 from decimal import Decimal
 from enum import StrEnum
