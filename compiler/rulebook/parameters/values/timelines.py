@@ -48,6 +48,7 @@ from rulebook.parameters.naming.pointers import ProseList
 from rulebook.parameters.naming.prose_lists import find_prose_lists
 from rulebook.parameters.values.date_limits import DateLimits, UnclearDates
 from rulebook.parameters.values.settings import SettingMaker
+from rulebook.parameters.values.translated_keys import carry_translated_keys
 
 _STRUCK = Lack(Absence.STRUCK, say("this figure"))
 _Entry = TypeVar("_Entry")
@@ -83,7 +84,7 @@ class ParameterTimelines:
 
     def build_settings(self, named: NamedLineage) -> dict[int, ParameterSetting]:
         """Return the lineage's setting in each version in which it changes."""
-        settings = self._build_from_text(named)
+        settings = carry_translated_keys(self._build_from_text(named), self._book)
         for gap in self._book.edition_gaps:
             settings = _doubt_absence_in_gap(settings, self._book, gap)
         return settings
