@@ -6,7 +6,7 @@ import subprocess
 import sys
 from pathlib import Path
 
-NAMES = ("cold_build", "scale", "tables", "parsing", "read_pdf", "lookup", "limits")
+NAMES = ("cold_build", "scale", "tables", "full_texts", "parsing", "read_pdf", "lookup", "limits")
 
 
 def main() -> None:
