@@ -75,7 +75,7 @@ def main() -> None:
     report(
         "Bytes parsed a second / bluebell's",
         our_rate / rate(lambda: parser.parse(theirs, "act"), theirs),
-        at_least=2,
+        at_least=2.5,
     )
 
 

@@ -130,6 +130,7 @@ _REPEATED_NUMBER = re.compile(r"\((?P<number>\d{1,3})\)")
 _ABBREVIATION = re.compile(r"[a-z]\. ?[A-Za-z]{1,2}\.")  # z. B., i. V. m.
 _DOUBLED = re.compile(rf"(?!\d+\.){ITEM_LABEL}(?={ITEM_LABEL}(?: |$))")
 _LONGEST_LABEL = 80
+_LONGEST_ITEM_LABEL = len("(XXXVIII)")
 _LONGEST_HEADING = 260
 
 
@@ -188,17 +189,30 @@ def read_item_labels(text: str, any_style: bool = False) -> list[ProvisionLabel]
 
     `any_style` also takes those whose items are no provisions.
     """
-    match = _ITEM.match(text)
+    match = _ITEM.match(text) if _may_start_with_item(text) else None
     if not match or _ABBREVIATION.match(text):
         return []
-    value = match["value"].replace(" ", "")
+    return list(_make_item_labels(*match.group("open", "value", "close", "last"), match.end(), any_style))
+
+
+def _may_start_with_item(text: str) -> bool:
+    """Tell quickly whether a bracket or a stop comes early enough to end an item's label."""
+    start = text[:_LONGEST_ITEM_LABEL]
+    return ")" in start or "." in start
+
+
+@lru_cache(maxsize=1024)  # a book has few labels, and many times each
+def _make_item_labels(
+    opening: str | None, printed: str, closing: str, last: str | None, end: int, any_style: bool
+) -> tuple[ProvisionLabel, ...]:
+    value = printed.replace(" ", "")
     labels = []
     for first in countings_of(value if value[0].isdigit() else value.rstrip("0123456789")):
-        look = f"({first})" if match["open"] else first + match["close"][0]
-        look = look if look in ITEM_STYLES or match["open"] else f"{first}."
+        look = f"({first})" if opening else first + closing[0]
+        look = look if look in ITEM_STYLES or opening else f"{first}."
         if (style := ITEM_STYLES.get(look)) and (any_style or style.is_addressable):
-            labels.append(ProvisionLabel(style.kind, value, match.end(), look, match["last"] or ""))
-    return labels
+            labels.append(ProvisionLabel(style.kind, value, end, look, last or ""))
+    return tuple(labels)
 
 
 def could_be_clause(text: str, label: ProvisionLabel) -> bool:
@@ -216,7 +230,10 @@ def repeats_number_word(before: str, after: str) -> bool:
     """Tell whether two texts meet inside "ten (10)", so that "(10)" is no label."""
     figure, word = _REPEATED_NUMBER.match(after), before[-40:].rstrip().rpartition(" ")[2].lower()
     return bool(
-        figure and _compile_number_word().fullmatch(word) and value_of_words(word) == int(figure["number"])
+        figure
+        and word[-1:].isalpha()
+        and _compile_number_word().fullmatch(word)
+        and value_of_words(word) == int(figure["number"])
     )
 
 
@@ -231,17 +248,20 @@ def end_of_items(text: str, label: ProvisionLabel) -> int:
     return joined.end() if joined else label.end
 
 
+@lru_cache(maxsize=8192)  # the readers ask several times of each line
 def leading_item_label(text: str) -> ProvisionLabel | None:
     """Read an item's label for the layout, in any style.
 
     Where a redline prints two, as in "(2)(3)", it is the second.
     """
+    if not _may_start_with_item(text):
+        return None
     first = _DOUBLED.match(text)
     start = first.end() if first else 0
     labels = read_item_labels(text[start : start + _LONGEST_LABEL], any_style=True)
     if not labels or (first and labels[0].style[-1] != first[0][-1]):
         return next(iter(read_item_labels(text[:_LONGEST_LABEL], any_style=True)), None) if first else None
-    return labels[0]._replace(end=start + labels[0].end)
+    return labels[0]._replace(end=start + labels[0].end) if start else labels[0]
 
 
 def position_of_label(label: ProvisionLabel) -> tuple[int, str]:

@@ -101,6 +101,7 @@ def position_in_list(label: str, counting: str) -> tuple[int, str]:
     return value(parts["count"]), parts["suffix"]
 
 
+@lru_cache(maxsize=1024)
 def is_next(previous: str | None, label: str, counting: str) -> bool:
     """Tell whether no label can be missing between the two.
 

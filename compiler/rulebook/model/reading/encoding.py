@@ -27,7 +27,8 @@ def decode(data: bytes) -> str:
             if encoding.startswith(("utf-16", "utf-32")) and error.start >= len(data) - 3:
                 raise UnreadableError("the file is cut off inside a character") from error
             continue
-        if "\x00" not in text and sum(map(text.count, _CONTROLS)) <= max(2, len(text) // 50):
+        controls = sum(text.count(each) for each in _CONTROLS if each in text)  # finding is the quicker
+        if "\x00" not in text and controls <= max(2, len(text) // 50):
             return text
     raise UnreadableError("this is binary data, not a document in a format that rulebook reads")
 

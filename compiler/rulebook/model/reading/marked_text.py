@@ -3,10 +3,13 @@
 from __future__ import annotations
 
 import re
+import sys
 from array import array
 from collections.abc import Iterable, Iterator
 from enum import IntEnum
 from functools import cache
+from itertools import accumulate, repeat
+from typing import Final
 
 from msgspec import Struct
 
@@ -34,8 +37,10 @@ class Colour(IntEnum):
     HIGHLIGHT = 6 << 5
 
 
-_ORIGIN = "I"
+_ORIGIN: Final = "I"
 _ORIGIN_SIZE = array(_ORIGIN).itemsize
+_BLOCK = 256  # origins
+_UNMARKED = bytes(4096)  # most texts have no mark, and nothing tells that quicker than a comparison
 _ONES = re.compile(b"\x01+")
 _SAME_BYTE = re.compile(rb"(.)\1*", re.DOTALL)
 _UNTIDY_SPACE = re.compile(r"\s{2,}|[^\S ]")
@@ -50,6 +55,20 @@ def _table_of_flagged(flags: int) -> bytes:
 @cache
 def _table_of_changed_marks(add: int, remove: int) -> bytes:
     return bytes(mark & ~remove | add for mark in range(256))
+
+
+def count_origins(count: int) -> bytes:
+    """Return the packed origins from 0 up to `count`.
+
+    A block of them is taken as one long integer, so that one addition gives the next block.
+    """
+    size = min(count, _BLOCK) or 1
+    first, step = (
+        int.from_bytes(array(_ORIGIN, each), sys.byteorder) for each in (range(size), [size] * size)
+    )
+    blocks = accumulate(repeat(step, count // size), initial=first)
+    packed = b"".join([block.to_bytes(size * _ORIGIN_SIZE, sys.byteorder) for block in blocks])
+    return packed[: count * _ORIGIN_SIZE]
 
 
 class MarkedText(Struct, frozen=True):
@@ -75,6 +94,8 @@ class MarkedText(Struct, frozen=True):
     @classmethod
     def concat(cls, pieces: Iterable[MarkedText]) -> MarkedText:
         parts = list(pieces)
+        if len(parts) == 1:
+            return parts[0]
         return cls(
             "".join([part.text for part in parts]),
             b"".join([part.marks for part in parts]),
@@ -92,7 +113,7 @@ class MarkedText(Struct, frozen=True):
         return array(_ORIGIN, self.packed_origins)
 
     def origin(self, index: int) -> int:
-        return self.slice(index, index + 1).origins[0]
+        return memoryview(self.packed_origins).cast(_ORIGIN)[index]
 
     def slice(self, start: int, end: int | None = None) -> MarkedText:
         """Return the characters from `start` up to `end`. Neither may be negative."""
@@ -147,10 +168,12 @@ class MarkedText(Struct, frozen=True):
         return MarkedText(self.text, self.marks[:start] + middle + self.marks[end:], self.packed_origins)
 
     def has(self, flags: int) -> bool:
-        return 1 in self.marks.translate(_table_of_flagged(flags))
+        return not _UNMARKED.startswith(self.marks) and 1 in self.marks.translate(_table_of_flagged(flags))
 
     def spans(self, flags: int) -> list[tuple[int, int]]:
         """Return the longest spans in which each character has one of `flags`."""
+        if _UNMARKED.startswith(self.marks):
+            return []
         having = self.marks.translate(_table_of_flagged(flags))
         return [match.span() for match in _ONES.finditer(having)] if 1 in having else []
 

@@ -5,6 +5,7 @@ Once it is applied, the only marks of change are insertions and deletions.
 
 import re
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from msgspec.structs import replace
@@ -51,7 +52,11 @@ class Legend(NamedTuple):
 
 def is_legend(block: Block) -> bool:
     """Tell whether a block explains the marks, as "Insertions are underlined" does."""
-    text = _short_text(block)
+    return _explains_marks(_short_text(block))
+
+
+@lru_cache(maxsize=16384)  # several steps ask, and each edition repeats most of the one before
+def _explains_marks(text: str) -> bool:
     if not any(map(text.lower().__contains__, legend_words.LEGEND_CUES)):
         return False
     if legend_words.MARKED_AS_FOLLOWS.search(text):

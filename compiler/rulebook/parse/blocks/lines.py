@@ -1,18 +1,22 @@
 """Gives blocks as plain lines, without what is struck, for matching phrases against."""
 
 from collections.abc import Iterable
+from functools import lru_cache
 
 from rulebook.model.reading.blocks import Block, Paragraph
-from rulebook.model.reading.marked_text import ANY_DELETION
+from rulebook.model.reading.marked_text import ANY_DELETION, MarkedText
 from rulebook.model.reading.redline_sides import text_without
 from rulebook.parse.blocks.passages import normalise
 
 
 def line_of(block: Block) -> str:
     """Return a paragraph's normalised new text. A table gives an empty string."""
-    return (
-        normalise(text_without(block.text, ANY_DELETION)).text.strip() if isinstance(block, Paragraph) else ""
-    )
+    return _normalise_new_side(block.text) if isinstance(block, Paragraph) else ""
+
+
+@lru_cache(maxsize=4096)  # each step of the layout goes through the same paragraphs
+def _normalise_new_side(text: MarkedText) -> str:
+    return normalise(text_without(text, ANY_DELETION)).text.strip()
 
 
 def lines_of(blocks: Iterable[Block]) -> list[str]:

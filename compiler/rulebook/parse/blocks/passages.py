@@ -60,17 +60,15 @@ def mark_omitted_end(text: MarkedText) -> MarkedText:
 def to_passage(text: MarkedText, document_id: str, is_normalised: bool = False) -> Passage:
     """Return the text as a passage, with a trace for each run of origins and damage where it is `DOUBTED`."""
     text = (text if is_normalised else normalise(text)).strip()
-    if not text:
+    if not text.text:
         return Passage()
-    origins = text.origins
-    starts = [0]
-    if (
-        origins[-1] - origins[0] != len(origins) - 1
-        or origins[len(origins) // 2] - origins[0] != len(origins) // 2
-    ):
-        starts += [index for index, (one, two) in enumerate(pairwise(origins), 1) if two != one + 1]
-    damage = tuple(Damage(start, end, text.text[start:end], _UNCLEAR) for start, end in text.spans(DOUBTED))
-    return Passage(text.text, tuple(Trace(start, document_id, origins[start]) for start in starts), damage)
+    origins, middle = text.origins, len(text.text) // 2
+    traces = [Trace(0, document_id, origins[0])]
+    if origins[-1] - origins[0] != len(origins) - 1 or origins[middle] - origins[0] != middle:
+        pairs = enumerate(pairwise(origins), 1)
+        traces += [Trace(index, document_id, two) for index, (one, two) in pairs if two != one + 1]
+    damage = [Damage(start, end, text.text[start:end], _UNCLEAR) for start, end in text.spans(DOUBTED)]
+    return Passage(text.text, tuple(traces), tuple(damage))
 
 
 def is_omission_block(block: Block) -> bool:

@@ -16,6 +16,7 @@ from rulebook.parse.frame.titles import could_be_title, find_amended_book, is_ma
 
 _WORDS = Vocabulary("front_matter")
 _BLOCKS_THAT_TELL = 300
+_CAPITALS = re.compile("[A-Z][A-Z][A-Z]")  # a quick test for an abbreviation, which most texts fail
 _MENTIONS = 3  # fewer are made of any market that a rule refers to
 _DECLINED = _WORDS.phrase("DECLINED_ENDING")  # der Bayerischen Börse
 
@@ -35,12 +36,13 @@ def _guess_issuers(title: str, head: Sequence[str], blocks: Sequence[Block]) -> 
     if (named := title_words.NAMED_VENUE.match(title)) and not title_words.KIND_OF_BOOK.search(named[0]):
         yield named[0]
     yield from (line for line in head[:4] if title_words.VENUE_LINE.fullmatch(line) and is_masthead(line))
-    text = " | ".join(text.text for text in texts_of(blocks[:_BLOCKS_THAT_TELL]))
+    texts = [text.text for text in texts_of(blocks[:_BLOCKS_THAT_TELL])]
+    text = " | ".join(texts)
     names = (title_words.LEADING_ARTICLE.sub("", name) for name in title_words.NAMED_VENUE.findall(text))
     yield _find_dominant_name(
         [name for name in names if title_words.VENUE.search(name) and proper_stems(name)]
     )
-    acting = title_words.ACTING_VENUE.findall(text)
+    acting = title_words.ACTING_VENUE.findall(" | ".join(filter(_CAPITALS.search, texts)))
     yield next((name for name in acting if title.startswith(f"{name} ")), "") or _find_dominant_name(acting)
     if named := title_words.NAMED_MARKET.match(title):
         yield named[0]

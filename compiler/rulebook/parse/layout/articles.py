@@ -169,8 +169,8 @@ def _find_unquoted_lines(lines: Sequence[str]) -> Iterator[int]:
 
 def _find_own_headings(lines: Sequence[str]) -> list[_Heading]:
     """Find the headings outside quotations, and the next article's where a closing mark is lost before it."""
-    unquoted = set(_find_unquoted_lines(lines))
     headings = list(_find_article_headings(lines))
+    unquoted = set(_find_unquoted_lines(lines[: headings[-1].at + 1] if headings else ()))
     labels = {each.label[:2] for each in headings if each.at in unquoted}
     own: list[_Heading] = []
     for each in headings:
@@ -195,17 +195,21 @@ def _find_article_headings(lines: Sequence[str]) -> Iterator[_Heading]:
         )
         if not heading and could_be_title(below) and not is_text:
             heading = below
-        speaks_as_frame = find_book_in_lead_in(below) or (
-            frame_words.SPEAKS_OF_ITSELF.match(below) and frame_words.TAKES_EFFECT.search(below)
-        )
         is_frame = (
             (title_words.AMENDING_TITLE.match(heading) and title_words.KIND_OF_BOOK.search(heading))
             or frame_words.COMMENCEMENT_HEADING.match(heading)
-            or (heading.lower() in _PLAIN_HEADINGS and speaks_as_frame)
+            or (heading.lower() in _PLAIN_HEADINGS and _speaks_as_frame(below))
         )
-        is_heading = reads_as_heading(heading) or title_words.AMENDING_HEADING.match(heading)
-        if is_frame or (label.kind is Kind.ARTICLE and is_heading):
+        if is_frame or (
+            label.kind is Kind.ARTICLE
+            and (reads_as_heading(heading) or title_words.AMENDING_HEADING.match(heading))
+        ):
             yield _Heading(index, label, heading)
+
+
+def _speaks_as_frame(line: str) -> bool:
+    takes_effect = frame_words.SPEAKS_OF_ITSELF.match(line) and frame_words.TAKES_EFFECT.search(line)
+    return bool(takes_effect or find_book_in_lead_in(line))
 
 
 def _names_book(heading: str) -> bool:

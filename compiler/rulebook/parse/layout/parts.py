@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache
 from itertools import pairwise
 
 from rulebook.language.documents import dating_words, frame_words, title_words
@@ -97,7 +98,21 @@ def drop_revision_history(blocks: Sequence[Block]) -> Sequence[Block]:
 
 def find_body_start(blocks: Sequence[Block]) -> int:
     """Find where the rule text begins: at the first label or omission, or after the words that order it."""
-    sides = [new_side_of(block) for block in mark_table_notes(blocks[:_LONGEST_HEAD])]
+    head = tuple(blocks[:_LONGEST_HEAD])
+    # A table may be too long to keep in the cache.
+    has_table = any(isinstance(block, TableBlock) for block in head)
+    start = _find_start_in_head.__wrapped__(head) if has_table else _find_start_in_head(head)
+    tables = (
+        index
+        for index, block in enumerate(blocks)
+        if not isinstance(block, Paragraph) and not is_legend(block)
+    )
+    return next(tables, len(blocks)) if start is None else start
+
+
+@lru_cache(maxsize=2)  # several steps ask in turn
+def _find_start_in_head(head: tuple[Block, ...]) -> int | None:
+    sides = [new_side_of(block) for block in mark_table_notes(head)]
     for index, (above, block) in enumerate(pairwise(sides[:_LONGEST_MASTHEAD]), 1):
         name, line = line_of(above), line_of(block)
         if len(name) < 60 and frame_words.GAZETTE.search(name) and title_words.MASTHEAD.fullmatch(line):
@@ -114,9 +129,4 @@ def find_body_start(blocks: Sequence[Block]) -> int:
             return index if ordered is None else ordered
         if ordered is None and not outline and frame_words.ORDERS.search(line[-200:]):
             ordered = index + 1
-    tables = (
-        index
-        for index, block in enumerate(blocks)
-        if not isinstance(block, Paragraph) and not is_legend(block)
-    )
-    return next(tables, len(blocks)) if ordered is None else ordered
+    return ordered

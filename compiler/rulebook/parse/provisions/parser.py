@@ -253,7 +253,8 @@ class _ProvisionParser:
             rest = text.slice(label.end).strip()
             for value in expand_label_range(label):
                 printed = self._printed_label(text, label, value)
-                draft = DraftProvision(label._replace(value=value, last=""), printed, indent=paragraph.indent)
+                own = label._replace(value=value, last="") if label.last else label
+                draft = DraftProvision(own, printed, indent=paragraph.indent)
                 self._open(draft, depth, starts_list and value == label.value)
                 if is_omission(rest.text):
                     draft.add_gap()

@@ -88,7 +88,7 @@ def _parse_records(text: str, delimiter: str) -> Iterator[Record]:
         if fields and "\0" in fields[-1]:
             if fields != ["\0"]:
                 raise csv.Error  # an open quotation ran on into the mark that we put at the end
-        elif any(field.strip() for field in fields):
+        elif any(map(str.strip, fields)):
             yield line, fields
         line = reader.line_num + 1
 
@@ -119,7 +119,11 @@ def _score_delimiter(text: str, delimiter: str) -> float:
         return 0
     sample: list[Record] = []
     with suppress(csv.Error):
-        sample.extend(islice(_parse_records(text[:200_000], delimiter), _SAMPLE))
+        records = _parse_records(text[:200_000], delimiter)
+        sample.extend(islice(records, MOST_TITLE_ROWS + 2))
+        if not any(len(fields) > 1 or _ISIN.fullmatch(fields[0].strip()) for _, fields in sample):
+            return 0  # no row comes early enough
+        sample.extend(islice(records, _SAMPLE - len(sample)))
     start = _find_first_row(sample, delimiter)
     body = [fields for _, fields in sample[start:]]
     if start > MOST_TITLE_ROWS or len(body) < 2 or any(_is_rule_text(fields) for _, fields in sample[:start]):

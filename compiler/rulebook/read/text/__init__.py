@@ -32,7 +32,7 @@ _UNSURE = make_caveat(say("markup that is not understood may hide, raise or stri
 def read_text(text: str) -> Reading:
     """Read a text into whole paragraphs and tables, with its running headers set aside."""
     limits.check(len(text), limits.TEXT_CHARACTERS, "characters")
-    source = _LINE_END.sub("\n", text)
+    source = _unify_line_ends(text)
     limits.check(source.count("\n"), limits.LINES, "lines")
     source_map = SourceMap("line", (0, *(match.end() for match in re.finditer("\n", source))))
     markup = strip_markup(source)
@@ -55,7 +55,11 @@ def read_text(text: str) -> Reading:
 
 def split_file_lines(text: str) -> list[str]:
     """Split a text into lines as the source map counts them."""
-    return _LINE_END.sub("\n", text).split("\n")
+    return _unify_line_ends(text).split("\n")
+
+
+def _unify_line_ends(text: str) -> str:
+    return _LINE_END.sub("\n", text) if any(end in text for end in "\r\x85\u2028\u2029") else text
 
 
 def _find_style_breaks(markup: StrippedText) -> dict[int, UnreadPart]:

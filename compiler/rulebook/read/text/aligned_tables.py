@@ -18,6 +18,9 @@ _WIDEST = 400
 
 def insert_column_tabs(lines: list[MarkedText], source: str) -> Iterator[MarkedText]:
     """Yield the same lines, with tabs between the cells of those that form a table with figures."""
+    if len(lines) < 2:
+        yield from lines
+        return
     if ruled := _split_at_rules(lines, source):
         yield from ruled
         return

@@ -50,7 +50,10 @@ def remove_furniture(lines: list[TextLine]) -> tuple[list[TextLine], tuple[str, 
 def _text_of(lines: list[TextLine]) -> str:
     texts = (text for line in lines for text in [cell.text for cell in line.cells] or [line.text])
     # A header's date can be redlined.
-    sides = (text.without(ANY_DELETION) if _AS_OF.search(text.text) else text for text in texts)
+    sides = (
+        text.without(ANY_DELETION) if text.has(ANY_DELETION) and _AS_OF.search(text.text) else text
+        for text in texts
+    )
     return " ".join(text.text for text in sides if text)
 
 

@@ -17,6 +17,7 @@ from rulebook.model.reading.marked_text import (
     STRUCK,
     UNDERLINED,
     MarkedText,
+    count_origins,
 )
 from rulebook.read.files import limits
 from rulebook.read.text.tag_appearance import TagLook, compute_tag_look, find_unsure_selectors
@@ -276,7 +277,7 @@ class _Scanner:
         return bytes(marks), bytes(bold)
 
     def _build_text(self, marks: bytes) -> MarkedText:
-        whole = MarkedText.of(self.source, marks, range(len(self.source)))
+        whole = MarkedText(self.source, marks, count_origins(len(self.source)))
         pieces, position = [], 0
         for start, end, stand_in in sorted(self.replacements):
             if start >= position:

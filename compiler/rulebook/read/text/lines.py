@@ -62,13 +62,16 @@ def split_lines(markup: StrippedText) -> list[TextLine]:
 def _classify_lines(text: MarkedText, markup: StrippedText) -> list[TextLine]:
     lines: list[TextLine] = []
     for group in _split_at_blank_lines(text):
-        has_ruler = any("|" in raw.text and _TABLE_RULER.fullmatch(raw.text) for raw in group) or any(
-            _SPARSE_RULER.fullmatch(raw.text.strip()) for raw in group[1:2]
+        has_ruler = any("|" in raw.text and _TABLE_RULER.fullmatch(raw.text) for raw in group) or (
+            len(group) > 1 and bool(_SPARSE_RULER.fullmatch(group[1].text.strip()))
         )
         taken: list[TextLine] = []
         for number, raw in enumerate(insert_column_tabs(group, markup.source)):
             plain = raw.text.strip()
-            if _TABLE_RULER.fullmatch(plain) or (number == 1 and _SPARSE_RULER.fullmatch(plain)):
+            may_be_ruler = plain[-1:] in "-–—|:+="
+            if may_be_ruler and (
+                _TABLE_RULER.fullmatch(plain) or (number == 1 and _SPARSE_RULER.fullmatch(plain))
+            ):
                 for above in taken[-1:]:
                     above.is_header_row = len(taken) == 1
             elif _RULER.fullmatch(plain) and not OMISSION.fullmatch(" ".join(plain.split())):
@@ -85,9 +88,10 @@ def _classify_lines(text: MarkedText, markup: StrippedText) -> list[TextLine]:
 
 def _last_line_above_omission(lines: list[TextLine]) -> TextLine | None:
     """Return the last line, or the one before it if that is an omission, below which a table goes on."""
-    return next(
-        (line for line in lines[:-3:-1] if line.cells or not OMISSION.fullmatch(line.text.text)), None
-    )
+    for line in lines[:-3:-1]:
+        if line.cells or not OMISSION.fullmatch(line.text.text):
+            return line
+    return None
 
 
 def _split_at_blank_lines(text: MarkedText) -> Iterator[list[MarkedText]]:

@@ -35,9 +35,15 @@ def tidy_text(text: MarkedText) -> MarkedText:
 
     It has no ligatures and no invisible characters, and its links are not underlined.
     """
-    if _UNTIDY.search(text.text):
+    if not _is_plain_latin(text.text) and _UNTIDY.search(text.text):
         text = _compose_characters(text.substitute(_INVISIBLE, "")).substitute(_HYPHEN, "-").squeezed()
     return _strip_address_underlines(_resolve_links(text)) if text.marks.strip(b"\0") else text
+
+
+def _is_plain_latin(text: str) -> bool:
+    """Tell quickly whether a text is tidy and in Latin-1, as most are."""
+    is_latin = len(text.encode("latin-1", "ignore")) == len(text)
+    return is_latin and text.isprintable() and "  " not in f" {text} "
 
 
 def tidy_lines(text: MarkedText) -> MarkedText:

@@ -39,6 +39,8 @@ _SENTENCE_END = re.compile(r"""[.:;!?…][\])"'“”’»«*]*$""")
 
 def _starts_of_sides(text: MarkedText) -> list[str]:
     """Return the start of a text as printed and on each side of a redline. A label may be on only one."""
+    if not (text.text.startswith("[") or text.has(ANY_DELETION | ANY_INSERTION)):
+        return [text.text[:80]]
     start = text.slice(0, 80)
     if start.text.startswith("[") and not OMISSION.match(start.text):  # perhaps a deletion
         return [start.text, start.text[1:].replace("]", " ", 1)]
