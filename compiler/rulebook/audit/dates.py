@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from datetime import date
+from functools import lru_cache
 from itertools import takewhile
 
 from msgspec.structs import replace
@@ -56,7 +57,7 @@ _NEAR = 400  # characters from a date, within which a word may speak of it
 
 def find_mentions(lines: Sequence[AuditLine], document: Document) -> Iterator[DateMention]:
     """Yield each date and period of the lines, with its cue and with what it may govern."""
-    dated = [line for line in lines if _HAS_DATE.search(line.text.text)]
+    dated = [line for line in lines if _has_date(line.text.text)]
     numeric = [
         found for line in dated for found in DATE.finditer(line.text.text) if found["separator"] == "/"
     ]
@@ -77,6 +78,11 @@ def find_mentions(lines: Sequence[AuditLine], document: Document) -> Iterator[Da
                 yield from _doubt_beside_start(sentence, mentions, document) if is_closing else mentions
             else:
                 yield from _doubt_in_closing(sentence, mentions, document) if is_closing else mentions
+
+
+@lru_cache(maxsize=32768)  # each edition repeats most of the one before
+def _has_date(text: str) -> bool:
+    return bool(_HAS_DATE.search(text))
 
 
 def _doubt_beside_start(

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 from typing import NamedTuple
 
 from rulebook.align.matcher import group_by
@@ -81,6 +82,15 @@ class _UnreadPart(NamedTuple):
     ground: Ground = Ground.FIGURE_CUT_SHORT
 
 
+class _FigurePlace(NamedTuple):
+    """The words in which a figure stands, apart from any document."""
+
+    text: str  # of its passage
+    printed: str
+    quote: str  # its sentence or row
+    is_cell: bool
+
+
 class ColumnContext(NamedTuple):
     """What the audit of a figure needs to know of its column."""
 
@@ -116,16 +126,8 @@ def _audit_figure(around: ColumnContext, entries: list[InventoryEntry]) -> Itera
         figure.digits == (0, len(text)) and figure.unit != "time" and figure.rival is None and "/" not in text
     ) or (entry.passage.damage and entry.damage):
         return
-    touch = (
-        _find_second_reading(figure)
-        or _find_sign(entry, figure)
-        or _find_brackets(entry, figure)
-        or _find_further_digits(around, entry, figure)
-        or _find_further_words(entry, figure)
-        or _find_time_of_day(around, entry, figure)
-        or _find_unread_unit(entry, figure)
-        or _find_other_meaning(around, entry, figure)
-    )
+    place = _FigurePlace(text, entry.printed, entry.quote, entry.place.column >= 0)
+    touch = _find_second_reading(figure) or _find_unread_part(around, place, figure)
     if touch and not find_damage(entry.passage, touch.start, touch.end):
         span = min(touch.start, figure.start), max(touch.end, figure.end)
         is_wrong = touch.ground is Ground.FIGURE_CUT_SHORT
@@ -157,10 +159,25 @@ def _audit_figure(around: ColumnContext, entries: list[InventoryEntry]) -> Itera
         yield EntryFinding(finding, None, entries, drops_comparator=True)
 
 
+@lru_cache(maxsize=32768)  # each edition repeats most of the one before
+def _find_unread_part(
+    around: ColumnContext, place: _FigurePlace, figure: PrintedFigure
+) -> _UnreadPart | None:
+    return (
+        _find_sign(place, figure)
+        or _find_brackets(place, figure)
+        or _find_further_digits(around, place, figure)
+        or _find_further_words(place, figure)
+        or _find_time_of_day(around, place, figure)
+        or _find_unread_unit(place, figure)
+        or _find_other_meaning(around, place, figure)
+    )
+
+
 def _search_before(
-    entry: InventoryEntry, figure: PrintedFigure, pattern: re.Pattern[str]
+    place: _FigurePlace, figure: PrintedFigure, pattern: re.Pattern[str]
 ) -> re.Match[str] | None:
-    return pattern.search(entry.passage.text, max(0, figure.start - 40), figure.start)
+    return pattern.search(place.text, max(0, figure.start - 40), figure.start)
 
 
 def _find_second_reading(figure: PrintedFigure) -> _UnreadPart | None:
@@ -173,14 +190,14 @@ def _find_second_reading(figure: PrintedFigure) -> _UnreadPart | None:
     )
 
 
-def _find_sign(entry: InventoryEntry, figure: PrintedFigure) -> _UnreadPart | None:
-    text, is_cell = entry.passage.text, entry.place.column >= 0
+def _find_sign(place: _FigurePlace, figure: PrintedFigure) -> _UnreadPart | None:
+    text, is_cell = place.text, place.is_cell
     before = text[: figure.start][-4:]
     if figure.sign < 0 or figure.unit == "time":
         return None
     if is_cell and figure.start <= 2 and before.strip() in ("-", "–", "—", "−"):
         return _UnreadPart(0, figure.end, say("the dash may be a minus sign"))
-    if found := _search_before(entry, figure, _SIGN):
+    if found := _search_before(place, figure, _SIGN):
         return _UnreadPart(
             found.start("dash" if found["dash"] else "stroke"), figure.end, say("that may be a minus sign")
         )
@@ -190,34 +207,34 @@ def _find_sign(entry: InventoryEntry, figure: PrintedFigure) -> _UnreadPart | No
         return _UnreadPart(figure.start, dash.end(), say("the dash may be a minus sign"))
     if is_cell and (credit := _CREDIT.match(text, figure.end)):
         return _UnreadPart(figure.start, credit.end(), say("it may be a credit"))
-    if word := _search_before(entry, figure, _NEGATIVE_BEFORE) or _NEGATIVE_AFTER.match(text, figure.end):
+    if word := _search_before(place, figure, _NEGATIVE_BEFORE) or _NEGATIVE_AFTER.match(text, figure.end):
         return _UnreadPart(*word.span(), say("it may be negative"))
     return None
 
 
-def _find_brackets(entry: InventoryEntry, figure: PrintedFigure) -> _UnreadPart | None:
+def _find_brackets(place: _FigurePlace, figure: PrintedFigure) -> _UnreadPart | None:
     """Find brackets that may make the figure negative, as in accounts."""
-    text, is_cell = entry.passage.text, entry.place.column >= 0
+    text, is_cell = place.text, place.is_cell
     before, after = text[: figure.start], text[figure.end :]
     if figure.sign < 0 or figure.unit == "time":
         return None
-    if is_cell and text == f"<{entry.printed}>":
+    if is_cell and text == f"<{place.printed}>":
         return _UnreadPart(0, len(text), say("brackets may make it negative"))
     opening = _OPENING_BRACKET if figure.unit is None else _BRACKET_AS_VALUE  # not "ten cents ($0.10)"
     is_bracketed = before.endswith("(") and after.startswith(")") and not figure.in_words
     # No aside ends between a number and its unit: "(0.15) bps".
     is_whole = (is_cell and figure.start == 1) or (
-        figure.unit is None and "." in entry.printed and _UNIT_OUTSIDE.match(text, figure.end)
+        figure.unit is None and "." in place.printed and _UNIT_OUTSIDE.match(text, figure.end)
     )
-    if is_bracketed and (is_whole or _search_before(entry, figure, opening)):
+    if is_bracketed and (is_whole or _search_before(place, figure, opening)):
         return _UnreadPart(figure.start - 1, figure.end + 1, say("brackets may make it negative"))
     return None
 
 
 def _find_further_digits(
-    around: ColumnContext, entry: InventoryEntry, figure: PrintedFigure
+    around: ColumnContext, place: _FigurePlace, figure: PrintedFigure
 ) -> _UnreadPart | None:
-    text, (first, last) = entry.passage.text, figure.digits
+    text, (first, last) = place.text, figure.digits
     group = re.compile(r"[.,] (?P<digits>\d{3})(?!\d)(?:[.,]\d+)*").match(text, last)
     if group and (group["digits"][0] == "0" or around.is_one_of_few):
         return _UnreadPart(first, group.end(), say("further digits follow"))
@@ -241,29 +258,29 @@ def _find_further_digits(
     return None
 
 
-def _find_further_words(entry: InventoryEntry, figure: PrintedFigure) -> _UnreadPart | None:
-    text = entry.passage.text
+def _find_further_words(place: _FigurePlace, figure: PrintedFigure) -> _UnreadPart | None:
+    text = place.text
     if (
         figure.unit
         and (minor := _MINOR_UNITS.match(text, figure.end))
-        and re.search(words.CURRENCY, entry.printed)
+        and re.search(words.CURRENCY, place.printed)
     ):
         return _UnreadPart(figure.start, minor.end(), say("its cents follow"))
-    if figure.unit == "time" and (part := _search_before(entry, figure, _PART_OF_AN_HOUR)):
+    if figure.unit == "time" and (part := _search_before(place, figure, _PART_OF_AN_HOUR)):
         return _UnreadPart(part.start(), figure.end, say("a part of an hour stands before it"))
     if scale := _SCALE_AFTER.match(text, figure.end):
         return _UnreadPart(figure.start, scale.end(), say("the words after it change its size"))
-    if figure.number.value == 1 and (share := _search_before(entry, figure, _SHARE_OF)):
+    if figure.number.value == 1 and (share := _search_before(place, figure, _SHARE_OF)):
         return _UnreadPart(share.start(), figure.end, say("a fraction stands before it"))
     if (
         figure.in_words
-        and (word := _search_before(entry, figure, _NUMBER_WORD_BEFORE))
+        and (word := _search_before(place, figure, _NUMBER_WORD_BEFORE))
         and re.search(_ROUND_NUMBER, word[0])
     ):
         return _UnreadPart(word.start(), figure.end, say("another number stands before it"))
     if (
         not figure.start
-        and entry.place.column < 0
+        and not place.is_cell
         and figure.unit is None
         and re.match(r"[1-9]\d?\.[1-9]\d? [a-zäöü]", text)
     ):
@@ -272,9 +289,9 @@ def _find_further_words(entry: InventoryEntry, figure: PrintedFigure) -> _Unread
 
 
 def _find_time_of_day(
-    around: ColumnContext, entry: InventoryEntry, figure: PrintedFigure
+    around: ColumnContext, place: _FigurePlace, figure: PrintedFigure
 ) -> _UnreadPart | None:
-    text, printed = entry.passage.text, entry.printed
+    text, printed = place.text, place.printed
     if figure.unit == "hours" and re.match(r"(?:[01]\d|2[0-3])[0-5]\d(?!\d)", printed):
         is_clock = printed[0] == "0" or re.search(
             rf"{words.BEFORE_A_TIME} $", text[max(0, figure.start - 10) : figure.start]
@@ -285,7 +302,7 @@ def _find_time_of_day(
             if is_clock and not is_length
             else None
         )
-    if figure.unit is None and (clock := _match_clock_time(entry, figure)):
+    if figure.unit is None and (clock := _match_clock_time(place, figure)):
         return _UnreadPart(figure.start, clock.end(), say("it may be a time of day"))
     hour = (figure.number.value or 0) // 60
     if figure.unit != "time" or not 1 <= hour < 12 or re.search(words.MORNING, printed):
@@ -300,43 +317,39 @@ def _find_time_of_day(
     return None
 
 
-def _match_clock_time(entry: InventoryEntry, figure: PrintedFigure) -> re.Match[str] | None:
+def _match_clock_time(place: _FigurePlace, figure: PrintedFigure) -> re.Match[str] | None:
     """Match a time that was read as a bare number, as in "closes at 1630" and "four thirty p.m."."""
-    text = entry.passage.text
+    text = place.text
     if figure.in_words:
         return _MINUTES_IN_WORDS.match(text, figure.end)
     return (
-        _DIGITS_OF_A_CLOCK.match(text, figure.start) if _search_before(entry, figure, _HAPPENS_AT) else None
+        _DIGITS_OF_A_CLOCK.match(text, figure.start) if _search_before(place, figure, _HAPPENS_AT) else None
     )
 
 
 def _find_other_meaning(
-    around: ColumnContext, entry: InventoryEntry, figure: PrintedFigure
+    around: ColumnContext, place: _FigurePlace, figure: PrintedFigure
 ) -> _UnreadPart | None:
-    printed = entry.printed
+    printed = place.printed
     if re.fullmatch(r"\d/\d", printed) and _TWO_THINGS.search(around.heading):
         return _UnreadPart(figure.start, figure.end, say("it may be two figures"))
-    if (
-        figure.unit == "GBP"
-        and re.search(_WEIGHT, printed)
-        and re.match(_OF, entry.passage.text[figure.end :])
-    ):
+    if figure.unit == "GBP" and re.search(_WEIGHT, printed) and re.match(_OF, place.text[figure.end :]):
         return _UnreadPart(figure.start, figure.end, say("it may be a weight"))
     is_letter = figure.unit in ("metres", "mm") and printed.endswith((" m", " mm"))
-    if is_letter and not re.search(words.OF_A_LENGTH, f"{around.heading} {entry.quote}"):
+    if is_letter and not re.search(words.OF_A_LENGTH, f"{around.heading} {place.quote}"):
         return _UnreadPart(figure.start, figure.end, say("it may be millions"))
     return None
 
 
-def _find_unread_unit(entry: InventoryEntry, figure: PrintedFigure) -> _UnreadPart | None:
-    text = entry.passage.text
+def _find_unread_unit(place: _FigurePlace, figure: PrintedFigure) -> _UnreadPart | None:
+    text = place.text
     if text[figure.start] == "$" and (
         letters := re.search(r"\b[A-Z]{1,3}$", text[max(0, figure.start - 4) : figure.start])
     ):
         return _UnreadPart(figure.start - len(letters[0]), figure.end, say("it may be another dollar"))
     if figure.unit is not None:
         return None
-    if cited := _search_before(entry, figure, _CITED):
+    if cited := _search_before(place, figure, _CITED):
         return _UnreadPart(cited.start(), figure.end, say("it may cite a provision"), Ground.UNIT_UNREAD)
     if after := _UNIT_AFTER.match(text, figure.end):
         is_next_amount = re.match(r" ?\d", text[after.end() : after.end() + 2])
@@ -345,7 +358,7 @@ def _find_unread_unit(entry: InventoryEntry, figure: PrintedFigure) -> _UnreadPa
             if is_next_amount
             else _UnreadPart(figure.start, after.end(), say("its unit is not known"), Ground.UNIT_UNREAD)
         )
-    before = _search_before(entry, figure, _CURRENCY_BEFORE)
+    before = _search_before(place, figure, _CURRENCY_BEFORE)
     return (
         _UnreadPart(before.start(), figure.end, say("its currency is not known"), Ground.UNIT_UNREAD)
         if before

@@ -1,6 +1,7 @@
 """Finds the negations in a figure's clause that did not become part of its comparator."""
 
 import re
+from functools import lru_cache
 
 from rulebook.language.audit import audit_comparisons as cues
 from rulebook.language.audit import audit_words as words
@@ -23,8 +24,13 @@ def find_unread_negation(entry: InventoryEntry, figure: PrintedFigure) -> str:
     before, after = entry.quote[max(0, start - 200) : start], entry.quote[end : end + 80]
     if entry.place.column >= 0 and entry.key:
         before, after = entry.passage.text[: figure.start], entry.passage.text[figure.end :]
+    return _find_negation(before, after, figure.comparator, figure.is_compared)
+
+
+@lru_cache(maxsize=32768)  # each edition repeats most of the one before
+def _find_negation(before: str, after: str, comparator: str | None, is_compared: bool) -> str:
     before, after = _MARK.sub("", before), _MARK.sub("", after)
-    is_backwards = figure.comparator == "<=" and figure.is_compared and re.match(f" {cues.BACKWARDS}", after)
+    is_backwards = comparator == "<=" and is_compared and re.match(f" {cues.BACKWARDS}", after)
     if is_backwards and (deadline := _DEADLINE.search(before[-30:])):
         return deadline[1]
     if not _NEGATION.search(f"{before} {after}"):
@@ -32,16 +38,12 @@ def find_unread_negation(entry: InventoryEntry, figure: PrintedFigure) -> str:
     before = re.sub(f"{cues.NO_DENIAL}|{cues.INNER_CLAUSE}", " ", before)
     before = re.split(cues.OPENS_CLAUSE, before)[-1]
     after = re.split(rf"[,.:(]|\d|{cues.OPENS_CLAUSE}", after)[0]
-    if figure.comparator in ("<=", ">="):
+    if comparator in ("<=", ">="):
         found = re.search(rf"\b({words.NEGATION}) (?:\w+ )?{cues.INCLUSIVE} $", before)
         return found[1] if found else ""
-    if (
-        re.search(cues.OR_EQUAL, f"{before[-32:]} {after}")
-        if figure.comparator
-        else _DURING.search(before[-20:])
-    ):
+    if re.search(cues.OR_EQUAL, f"{before[-32:]} {after}") if comparator else _DURING.search(before[-20:]):
         return ""
-    return _find_negation_of_comparison(before, after, bool(figure.comparator))
+    return _find_negation_of_comparison(before, after, bool(comparator))
 
 
 def _find_negation_of_comparison(before: str, after: str, has_comparator: bool) -> str:

@@ -125,17 +125,23 @@ def _check_running_text(inventory: Inventory) -> Iterator[PassageFinding]:
                 yield PassageFinding("unread-number", Severity.NOTE, message, READ_IT, passage, found.span())
 
 
-def find_numbers(text: str) -> Iterator[tuple[tuple[int, int], str]]:
-    """Yield the span of each number in a text, and whether it looks like a date, a citation or a label."""
+def find_numbers(text: str) -> tuple[tuple[tuple[int, int], str], ...]:
+    """Return the span of each number in a text, and whether it looks like a date, a citation or a label."""
+    return _list_numbers(text) if words.NUMBER.search(text) else ()
+
+
+@lru_cache(maxsize=32768)
+def _list_numbers(text: str) -> tuple[tuple[tuple[int, int], str], ...]:
     dates, rest = [found.span() for found in DATE.finditer(text)], DATE.sub(" ", text)
-    yield from ((span, "date") for span in dates)
+    numbers = [(span, "date") for span in dates]
     shift = 0  # what the dates before a number have lost by shrinking to a space
     for found in words.NUMBER.finditer(rest):
         while dates and dates[0][0] < found.start() + shift:
             start, end = dates.pop(0)
             shift += end - start - 1
         is_cited = _CITING.search(rest[max(0, found.start() - 40) : found.start()])
-        yield (found.start() + shift, found.end() + shift), "citation" if is_cited else "label"
+        numbers.append(((found.start() + shift, found.end() + shift), "citation" if is_cited else "label"))
+    return tuple(numbers)
 
 
 def number_kinds(text: str) -> Iterator[str]:
@@ -153,9 +159,10 @@ def count_numbers(inventory: Inventory) -> Counter[str]:
         spans[id(finding.passage)].add(finding.span)
     wording = inventory.wording
     for passage in filter(None, (wording.heading, *passages_of(wording.parts))):
-        rest = list(passage.text)
+        rest = passage.text
         for start, end in spans.get(id(passage), ()):
-            rest[start:end] = " " * (end - start)
-        counts.update(number_kinds("".join(rest)))
+            rest = rest[:start] + " " * (end - start) + rest[end:]
+        for _, kind in find_numbers(rest):
+            counts[kind] += 1
     counts["label"] += bool(words.NUMBER.search(wording.label))
     return +counts

@@ -13,16 +13,23 @@ from rulebook.check.fingerprint.dates import list_date_facts
 from rulebook.check.fingerprint.facts import Fact, UserInput
 from rulebook.check.fingerprint.figures import list_figure_facts
 from rulebook.model.documents.document import Document
+from rulebook.parameters.inventory.inventories import Inventories
 
 __all__ = ["UserInput", "fingerprint_reading", "list_facts"]
 
 
-def list_facts(document: Document, given: UserInput) -> list[Fact]:
-    """Return a document's facts, sorted so that the order in which a release finds them does not count."""
+def list_facts(document: Document, given: UserInput, inventories: Inventories | None = None) -> list[Fact]:
+    """Return a document's facts, sorted so that the order in which a release finds them does not count.
+
+    A caller that needs the inventories too can pass them. They must be of this document, with no decisions.
+    """
     dates = set(list_date_facts(document, given))
-    return sorted([*list_figure_facts(document, given), *list_change_facts(document, given), *dates])
+    return sorted(
+        [*list_figure_facts(document, given, inventories), *list_change_facts(document, given), *dates]
+    )
 
 
-def fingerprint_reading(document: Document, given: UserInput) -> str:
+def fingerprint_reading(document: Document, given: UserInput, inventories: Inventories | None = None) -> str:
     """Return the hash of the document's facts, as an approval stores it."""
-    return sha256(json.dumps(list_facts(document, given), separators=(",", ":")).encode()).hexdigest()[:16]
+    facts = list_facts(document, given, inventories)
+    return sha256(json.dumps(facts, separators=(",", ":")).encode()).hexdigest()[:16]

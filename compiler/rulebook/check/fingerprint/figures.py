@@ -30,9 +30,9 @@ _WORD = re.compile(r"\w+")
 _PassageSpan = tuple[Passage, int, int]
 
 
-def list_figure_facts(document: Document, given: UserInput) -> Iterator[Fact]:
+def list_figure_facts(document: Document, given: UserInput, taken: Inventories | None) -> Iterator[Fact]:
     documents = {document.id: document}
-    inventories = Inventories(documents, Decisions(BookSettings("")))
+    inventories = taken or Inventories(documents, Decisions(BookSettings("")))
     deciders = [(each, PlaceKeys(documents, each)) for each in map(Decisions, given.resolved)]
     for text, root, language in _list_trees(document):
         contexts = find_contexts_within(root, language, inventories)

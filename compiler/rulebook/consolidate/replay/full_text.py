@@ -54,7 +54,8 @@ def _drop_unannounced(base: Provision, new: Provision | None, ids: frozenset[str
 def _pair_children(base: Provision, new: Provision, language: Language, pairs: dict[str, Provision]) -> None:
     for before, after, _ in match_editions(base.children, new.children, language).matches:
         pairs[after.id] = before
-        _pair_children(before, after, language, pairs)
+        if before.children and after.children:
+            _pair_children(before, after, language, pairs)
 
 
 def _pair_moved(root: Provision, new: Provision, language: Language, pairs: dict[str, Provision]) -> None:

@@ -191,7 +191,7 @@ def _is_of_times(text: str, zone: PrintedZone) -> bool:
     return bool(is_bracketed or re.match(r":? \d", text[zone.end : zone.end + 3]))
 
 
-@lru_cache(maxsize=1024)
+@lru_cache(maxsize=32768)  # each edition repeats most of the one before
 def read_times_statement(text: str) -> TimesStatement | None:
     """Return what a passage says of all times. One that is only about some products says nothing."""
     if (alone := _ZONE.fullmatch(text.strip("()* .").removeprefix("in "))) and not alone["code"]:

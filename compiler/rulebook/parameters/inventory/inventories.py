@@ -3,6 +3,7 @@
 from bisect import bisect_right
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
+from functools import lru_cache
 from itertools import count, groupby
 from operator import attrgetter
 
@@ -180,16 +181,29 @@ def _audit_items(inventory: Inventory, scanner: Scanner) -> None:
 def _list_prose_items(
     place: PassagePlace, passage: Passage, figures: tuple[PrintedFigure, ...], language: Language
 ) -> Iterator[InventoryItem]:
-    sentences = split_sentences(passage.text, language) if figures else []
-    for (start, end), group in groupby(figures, lambda figure: _sentence_of(figure, sentences)):
-        own, sentence = list(group), passage.text[start:end]
-        for figure, per in zip(own, per_of_figures(passage.text, own, language, (start, end)), strict=True):
-            entry = InventoryEntry(place, passage, figure, sentence, -start, per=per.text)
-            item = InventoryItem(
-                Shape.FIGURE, figure.unit or "", origin_of(passage, figure.digits[0]), [entry], sentence
-            )
-            item.is_named_last = figure.is_named_last
-            yield item
+    sentences = _read_sentences(passage.text, figures, language) if figures else ()
+    for figure, (start, sentence, per) in zip(figures, sentences, strict=True):
+        entry = InventoryEntry(place, passage, figure, sentence, -start, per=per)
+        item = InventoryItem(
+            Shape.FIGURE, figure.unit or "", origin_of(passage, figure.digits[0]), [entry], sentence
+        )
+        item.is_named_last = figure.is_named_last
+        yield item
+
+
+@lru_cache(maxsize=32768)  # each edition repeats most of the one before
+def _read_sentences(
+    text: str, figures: tuple[PrintedFigure, ...], language: Language
+) -> tuple[tuple[int, str, str | None], ...]:
+    """Return for each figure where its sentence starts, that sentence, and what the figure is counted per."""
+    sentences = split_sentences(text, language)
+    found: list[tuple[int, str, str | None]] = []
+    for (start, end), own in groupby(figures, lambda figure: _sentence_of(figure, sentences)):
+        sentence = text[start:end]
+        found += [
+            (start, sentence, per.text) for per in per_of_figures(text, list(own), language, (start, end))
+        ]
+    return tuple(found)
 
 
 def _sentence_of(figure: PrintedFigure, sentences: list[tuple[int, int]]) -> tuple[int, int]:

@@ -14,9 +14,10 @@ from rulebook.model.documents.document import Document, Marks
 from rulebook.model.findings.finding import Finding, Severity, Source, words_in_span
 from rulebook.model.phrase import Phrase
 from rulebook.model.settings import Correction, Redating, corrections_in_force
+from rulebook.parameters.inventory.inventories import Inventories
 from rulebook.workspace.compiling.approvals import ApprovalStatus
 from rulebook.workspace.compiling.documents import CachedReading
-from rulebook.workspace.proofs.audits import AuditSubject, inventories_of, leftover_kind_of, make_audit
+from rulebook.workspace.proofs.audits import AuditSubject, leftover_kind_of, make_audit
 from rulebook.workspace.proofs.changes import ProvisionMap, find_changes
 from rulebook.workspace.proofs.numbers import find_figures, find_other_numbers, find_struck_figures
 from rulebook.workspace.proofs.pages import PageLayout
@@ -42,11 +43,14 @@ class ProofInputs(NamedTuple):
 
 
 def make_proof(
-    inputs: ProofInputs, status: ApprovalStatus, reading: CachedReading, original: Sequence[str]
+    inputs: ProofInputs,
+    inventories: Inventories,
+    status: ApprovalStatus,
+    reading: CachedReading,
+    original: Sequence[str],
 ) -> Proof:
     """Return a document's proof. `original` holds the lines of a text file, and is empty for any other."""
     document = inputs.subject.document
-    inventories = inventories_of(inputs.subject)
     audit = make_audit(inputs.subject, inventories)
     audit = replace(audit, approvals=status.approvals, lapsed=status.lapsed)
     transcript = Transcript(reading, document)

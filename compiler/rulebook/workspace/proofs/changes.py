@@ -35,6 +35,8 @@ class ProvisionMap:
 
     def _map_side(self, roots: list[tuple[Portion, Provision | None]]) -> Sequence[int]:
         """Note the provisions of one side, and return each position's index into `_holders`."""
+        if not any(root for _, root in roots):
+            return bytes(len(self._transcript.origins))
         count = self._transcript.origin_count
         by_origin = array("I", [0]) * (count + 1)
         for portion, root in roots:

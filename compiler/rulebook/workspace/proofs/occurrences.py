@@ -1,6 +1,7 @@
 """Counts the occurrences of a text as `correct --nth` does, and finds OLD and `--nth` for a piece."""
 
 import re
+from array import array
 from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
 from functools import cached_property
@@ -62,11 +63,12 @@ class TextIndex:
         self._known: dict[str, list[int]] = {}
 
     @cached_property
-    def _anchors(self) -> list[int]:
-        return sorted((found.start() for found in _ANCHOR.finditer(self.text)), key=self._key)
-
-    def _key(self, at: int) -> str:
-        return self.text[at : at + _KEY]
+    def _index(self) -> tuple[list[str], Sequence[int]]:
+        """The text from each anchor on, sorted, and in the same order the anchors."""
+        anchors = array("I", map(re.Match.start, _ANCHOR.finditer(self.text)))
+        keys = [self.text[at : at + _KEY] for at in anchors]
+        order = sorted(range(len(keys)), key=keys.__getitem__)
+        return [keys[at] for at in order], array("I", map(anchors.__getitem__, order))
 
     def starts_of(self, piece: str) -> list[int]:
         if piece not in self._known:
@@ -80,11 +82,11 @@ class TextIndex:
         return at + 1 if starts[at : at + 1] == [start] else None
 
     def _find(self, piece: str) -> list[int]:
-        ranges = []
+        (keys, anchors), ranges = self._index, []
         for found in islice(_ANCHOR.finditer(piece), _TRIED):
             key = piece[found.start() : found.start() + _KEY]
-            low = bisect_left(self._anchors, key, key=self._key)
-            count = bisect_left(self._anchors, key + "\U0010ffff", low, key=self._key) - low
+            low = bisect_left(keys, key)
+            count = bisect_left(keys, key + "\U0010ffff", low) - low
             ranges.append((count, low, found.start()))
             if count <= _TRIED:
                 break
@@ -92,7 +94,7 @@ class TextIndex:
             return find_all(self.text, piece)
         count, low, offset = min(ranges)
         starts: list[int] = []
-        for start in sorted(at - offset for at in self._anchors[low : low + count]):
+        for start in sorted(at - offset for at in anchors[low : low + count]):
             if start >= (starts[-1] + len(piece) if starts else 0) and self.text.startswith(piece, start):
                 starts.append(start)
         return starts
@@ -123,9 +125,11 @@ class CorrectionArguments:
             if not nth or len(starts) != len(self._shown.starts_of(piece)):
                 return "", 0
             start, end = starts[nth - 1], starts[nth - 1] + len(piece)
+        if found := self._count(start, end):
+            return found
         text = self._spliced.text
         wider = (text.rfind(" ", 0, max(0, start - 1)) + 1, text.rfind("\n", 0, start) + 1)
-        spans = product((end, min(end + 1, len(text))), (start, *wider))
+        spans = islice(product((end, min(end + 1, len(text))), (start, *wider)), 1, None)
         return next(filter(None, (self._count(first, last) for last, first in spans)), ("", 0))
 
     def _count(self, start: int, end: int) -> tuple[str, int] | None:

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Mapping
-from functools import cache, cached_property, partial
+from collections.abc import Iterator, Mapping, Sequence
+from functools import cache, cached_property
 from typing import NamedTuple
 
 from msgspec import Struct, msgpack
@@ -13,7 +13,7 @@ from msgspec.structs import replace
 from rulebook.check.fingerprint import UserInput, fingerprint_reading
 from rulebook.emit.site import plan_proof, render_outdated
 from rulebook.emit.site.pages.proofs import picture_path
-from rulebook.model.answers.proof import ProofEntry
+from rulebook.model.answers.proof import Proof, ProofEntry
 from rulebook.model.documents.document import Document
 from rulebook.model.documents.notice import Notice
 from rulebook.model.phrase import NOTHING, say
@@ -30,7 +30,7 @@ from rulebook.workspace.compiling.documents import (
     reading_cache_entry,
 )
 from rulebook.workspace.proofs.assembly import ProofInputs, make_proof
-from rulebook.workspace.proofs.audits import gather_audit_subject
+from rulebook.workspace.proofs.audits import gather_audit_subject, inventories_of
 from rulebook.workspace.proofs.usage import BookUse
 
 _LONG_BYTES = 3_000_000  # of readings
@@ -43,10 +43,15 @@ class _Plan(Struct):
     entry: ProofEntry
 
 
+class _Unapproved(NamedTuple):
+    document: Document
+    given: UserInput
+
+
 class _Task(NamedTuple):
     corpus: Corpus
     inputs: ProofInputs
-    approval_status: Callable[[], ApprovalStatus]
+    approval_status: ApprovalStatus | _Unapproved
     reading: bytes | None  # None where the cache has lost it
     present: Mapping[str, str]  # of its own files
 
@@ -132,17 +137,14 @@ class ProofPlanner:
     def _notices(self) -> dict[str, Notice]:
         return {copy.document: notice for notice in self._compilation.notices for copy in notice.copies}
 
-    def _defer_approval_status(self, document_id: str) -> Callable[[], ApprovalStatus]:
-        """Return a function that gives the document's approval status.
+    def _defer_approval_status(self, document_id: str) -> ApprovalStatus | _Unapproved:
+        """Return the document's approval status, or what it takes to work it out.
 
         A fingerprint scans the same text as the proof, so it is left to the process that makes the proof.
         """
-        library = self._library
         if self._approvals.has_any(document_id):
-            return partial(ApprovalStatus, *self._approvals.status_of(document_id))
-        return partial(
-            _make_unapproved_status, library.documents[document_id], self._approvals.decisions_on(document_id)
-        )
+            return self._approvals.status_of(document_id)
+        return _Unapproved(self._library.documents[document_id], self._approvals.decisions_on(document_id))
 
     def _gather_inputs(self, document_id: str) -> ProofInputs:
         library = self._library
@@ -167,8 +169,15 @@ def _strip_text(document: Document) -> Document:
     )
 
 
-def _make_unapproved_status(document: Document, given: UserInput) -> ApprovalStatus:
-    return ApprovalStatus(fingerprint_reading(document, given), (), ())
+def _make_proof(task: _Task, reading: CachedReading, lines: Sequence[str]) -> Proof:
+    subject, status = task.inputs.subject, task.approval_status
+    inventories = inventories_of(subject)
+    if isinstance(status, _Unapproved):
+        # A fingerprint is of the document before routing, and without the decisions on its figures.
+        has_decisions = any(each.code in DECIDABLE_CODES for each in subject.settings.resolutions)
+        shared = inventories if subject.document == status.document and not has_decisions else None
+        status = ApprovalStatus(fingerprint_reading(status.document, status.given, shared), (), ())
+    return make_proof(task.inputs, inventories, status, reading, lines)
 
 
 def _render_proof(task: _Task) -> tuple[ProofEntry, _Files]:
@@ -187,7 +196,7 @@ def _render_proof(task: _Task) -> tuple[ProofEntry, _Files]:
     else:
         reading = msgpack.decode(task.reading, type=CachedReading)
     lines = split_file_lines(decode(original(document.id))) if document.format == "text" else ()
-    proof = make_proof(task.inputs, task.approval_status(), reading, lines)
+    proof = _make_proof(task, reading, lines)
     # One process draws all the pictures that are missing.
     missing = [
         p.number

@@ -70,6 +70,7 @@ class Transcript:
         self._breaks, self._shifts = [0], [0]  # from each position on, how far `_printed` is ahead
         self._take_markup()
         self._sides: dict[tuple[int, int], tuple[str, list[int]]] = {}
+        self._numbers: dict[Span, range] = {}
 
     def _add_line(self, cells: Sequence[BlockCell], table: int | None, role: Role) -> None:
         start, spans = len(self.origins), []
@@ -153,10 +154,13 @@ class Transcript:
 
     def numbers_in(self, start: int, end: int) -> range:
         """Return the pages, lines or paragraphs of the file that a stretch reaches over."""
-        origins = set(self.origins[start:end]) - {-1}
-        if not origins:
-            return range(0)
-        return range(self.source_map.number(min(origins)), self.source_map.number(max(origins)) + 1)
+        if (start, end) not in self._numbers:
+            origins, number = sorted(self.origins[start:end]), self.source_map.number
+            del origins[: bisect_right(origins, -1)]
+            self._numbers[start, end] = (
+                range(number(origins[0]), number(origins[-1]) + 1) if origins else range(0)
+            )
+        return self._numbers[start, end]
 
     @cached_property
     def lines_on(self) -> dict[int, list[int]]:

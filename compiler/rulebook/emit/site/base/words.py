@@ -52,6 +52,7 @@ def label(key: str) -> Markup:
     return Markup('aria-label="{}" data-label="{}"').format(english.WORDS[key], key)
 
 
+@cache
 def badge(key: str) -> Markup:
     """Return the badge of a status, severity or kind of change. It has a word, so colour is never alone."""
     return Markup('<b class="badge {}">{}</b>').format(key, word(key))
