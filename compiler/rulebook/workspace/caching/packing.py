@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import chain, pairwise, starmap
 from typing import Any, Generic, TypeVar, cast
 
@@ -258,7 +258,7 @@ class PackedBook:
 
     def __init__(self, data: bytes, findings: Callable[[], Iterable[Finding]] = tuple) -> None:
         self._packed = packed = msgpack.decode(data, type=_Packed)
-        self._findings = findings
+        self.data, self._findings = data, findings
         self._decode_node = msgpack.Decoder(_Node).decode
         self._decode_wording = msgpack.Decoder(_Wording).decode
         self._rows = _LazyTable(packed.rows, msgpack.Decoder(tuple[GridCell, ...]).decode)
@@ -269,6 +269,10 @@ class PackedBook:
         self._nodes = _LazyTable(packed.nodes, self._restore_provision)
         self._documents = _LazyDocuments(packed, self._portions)
         self.rules = packed.rules
+
+    def __reduce__(self) -> tuple[object, ...]:
+        """Send only the stored form to a worker process."""
+        return PackedBook, (self.data, partial(iter, self.findings))
 
     def lazy(self) -> CompiledBook:
         """Return it for code that only reads fields. Its versions and copies are not real structs."""

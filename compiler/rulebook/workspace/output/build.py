@@ -79,6 +79,7 @@ def write_compilation(
         with adding_to_errors("The package is up to date, but the site is not."):
             store_unreported(cache, unreported)
             if site:
+                cache.flush()  # so that its entries are not in memory together with the pages
                 pages.write()
     store_unreported(cache, Unreported(unreported.documents.difference(reported)))
     return unreported.changes

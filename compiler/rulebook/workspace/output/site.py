@@ -10,7 +10,6 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from msgspec import Struct, msgpack
 
-from rulebook.model.findings.finding import Finding
 from rulebook.workspace.caching.cache import digest
 from rulebook.workspace.caching.fingerprints import FileStamp, stamp_file, stamp_folder, walk_files
 from rulebook.workspace.caching.installation import installation_stamp
@@ -29,6 +28,7 @@ from rulebook.workspace.system.layout import SITE, SITE_BUILD, SITE_CONFIG, SITE
 
 if TYPE_CHECKING:
     from rulebook.model.reading.blocks import Box
+    from rulebook.workspace.caching.packing import PackedBook
 
 _STATE = "site"
 _MARKDOWN = (".md", ".markdown", ".mdown", ".mkdn", ".mkd")
@@ -51,8 +51,7 @@ class _Plan(Struct):
 class _Task(NamedTuple):
     corpus: Corpus
     package: str
-    packed: bytes
-    findings: tuple[Finding, ...]
+    book: PackedBook  # in this process, the package may have decoded it already
     present: Mapping[str, str]  # the stamps of the files that are as the last build left them
     digests: bytes  # what each version was found to change in the last build
 
@@ -182,10 +181,11 @@ class SiteWriter:
                 plans[book] = plan
                 yield plan.stamps, {}
             else:
-                packed, findings = compilation.packed(book), compilation.findings(book)
                 digests = self._cache.get_bytes(self._digest_entries[book]) or msgpack.encode({})
-                tasks[book] = _Task(compilation.corpus, self._package, packed, findings, present, digests)
-        is_long = sum(len(task.packed) for task in tasks.values()) > _LONG_BYTES
+                tasks[book] = _Task(
+                    compilation.corpus, self._package, compilation.book(book), present, digests
+                )
+        is_long = sum(len(task.book.data) for task in tasks.values()) > _LONG_BYTES
         if is_long:
             gc.collect()  # compiling leaves cycles, which hold a fifth of the memory of a long table
         results = compilation.workers.map(
@@ -213,7 +213,6 @@ def _render_book(task: _Task) -> tuple[_Plan, dict[str, bytes], bytes]:
     from rulebook.emit.site import plan_book, render_outdated, summarise_book
     from rulebook.emit.site.base.files import Digest
     from rulebook.emit.site.changes.digests import DigestCache
-    from rulebook.workspace.caching.packing import PackedBook
     from rulebook.workspace.proofs.usage import trace_documents
 
     original = task.corpus.read_original
@@ -223,7 +222,7 @@ def _render_book(task: _Task) -> tuple[_Plan, dict[str, bytes], bytes]:
 
         return render_clip(original(document_id), places)
 
-    compiled = PackedBook(task.packed, task.findings.__iter__).whole
+    compiled = task.book.whole
     digests = DigestCache(compiled, msgpack.decode(task.digests, type=dict[str, Digest]))
     stamps, rendered = render_outdated(
         plan_book(compiled, original, clip, task.package, has_proofs=True, digests=digests), task.present
