@@ -3,6 +3,7 @@
 import pytest
 
 from figuring import of_section
+from rulebook.audit.figures import _find_unread_part
 
 
 def stated(figures):
@@ -112,3 +113,12 @@ def test_no_limit_of_rows_hides_an_amount():
     rows[550] = rows[550].replace("as agreed", "for each change EUR 77")
     figures = of_section("\n".join(["Product\tSize\tRemark", *rows]))
     assert "EUR 77" in figures.finding("unread-number").message
+
+
+def test_the_same_words_are_audited_afresh_in_another_place():
+    bodies = ["<0.15>", "Product\tFee\nFUTA\t0.20\nOPTB\t<0.15>"]
+    reused = [stated(of_section(body)) for body in bodies]
+    for body, expected in zip(bodies, reused, strict=True):
+        _find_unread_part.cache_clear()
+        assert stated(of_section(body)) == expected
+    assert reused == [["0.15"], ["0.20"]]

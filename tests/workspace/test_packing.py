@@ -1,3 +1,5 @@
+import pickle
+
 from drafting import book_of, full_text, ordinance
 from rulebook.compare import diff_latest, show_text
 from rulebook.model.books.compiled_book import CompiledBook
@@ -27,3 +29,8 @@ def test_the_lazy_book_answers_as_the_whole_one():
     day = BOOK.versions[-1].start
     assert diff_latest(lazy) == diff_latest(COMPILED)
     assert show_text(lazy, "§ 2", day, blame=True) == show_text(COMPILED, "§ 2", day, blame=True)
+
+
+def test_a_packed_book_can_be_sent_to_a_worker():
+    packed = PackedBook(pack_book(COMPILED), lambda: ())
+    assert pickle.loads(pickle.dumps(packed)).whole == packed.whole

@@ -263,6 +263,14 @@ def test_the_arguments_on_a_figure_correct_that_very_figure_also_after_other_cor
         assert empty.values("2020-06-01") == values.split()
 
 
+def test_a_decision_on_a_figure_leaves_the_reading_that_approve_expects(empty):
+    document = add(empty, full_text(SCOPE + "§ 2 Fees\nThe cap is 7 m."))
+    (finding,) = Workspace(empty.root).check().findings
+    empty.ok("resolve", finding.id, "--as", "7 million", "--reason", "checked")
+    reading = proof_of(empty, document).xpath("string(//@data-reading)")
+    Workspace(empty.root).approve(document, by="compliance", reading=reading)
+
+
 def test_the_head_and_the_list_tell_who_approved_and_what_has_lapsed(desk):
     document = add(desk, FIRST)
     reading = proof_of(desk, document).xpath("string(//@data-reading)")
