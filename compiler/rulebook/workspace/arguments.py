@@ -3,13 +3,13 @@
 import re
 from collections.abc import Sequence
 from datetime import date
-from difflib import get_close_matches
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from rulebook.model.documents.notice import Notice, number_key
 from rulebook.model.errors import RulebookError
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.status import LANGUAGES, Language
 from rulebook.workspace.caching.fingerprints import content_id
 from rulebook.workspace.compiling.corpus import Corpus, read_plain_file
@@ -21,7 +21,7 @@ else:
     Day = date | str
 File = str | PathLike[str]
 
-_DAY = re.compile(
+_DAY = lazy_regex(
     r"""  (?P<year>\d{4}) - (?P<month>\d\d) - (?P<day>\d\d)        # 2016-05-01
         | (?P<day2>\d\d?) [.] (?P<month2>\d\d?) [.] (?P<year2>\d{4})  # 01.05.2016
     """,
@@ -86,6 +86,8 @@ def find_document(corpus: Corpus, name: str, notices: Sequence[Notice] = ()) -> 
         return corpus.files[paths[0]]
     if paths:
         raise RulebookError(f"{name!r} could be {' or '.join(paths)}; give the whole path")
+    from difflib import get_close_matches
+
     names = {short: path for path in corpus.documents.values() for short in (path, strip_id(path))}
     near = get_close_matches(name, [*corpus.documents, *names], 1, 0.4)
     hint = f"Did you mean {names.get(near[0], near[0])}?" if near else "`rulebook list` shows their ids"

@@ -1,12 +1,13 @@
 """The smallest piece of a citation: a level's word and its label, such as "Absatz 2" or "second sentence"."""
 
 import re
-from functools import cache, cached_property
+from functools import cache
 from typing import NamedTuple
 
 from rulebook.language.dates.whole_dates import MONTH
 from rulebook.language.structure.citation_words import ENGLISH, GERMAN, UNITS, CitationLevel, CitationWords
 from rulebook.language.vocabulary import Vocabulary
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.provisions.numbering import DECIMAL, LETTERS, ROMAN, RULE_NUMBER, SMALL_ROMAN
 from rulebook.model.status import Language
 
@@ -16,7 +17,7 @@ _COMMON = Vocabulary("common_words")
 _FLAGS = re.VERBOSE | re.IGNORECASE
 # Neither a longer word, nor a figure such as 2,5 or 10:30, nor an act's number such as 600/2014.
 _ENDS = r"(?![\w]|[.:]\d|/\d{2})"
-_NUMBERED = re.compile(
+_NUMBERED = lazy_regex(
     rf"""
       (?P<decimal>{DECIMAL}) (?![\w]|[.,:]\d)                              # 2.1.3
     | \( (?P<bracketed>\d{{1,3}}[a-z]?) \)                                   # (2a)
@@ -25,12 +26,12 @@ _NUMBERED = re.compile(
     re.VERBOSE,
 )
 _LETTERS = f"(?:{LETTERS}|{SMALL_ROMAN})"
-_LETTERED = re.compile(rf"\(?(?P<label>{_LETTERS})\)|(?P<bare>[a-z]{{1,3}})(?![\w'’-])")
-_CAPITAL_LETTER = re.compile(rf"\((?P<label>[A-Z]|{ROMAN})\)|(?<=lit\. )(?P<bare>{ROMAN}|[A-Z])\b")
-_RULE_NUMBER = re.compile(rf"{RULE_NUMBER}(?<=[A-Z])\b")  # 7.31-E
-_CAPITAL = re.compile(rf"(?P<label>{ROMAN}[a-z]?|[A-Z]\d{{0,2}}){_ENDS}")
-_SPACED_LETTER = re.compile(r"\ (?P<letter>[a-z])(?![\w)'’-]|\.\ ?[A-Za-z]\.)", re.VERBOSE)
-_AFTER_A = re.compile(rf"$|[^\w\s]|\s(?:[(\d§–-]|(?i:{_WORDS.AFTER_SUFFIX_A}))")
+_LETTERED = lazy_regex(rf"\(?(?P<label>{_LETTERS})\)|(?P<bare>[a-z]{{1,3}})(?![\w'’-])")
+_CAPITAL_LETTER = lazy_regex(rf"\((?P<label>[A-Z]|{ROMAN})\)|(?<=lit\. )(?P<bare>{ROMAN}|[A-Z])\b")
+_RULE_NUMBER = lazy_regex(rf"{RULE_NUMBER}(?<=[A-Z])\b")  # 7.31-E
+_CAPITAL = lazy_regex(rf"(?P<label>{ROMAN}[a-z]?|[A-Z]\d{{0,2}}){_ENDS}")
+_SPACED_LETTER = lazy_regex(r"\ (?P<letter>[a-z])(?![\w)'’-]|\.\ ?[A-Za-z]\.)", re.VERBOSE)
+_AFTER_A = lazy_regex(rf"$|[^\w\s]|\s(?:[(\d§–-]|(?i:{_WORDS.AFTER_SUFFIX_A}))")
 _ARTICLE = rf"(?:{_WORDS.ARTICLE_IN_LIST}\ (?=\D))"
 _PLURALS = _WORDS.listed("PLURAL_LEVELS")
 _COUNTED = (CitationLevel.SUBPARAGRAPH, CitationLevel.SENTENCE, CitationLevel.HALF)
@@ -46,49 +47,31 @@ class CitedLevel(NamedTuple):
 
 
 class CitationGrammar:
-    """One language's citation words, compiled.
-
-    Reading a typed address needs few of the patterns, so the rest are compiled on first use.
-    """
+    """The patterns for one language's citation words."""
 
     def __init__(self, words: CitationWords) -> None:
         levels = "|".join(f"(?P<{level.name}>{word})" for level, word in words.levels.items())
+        any_level = "|".join(words.levels.values())
+        any_ordinal = "|".join(words.ordinals) + rf"|\d\d?{_COMMON.ORDINAL_MARK}|{ROMAN}\."
         self._words = words
-        self._any_ordinal = "|".join(words.ordinals) + rf"|\d\d?{_COMMON.ORDINAL_MARK}|{ROMAN}\."
-        self.word = re.compile(rf"(?:{levels})(?:(?<=[§.])|(?![^\W\d]))\ ?", _FLAGS)
-        self.ordinal = re.compile(rf"(?P<ordinal>{self._any_ordinal})\ ", _FLAGS)
-        self.of = re.compile(rf"\ (?:{words.of})\ ", _FLAGS)
-        self.appendix_to = re.compile(rf"\ ?(?P<bracket>\()?(?:{words.appendix_to})\ ", _FLAGS)
+        self.word = lazy_regex(rf"(?:{levels})(?:(?<=[§.])|(?![^\W\d]))\ ?", _FLAGS)
+        self.ordinal = lazy_regex(rf"(?P<ordinal>{any_ordinal})\ ", _FLAGS)
+        self.of = lazy_regex(rf"\ (?:{words.of})\ ", _FLAGS)
+        self.appendix_to = lazy_regex(rf"\ ?(?P<bracket>\()?(?:{words.appendix_to})\ ", _FLAGS)
+        self.start = lazy_regex(
+            rf"""§ | (?<![\w.-]) (?: (?:(?:{any_ordinal})\ )? (?:{any_level}) (?:(?<=\.)|(?![^\W\d]))
+                | (?:{words.cues})\ (?P<decimal>\d\d?(?:\.\d\d?){{2,6}}) (?![\w]|[.,]\d) )""",
+            _FLAGS,
+        )
+        self.joiner = lazy_regex(
+            rf"""(?P<range>\ (?:{words.ranges})\ |\ ?[–-]\ ?)
+               | ,?\ (?:{words.conjunctions})\ {_ARTICLE}? | ,\ ? {_ARTICLE}?""",
+            _FLAGS,
+        )
+        self.following = lazy_regex(rf"\ ?(?:{words.following})", re.VERBOSE)
+        self.article = lazy_regex(rf"\b(?:{words.articles})\ $", _FLAGS)
+        self.act = lazy_regex(rf"\ {words.act}", re.VERBOSE)
         self.reads_a_as_article = words is ENGLISH
-
-    @cached_property
-    def start(self) -> re.Pattern[str]:
-        any_level = "|".join(self._words.levels.values())
-        return re.compile(
-            rf"""§ | (?<![\w.-]) (?: (?:(?:{self._any_ordinal})\ )? (?:{any_level}) (?:(?<=\.)|(?![^\W\d]))
-                | (?:{self._words.cues})\ (?P<decimal>\d\d?(?:\.\d\d?){{2,6}}) (?![\w]|[.,]\d) )""",
-            _FLAGS,
-        )
-
-    @cached_property
-    def joiner(self) -> re.Pattern[str]:
-        return re.compile(
-            rf"""(?P<range>\ (?:{self._words.ranges})\ |\ ?[–-]\ ?)
-               | ,?\ (?:{self._words.conjunctions})\ {_ARTICLE}? | ,\ ? {_ARTICLE}?""",
-            _FLAGS,
-        )
-
-    @cached_property
-    def following(self) -> re.Pattern[str]:
-        return re.compile(rf"\ ?(?:{self._words.following})", re.VERBOSE)
-
-    @cached_property
-    def article(self) -> re.Pattern[str]:
-        return re.compile(rf"\b(?:{self._words.articles})\ $", _FLAGS)
-
-    @cached_property
-    def act(self) -> re.Pattern[str]:
-        return re.compile(rf"\ {self._words.act}", re.VERBOSE)
 
     def unit(self, text: str, position: int) -> CitedLevel | None:
         """Read the word and label that start at `position`."""

@@ -13,6 +13,8 @@ from typing import Final
 
 from msgspec import Struct
 
+from rulebook.model.patterns import lazy_regex
+
 # The marks of one character fit a byte: five flags, then three bits of colour.
 UNDERLINED = 1  # drawn; the legend says what that means
 STRUCK = 2
@@ -41,9 +43,9 @@ _ORIGIN: Final = "I"
 _ORIGIN_SIZE = array(_ORIGIN).itemsize
 _BLOCK = 256  # origins
 _UNMARKED = bytes(4096)  # most texts have no mark, and nothing tells that quicker than a comparison
-_ONES = re.compile(b"\x01+")
-_SAME_BYTE = re.compile(rb"(.)\1*", re.DOTALL)
-_UNTIDY_SPACE = re.compile(r"\s{2,}|[^\S ]")
+_ONES = lazy_regex(b"\x01+")
+_SAME_BYTE = lazy_regex(rb"(.)\1*", re.DOTALL)
+_UNTIDY_SPACE = lazy_regex(r"\s{2,}|[^\S ]")
 
 
 @cache

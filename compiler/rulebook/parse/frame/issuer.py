@@ -11,14 +11,15 @@ from rulebook.language.documents import title_words
 from rulebook.language.documents.venue_names import proper_stems
 from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.documents.document import Frame
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.reading.blocks import Block, texts_of
 from rulebook.parse.frame.titles import could_be_title, find_amended_book, is_masthead
 
 _WORDS = Vocabulary("front_matter")
 _BLOCKS_THAT_TELL = 300
-_CAPITALS = re.compile("[A-Z][A-Z][A-Z]")  # a quick test for an abbreviation, which most texts fail
+_CAPITALS = lazy_regex("[A-Z][A-Z][A-Z]")  # a quick test for an abbreviation, which most texts fail
 _MENTIONS = 3  # fewer are made of any market that a rule refers to
-_DECLINED = _WORDS.phrase("DECLINED_ENDING")  # der Bayerischen Börse
+_DECLINED = _WORDS.compile("<DECLINED_ENDING>")  # der Bayerischen Börse
 
 
 def infer_issuer(frame: Frame, title: str, head: Sequence[str], blocks: Sequence[Block]) -> Frame:

@@ -8,10 +8,11 @@ from functools import cached_property
 from itertools import accumulate, islice, product
 from typing import NamedTuple
 
+from rulebook.model.patterns import lazy_regex
 from rulebook.model.settings import Correction
 from rulebook.read.patching.edits import TextEdit, apply_text_edits, find_all, locate_corrections
 
-_ANCHOR = re.compile(r"\d|(?<=\s)\S")  # where a piece has one, each of its occurrences has one too
+_ANCHOR = lazy_regex(r"\d|(?<=\s)\S")  # where a piece has one, each of its occurrences has one too
 _KEY = 16  # characters
 _TRIED = 12  # anchors of a piece
 
