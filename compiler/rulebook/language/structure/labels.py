@@ -256,7 +256,8 @@ def leading_item_label(text: str) -> ProvisionLabel | None:
     """
     if not _may_start_with_item(text):
         return None
-    first = _DOUBLED.match(text)
+    word = text.partition(" ")[0]
+    first = _DOUBLED.match(text) if word.count(")") + word.count(".") > 1 else None
     start = first.end() if first else 0
     labels = read_item_labels(text[start : start + _LONGEST_LABEL], any_style=True)
     if not labels or (first and labels[0].style[-1] != first[0][-1]):

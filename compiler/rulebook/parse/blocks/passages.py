@@ -35,7 +35,7 @@ def normalise(text: MarkedText, is_note: bool = False) -> MarkedText:
     """
     text = raise_digits(text)
     characters = text.text
-    if any(map(characters.__contains__, "¹²³⁴⁵⁶⁷⁸⁹")):
+    if not characters.isascii() and any(map(characters.__contains__, "¹²³⁴⁵⁶⁷⁸⁹")):
         text = text.substitute(_LATER_SENTENCE_NUMBER if is_note else _SENTENCE_NUMBER, "")
     elif not is_note and _FLAT_FIRST_SENTENCE.match(characters):
         text = text.substitute(_FLAT_SENTENCE_NUMBER, "")

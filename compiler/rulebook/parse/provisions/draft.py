@@ -82,20 +82,20 @@ class DraftProvision:
     def freeze(self, language: Language, document_id: str) -> Provision:
         """Return the finished provision. One with no text of its own may be repealed or omitted."""
         own = [part for part in self.parts if not isinstance(part, Items)]
-        texts = [part.text for part in (self.heading, *own) if isinstance(part, Passage)]
-        is_omitted = bool(own) and all(isinstance(part, Gap) for part in own)
+        last = own[-1] if own and isinstance(own[-1], Passage) else self.heading
         lack = None
-        if texts and words.REPEALED.fullmatch(texts[-1]) and len(own) <= 1 and not self.children:
-            lack = REPEALED
-        elif is_omitted and not self.children:
-            lack = OMITTED
+        if not self.children:
+            if last is not None and len(own) <= 1 and words.REPEALED.fullmatch(last.text):
+                lack = REPEALED
+            elif own and all(isinstance(part, Gap) for part in own):
+                lack = OMITTED
         wording = Wording(document_id, self.printed.text, self.heading, tuple(self.parts), lack=lack)
         return Provision(
             self.id,
             self.kind,
             self.label.value,
             {language: wording},
-            tuple(child.freeze(language, document_id) for child in self.children),
+            tuple([child.freeze(language, document_id) for child in self.children]),
             self.series,
             self.open_before,
             self.open_end or lack is OMITTED,

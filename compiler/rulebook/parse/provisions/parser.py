@@ -72,8 +72,9 @@ def _normalise_block(block: Block) -> list[Block]:
     if isinstance(block, TableBlock):
         return [block]
     texts = split_notes(block.text) if block.role is Role.FOOTNOTE else [normalise(block.text)]
-    if read_top_label(block.text.text) or read_item_labels(block.text.text):
-        texts = list(map(mark_omitted_end, texts))
+    marked = list(map(mark_omitted_end, texts))
+    if marked != texts and (read_top_label(block.text.text) or read_item_labels(block.text.text)):
+        texts = marked
     return [block if text is block.text else replace(block, text=text) for text in texts]
 
 
@@ -121,7 +122,7 @@ class _ProvisionParser:
                 )
             elif is_omission(block.text.text):
                 self.after_gap = True
-            elif block.text and not self._open_top(block):
+            elif block.text.text and not self._open_top(block):
                 self._add_paragraph(block.text, block)
         self._close_down_to(0, explained=True)
         label_captions(self.path[0])

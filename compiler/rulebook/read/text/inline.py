@@ -29,7 +29,7 @@ from rulebook.read.text.tokens import (
     NO_WORD,
     TABLE_TAGS,
     TAG_MARKS,
-    TOKEN,
+    find_tokens,
     number_footnotes,
     opens_note,
 )
@@ -97,7 +97,7 @@ class _Scanner:
         self.note_marks = number_footnotes(source)
 
     def scan(self) -> StrippedText:
-        for count, token in enumerate(TOKEN.finditer(self.source), 1):
+        for count, token in enumerate(find_tokens(self.source), 1):
             limits.check(count, limits.INLINE_MARKS, "pieces of markup")
             self._take_token(token)
         self.paragraph_ends.append(len(self.source))

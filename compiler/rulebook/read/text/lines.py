@@ -80,7 +80,8 @@ def _classify_lines(text: MarkedText, markup: StrippedText) -> list[TextLine]:
                     taken[0].is_heading = True
             elif (line := _classify_line(raw, markup, has_ruler, _last_line_above_omission(taken))).text:
                 taken.append(line)
-        _keep_omitted_rows(taken)
+        if len(taken) > 2:
+            _keep_omitted_rows(taken)
         if taken:
             taken[0].after_blank = True
         lines += taken

@@ -1,6 +1,7 @@
 """The tokens of inline markup: Markdown's own with its footnotes (`[^name]`), and some HTML."""
 
 import re
+from collections.abc import Iterator
 from itertools import count
 
 from rulebook.model.patterns import lazy_regex
@@ -31,9 +32,10 @@ _TAG_NAMES = "|".join((*TAG_MARKS, *BLOCK_TAGS, *TABLE_TAGS, *_OTHER_TAGS, *EMPT
 _ATTRIBUTE = r"""\s{1,40}(?:[\w:-]{1,40}[ ]?=[ ]?(?:"[^"<>]{0,2000}"|'[^'<>]{0,2000}'|[^\s"'<>]{1,200})
     |hidden|open|nowrap)"""
 
+_TOKEN_START = lazy_regex(r"[\\<&!\[~*_`\n^$]")
 TOKEN = lazy_regex(
     rf"""
-    (?=[\\<&!\[~*_`\n^$])(?:
+    (?={_TOKEN_START.pattern})(?:
       \\(?P<escaped>[!-/:-@\[-`{{-~]|(?=\n))                                  # \*
     | (?:<sup>|\^)(?P<numerator>\d{{1,4}})(?:</sup>|\^)(?:[/⁄]|&frasl;)       # ^1^/~32~
         (?:<sub>|~)(?P<denominator>\d{{1,4}})(?:</sub>|~)
@@ -70,6 +72,16 @@ NO_WORD = lazy_regex(
 def opens_note(source: str, index: int) -> bool:
     is_first = not source[max(0, index - 4) : index].rpartition("\n")[2].strip()
     return is_first and bool(_NOTE.match(source, index))
+
+
+def find_tokens(source: str) -> Iterator[re.Match[str]]:
+    """Yield what `TOKEN.finditer` does, but try the pattern only at characters that can start a token."""
+    position = 0
+    while start := _TOKEN_START.search(source, position):
+        token = TOKEN.match(source, start.start())
+        position = token.end() if token else start.end()
+        if token:
+            yield token
 
 
 def number_footnotes(source: str) -> dict[str, str]:

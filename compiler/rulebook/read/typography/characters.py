@@ -38,7 +38,7 @@ def tidy_text(text: MarkedText) -> MarkedText:
     """
     if not _is_plain_latin(text.text) and _UNTIDY.search(text.text):
         text = _compose_characters(text.substitute(_INVISIBLE, "")).substitute(_HYPHEN, "-").squeezed()
-    return _strip_address_underlines(_resolve_links(text)) if text.marks.strip(b"\0") else text
+    return _strip_address_underlines(_resolve_links(text)) if text.has(0xFF) else text
 
 
 def _is_plain_latin(text: str) -> bool:
