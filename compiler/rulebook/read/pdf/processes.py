@@ -34,6 +34,8 @@ from rulebook.read.pdf.messages import (
 
 _ENGINE = (sys.executable, "-P", "-m", "rulebook.read.pdf.engine")
 _MOST_PROCESSES = 16
+# Or else glibc gives its memory back after each page, and has it mapped again for the next.
+_KEEP_MEMORY = {"MALLOC_MMAP_THRESHOLD_": str(2**23), "MALLOC_TRIM_THRESHOLD_": str(2**24)}
 _OBJECT = re.compile(rb"\d \d{1,5} obj\b")  # 12 0 obj
 _REPLY = msgpack.Decoder(Reply)
 _Wanted = TypeVar("_Wanted", FileOpened, ExtractedPage, Picture)
@@ -105,7 +107,7 @@ class _ChildProcesses:
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
                 stderr=subprocess.DEVNULL,
-                env={**os.environ, "PYTHONPATH": os.pathsep.join(search_path)},
+                env={**_KEEP_MEMORY, **os.environ, "PYTHONPATH": os.pathsep.join(search_path)},
             )
         except OSError as error:
             raise UnreadableError(f"the process that reads PDFs did not start: {error}") from error

@@ -1,9 +1,11 @@
 """Reads one page into an `ExtractedPage`: marked text in spans, with a box for each character."""
 
+import struct
 from array import array
 from bisect import bisect_left
 from collections.abc import Iterator
-from itertools import groupby, pairwise
+from itertools import chain, groupby, pairwise
+from operator import attrgetter
 
 import pypdfium2
 from msgspec.structs import replace
@@ -24,8 +26,8 @@ from rulebook.read.pdf.engine.rows.spaces import find_lost_spaces
 from rulebook.read.pdf.engine.visibility.drawings import read_drawings
 from rulebook.read.pdf.messages import ExtractedPage, RuledGrid, TextSpan
 
-_WIDE_GAP = 0.72  # ems: more than two spaces
 _ASCENT, _DESCENT = 0.85, 0.25
+_CAVEAT = attrgetter("caveat")
 
 
 def read_page(page: pypdfium2.PdfPage, number: int) -> ExtractedPage:
@@ -56,7 +58,7 @@ def read_page(page: pypdfium2.PdfPage, number: int) -> ExtractedPage:
         height,
         "".join(text.pieces),
         bytes(text.marks),
-        text.boxes.tobytes(),
+        text.pack_boxes(),
         shown.size,
         tuple(spans),
         tuple(grids),
@@ -77,16 +79,12 @@ def _read_sideways_rows(page: pypdfium2.PdfPage, glyphs: Glyphs) -> Iterator[tup
 
 def _split_into_spans(row: GlyphRow, grids: list[RuledGrid]) -> list[tuple[int, int]]:
     """Return the parts of a row between wide gaps and the borders of cells."""
-    cuts, at = set(), 0
-    while (at := row.text.find(" ", at + 1)) > 0:
-        if row.rights[at] - row.lefts[at] > _WIDE_GAP * row.runs[at].size:
-            cuts.add(at)
+    cuts = set(row.wide_spaces)
     for grid in grids:
         band = bisect_left(grid.ys, row.baseline - 0.3 * row.runs[0].size) - 1
         if 0 <= band < len(grid.owners):
             owners = (None, *grid.owners[band], None)
-            borders = (x for x, (left, right) in zip(grid.xs, pairwise(owners), strict=True) if left != right)
-            cuts.update(row.between(x, x).start for x in borders)
+            cuts.update([row.count_before(x) for at, x in enumerate(grid.xs) if owners[at] != owners[at + 1]])
     stretches = []
     for start, end in pairwise(sorted({0, *cuts, len(row.text)})):
         start, end = start + (row.text[start] == " "), end - (row.text[end - 1] == " ")
@@ -102,29 +100,29 @@ class _PageText:
         self._second_reading = second_reading
         self.pieces: list[str] = []
         self.marks = bytearray()
-        self.boxes = array("f")
+        # A span's characters share a top and a bottom. Their other edges are filled in at the end.
+        self._boxes = array("f")
+        self._lefts: list[float] = []
+        self._rights: list[float] = []
         self.style_breaks: dict[int, UnreadPart] = {}
         self.caveats: dict[int, UnreadPart] = {}
 
     def add(self, row: GlyphRow, start: int, end: int, to_viewer: Matrix | None) -> TextSpan:
         text, lefts, rights = row.text[start:end], row.lefts[start:end], row.rights[start:end]
         runs = _runs_with_text(row, start, end)
-        main = max(runs, key=lambda run: (not run.mark & RAISED, len(run.text)))
+        main = max(runs, key=_weight_of) if len(runs) > 1 else runs[0]
         baseline = row.baseline if main.mark & RAISED else main.baseline
-        boxes = [0.0, baseline - _ASCENT * main.size, 0.0, baseline + _DESCENT * main.size] * (len(text) + 1)
-        boxes[0::4], boxes[2::4] = (*lefts, rights[-1]), (*rights, rights[-1])
-        if to_viewer:
-            corners = zip(boxes[0::4], boxes[1::4], boxes[2::4], boxes[3::4], strict=True)
-            boxes = [edge for box in corners for edge in transform_box(to_viewer, box)]
+        top, bottom = baseline - _ASCENT * main.size, baseline + _DESCENT * main.size
+        self._add_boxes([*lefts, rights[-1]], top, [*rights, rights[-1]], bottom, to_viewer)
         offset = len(self.marks)
         self._check_numbers(row, range(start, end), offset - start)
-        if any(run.caveat for run in runs):
+        if any(map(_CAVEAT, runs)):
             self.caveats |= {
                 at: run.caveat for at, run in enumerate(row.runs[start:end], offset) if run.caveat
             }
-        self.pieces += [text, " "]
-        self.marks += row.marks[start:end] + b"\0"
-        self.boxes.fromlist(boxes)
+        self.pieces += text, " "
+        self.marks += row.marks[start:end]
+        self.marks.append(0)
         first, *others = text.split(" ", 2)
         second = len(first) + 1
         return TextSpan(
@@ -141,6 +139,31 @@ class _PageText:
             lefts[second] if others else rights[-1],
         )
 
+    def pack_boxes(self) -> bytes:
+        for side, edges in ((0, self._lefts), (2, self._rights)):
+            self._boxes[side::4] = array("f", struct.pack(f"{len(edges)}f", *edges))
+        return self._boxes.tobytes()
+
+    def _add_boxes(
+        self,
+        lefts: list[float],
+        top: float,
+        rights: list[float],
+        bottom: float,
+        to_viewer: Matrix | None,
+    ) -> None:
+        if to_viewer:
+            boxes = [
+                transform_box(to_viewer, (left, top, right, bottom))
+                for left, right in zip(lefts, rights, strict=True)
+            ]
+            self._boxes.extend(chain.from_iterable(boxes))
+            lefts, rights = [box[0] for box in boxes], [box[2] for box in boxes]
+        else:
+            self._boxes += array("f", (0, top, 0, bottom)) * len(lefts)
+        self._lefts += lefts
+        self._rights += rights
+
     def _check_numbers(self, row: GlyphRow, span: range, shift: int) -> None:
         for number in find_numbers(row, span.start, span.stop):
             is_one_run = row.runs[number.start] is row.runs[number.stop - 1]
@@ -156,5 +179,9 @@ class _PageText:
 
 
 def _runs_with_text(row: GlyphRow, start: int, end: int) -> list[GlyphRun]:
-    runs = [next(same) for _, same in groupby(row.runs[start:end], key=id)]
-    return [run for run in runs if not run.text.isspace()] or runs
+    runs = [run for run, _ in groupby(row.runs[start:end])]
+    return runs if len(runs) == 1 else [run for run in runs if not run.text.isspace()] or runs
+
+
+def _weight_of(run: GlyphRun) -> tuple[bool, int]:
+    return not run.mark & RAISED, len(run.text)

@@ -4,10 +4,10 @@ import re
 from collections.abc import Callable, Container, Iterator
 from contextlib import closing, contextmanager
 from ctypes import POINTER, c_ushort, cast, create_string_buffer
-from dataclasses import replace
 from typing import Any, NamedTuple
 
 import pypdfium2
+from msgspec.structs import replace
 from pypdfium2 import raw
 
 from rulebook.model.phrase import say

@@ -2,9 +2,11 @@
 
 from bisect import bisect_left
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
 from itertools import pairwise
 from operator import attrgetter
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from rulebook.model.phrase import say
 from rulebook.read.pdf.engine.objects.glyphs import GlyphRun
@@ -18,8 +20,7 @@ _AXIS = 0.28  # ems: how far a fraction's bar lies above the baseline
 _USUAL_DENOMINATORS = frozenset(map(str, (2, 3, 4, 8, 16, 32, 64, 128, 256)))
 
 
-@dataclass(slots=True)
-class _Number:
+class _Number(Struct):
     runs: list[GlyphRun]
     left: float
     right: float

@@ -4,11 +4,12 @@ import re
 from bisect import bisect_right
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import replace
 from itertools import pairwise
 from math import inf, remainder
 from operator import itemgetter
 from typing import NamedTuple
+
+from msgspec.structs import replace
 
 from rulebook.model.phrase import say
 from rulebook.read.pdf.engine.objects import calls
@@ -85,7 +86,7 @@ def read_miscoded_signs(glyphs: Glyphs, source: TextPage) -> None:
         for run, following in pairwise(glyphs.runs)
         if len(run.text) == 1
         and following.text[0] in "0123456789 .€$£"
-        and calls.text_font(run.handle) != calls.text_font(following.handle)
+        and _font_of(run) != _font_of(following)
         and _STARTS_AMOUNT.match(source.text[run.first + 1 : run.first + 10].lstrip(" "))
     )
     if not places or not glyphs.runs:
@@ -115,6 +116,10 @@ def read_miscoded_signs(glyphs: Glyphs, source: TextPage) -> None:
             for run in glyphs.runs
             for part in run.with_caveat([at - run.first for at in flagged], _ODD_SIGN)
         ]
+
+
+def _font_of(run: GlyphRun) -> int:
+    return calls.text_font(calls.pointer_to(run.handle))
 
 
 def read_drawn_signs(glyphs: Glyphs, drawings: Drawings) -> None:

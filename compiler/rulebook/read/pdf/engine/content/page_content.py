@@ -82,7 +82,7 @@ def _read_visible_text(page: pypdfium2.PdfPage, crop: Box, may_have_layers: bool
 
 def _move_off_page(objects: set[int], reading: int) -> None:
     for handle in objects:
-        calls.set_active(handle, False)
+        calls.set_active(calls.pointer_to(handle), False)
         raw.FPDFPageObj_Transform(
             cast(handle, raw.FPDF_PAGEOBJECT), 1, 0, 0, 1, reading * _FAR_AWAY, _FAR_AWAY
         )

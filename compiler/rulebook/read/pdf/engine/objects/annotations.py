@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 from ctypes import c_float
-from dataclasses import dataclass, field
 from typing import Any
 
+from msgspec import Struct
 from pypdfium2 import raw
 
 from rulebook.model.reading.blocks import Box
@@ -31,16 +31,15 @@ _COVERS = (
 _NOT_SHOWN = raw.FPDF_ANNOT_FLAG_HIDDEN | raw.FPDF_ANNOT_FLAG_NOVIEW
 
 
-@dataclass
-class Annotations:
-    marks: list[tuple[Box, int]] = field(default_factory=list)
-    links: list[tuple[Box, bool]] = field(default_factory=list)  # and whether it leaves the document
-    lines: list[Box] = field(default_factory=list)
-    covers: list[Box] = field(default_factory=list)  # of those that may hide something
-    comments: list[Box] = field(default_factory=list)  # typed on the page
+class Annotations(Struct):
+    marks: list[tuple[Box, int]] = []
+    links: list[tuple[Box, bool]] = []  # and whether it leaves the document
+    lines: list[Box] = []
+    covers: list[Box] = []  # of those that may hide something
+    comments: list[Box] = []  # typed on the page
     has_writing: bool = False  # such a comment, or a caret
-    on_layers: list[Box] = field(default_factory=list)  # PDFium draws them even if their layer is off
-    fields: dict[int, Box] = field(default_factory=dict)  # by their place among the page's annotations
+    on_layers: list[Box] = []  # PDFium draws them even if their layer is off
+    fields: dict[int, Box] = {}  # by their place among the page's annotations
 
 
 def read_annotations(page: Any, matrix: Matrix) -> Annotations:

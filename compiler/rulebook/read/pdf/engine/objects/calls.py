@@ -1,17 +1,23 @@
-"""Binds the PDFium functions that run for each character or shape, so that a pointer is a plain integer.
+"""Binds the PDFium functions that run for each character or shape.
 
-The typed bindings make a Python object of each pointer, which costs more than the call itself.
+The typed bindings make a Python object of each result and check each argument, which costs several times as
+much as the call itself. Here a result is a plain address, and only the type checker checks the arguments.
 """
 
 from array import array
 from collections.abc import Callable
-from ctypes import PYFUNCTYPE, c_double, c_int, c_void_p, cast
-from typing import Any
+from ctypes import PYFUNCTYPE, c_double, c_int, c_ulong, c_void_p, cast
+from typing import Any, NewType
 
 from pypdfium2 import raw
 
+# An address as an argument. A plain integer would be cut to 32 bits.
+Pointer = NewType("Pointer", object)
+pointer_to: Callable[[int], Pointer] = c_void_p.from_param  # type: ignore[assignment]
 
-def _bind(function: Any, result: Any, *arguments: Any) -> Callable[..., Any]:
+
+def _bind(function: Any, result: Any = c_int, *arguments: Any) -> Any:
+    """Bind a function. Its arguments need be listed only if one is neither a pointer nor a C `int`."""
     return PYFUNCTYPE(result, *arguments)(address_of(function))
 
 
@@ -20,45 +26,51 @@ def address_of(pointer: Any) -> int:
 
 
 class OutputBuffer:
-    """Room for a call's results, and the address of each."""
+    """Room for `count` results of `width` values each, and a pointer to each result."""
 
-    def __init__(self, typecode: str, count: int) -> None:
-        self.values: array[Any] = array(typecode, [0]) * count
-        start, size = self.values.buffer_info()[0], self.values.itemsize
-        self.at = range(start, start + count * size, size)
+    def __init__(self, typecode: str, count: int, width: int = 1) -> None:
+        self.values: array[Any] = array(typecode, [0]) * (count * width)
+        start, size = self.values.buffer_info()[0], self.values.itemsize * width
+        self.at = tuple(map(pointer_to, range(start, start + count * size, size)))
 
 
-_P = c_void_p
-char_box = _bind(raw.FPDFText_GetLooseCharBox, c_int, _P, c_int, _P)
-char_code = _bind(raw.FPDFText_GetUnicode, c_int, _P, c_int)
-char_matrix = _bind(raw.FPDFText_GetMatrix, c_int, _P, c_int, _P)
-char_object = _bind(raw.FPDFText_GetTextObject, _P, _P, c_int)
-char_origin = _bind(raw.FPDFText_GetCharOrigin, c_int, _P, c_int, _P, _P)
-char_size = _bind(raw.FPDFText_GetFontSize, c_double, _P, c_int)
-char_unmapped = _bind(raw.FPDFText_HasUnicodeMapError, c_int, _P, c_int)
-text_font = _bind(raw.FPDFTextObj_GetFont, _P, _P)
-text_mode = _bind(raw.FPDFTextObj_GetTextRenderMode, c_int, _P)
-page_object = _bind(raw.FPDFPage_GetObject, _P, _P, c_int)
-form_count = _bind(raw.FPDFFormObj_CountObjects, c_int, _P)
-form_object = _bind(raw.FPDFFormObj_GetObject, _P, _P, raw.FPDFFormObj_GetObject.argtypes[1])
-object_kind = _bind(raw.FPDFPageObj_GetType, c_int, _P)
-object_bounds = _bind(raw.FPDFPageObj_GetBounds, c_int, _P, _P, _P, _P, _P)
-object_matrix = _bind(raw.FPDFPageObj_GetMatrix, c_int, _P, _P)
-fill_colour = _bind(raw.FPDFPageObj_GetFillColor, c_int, _P, _P, _P, _P, _P)
-stroke_colour = _bind(raw.FPDFPageObj_GetStrokeColor, c_int, _P, _P, _P, _P, _P)
-stroke_width = _bind(raw.FPDFPageObj_GetStrokeWidth, c_int, _P, _P)
-path_mode = _bind(raw.FPDFPath_GetDrawMode, c_int, _P, _P, _P)
-path_count = _bind(raw.FPDFPath_CountSegments, c_int, _P)
-path_segment = _bind(raw.FPDFPath_GetPathSegment, _P, _P, c_int)
-segment_kind = _bind(raw.FPDFPathSegment_GetType, c_int, _P)
-segment_point = _bind(raw.FPDFPathSegment_GetPoint, c_int, _P, _P, _P)
-char_ink_box = _bind(raw.FPDFText_GetCharBox, c_int, _P, c_int, _P, _P, _P, _P)
-object_clip = _bind(raw.FPDFPageObj_GetClipPath, _P, _P)
-has_transparency = _bind(raw.FPDFPageObj_HasTransparency, c_int, _P)
-set_active = _bind(raw.FPDFPageObj_SetIsActive, c_int, _P, c_int)
-clip_count = _bind(raw.FPDFClipPath_CountPaths, c_int, _P)
-clip_length = _bind(raw.FPDFClipPath_CountPathSegments, c_int, _P, c_int)
-clip_segment = _bind(raw.FPDFClipPath_GetPathSegment, _P, _P, c_int, c_int)
-tag_count = _bind(raw.FPDFPageObj_CountMarks, c_int, _P)
-tag_at = _bind(raw.FPDFPageObj_GetMark, _P, _P, raw.FPDFPageObj_GetMark.argtypes[1])
-tag_name = _bind(raw.FPDFPageObjMark_GetName, c_int, _P, _P, raw.FPDFPageObjMark_GetName.argtypes[2], _P)
+_P = Pointer
+_Query = Callable[[_P], int]
+_ItemQuery = Callable[[_P, int], int]
+_FourResults = Callable[[_P, _P, _P, _P, _P], int]
+
+char_box: Callable[[_P, int, _P], int] = _bind(raw.FPDFText_GetLooseCharBox)
+char_code: _ItemQuery = _bind(raw.FPDFText_GetUnicode)
+char_ink_box: Callable[[_P, int, _P, _P, _P, _P], int] = _bind(raw.FPDFText_GetCharBox)
+char_matrix: Callable[[_P, int, _P], int] = _bind(raw.FPDFText_GetMatrix)
+char_object: _ItemQuery = _bind(raw.FPDFText_GetTextObject, c_void_p)
+char_origin: Callable[[_P, int, _P, _P], int] = _bind(raw.FPDFText_GetCharOrigin)
+char_size: Callable[[_P, int], float] = _bind(raw.FPDFText_GetFontSize, c_double)
+char_unmapped: _ItemQuery = _bind(raw.FPDFText_HasUnicodeMapError)
+text_font: _Query = _bind(raw.FPDFTextObj_GetFont, c_void_p)
+text_mode: _Query = _bind(raw.FPDFTextObj_GetTextRenderMode)
+page_object: _ItemQuery = _bind(raw.FPDFPage_GetObject, c_void_p)
+form_count: _Query = _bind(raw.FPDFFormObj_CountObjects)
+form_object: _ItemQuery = _bind(raw.FPDFFormObj_GetObject, c_void_p, c_void_p, c_ulong)
+object_kind: _Query = _bind(raw.FPDFPageObj_GetType)
+object_bounds: _FourResults = _bind(raw.FPDFPageObj_GetBounds)
+object_clip: _Query = _bind(raw.FPDFPageObj_GetClipPath, c_void_p)
+object_matrix: Callable[[_P, _P], int] = _bind(raw.FPDFPageObj_GetMatrix)
+has_transparency: _Query = _bind(raw.FPDFPageObj_HasTransparency)
+set_active: _ItemQuery = _bind(raw.FPDFPageObj_SetIsActive)
+fill_colour: _FourResults = _bind(raw.FPDFPageObj_GetFillColor)
+stroke_colour: _FourResults = _bind(raw.FPDFPageObj_GetStrokeColor)
+stroke_width: Callable[[_P, _P], int] = _bind(raw.FPDFPageObj_GetStrokeWidth)
+path_mode: Callable[[_P, _P, _P], int] = _bind(raw.FPDFPath_GetDrawMode)
+path_count: _Query = _bind(raw.FPDFPath_CountSegments)
+path_segment: _ItemQuery = _bind(raw.FPDFPath_GetPathSegment, c_void_p)
+segment_kind: _Query = _bind(raw.FPDFPathSegment_GetType)
+segment_point: Callable[[_P, _P, _P], int] = _bind(raw.FPDFPathSegment_GetPoint)
+clip_count: _Query = _bind(raw.FPDFClipPath_CountPaths)
+clip_length: _ItemQuery = _bind(raw.FPDFClipPath_CountPathSegments)
+clip_segment: Callable[[_P, int, int], int] = _bind(raw.FPDFClipPath_GetPathSegment, c_void_p)
+tag_count: _Query = _bind(raw.FPDFPageObj_CountMarks)
+tag_at: _ItemQuery = _bind(raw.FPDFPageObj_GetMark, c_void_p, c_void_p, c_ulong)
+tag_name: Callable[[_P, _P, int, _P], int] = _bind(
+    raw.FPDFPageObjMark_GetName, c_int, c_void_p, c_void_p, c_ulong, c_void_p
+)

@@ -43,9 +43,12 @@ def transform_point(matrix: Matrix, x: float, y: float) -> tuple[float, float]:
 
 
 def transform_box(matrix: Matrix, box: Box) -> Box:
-    x0, y0 = transform_point(matrix, box[0], box[1])
-    x1, y1 = transform_point(matrix, box[2], box[3])
-    return min(x0, x1), min(y0, y1), max(x0, x1), max(y0, y1)
+    a, b, c, d, e, f = matrix
+    left, top, right, bottom = box
+    x0, y0 = a * left + c * top + e, b * left + d * top + f
+    x1, y1 = a * right + c * bottom + e, b * right + d * bottom + f
+    # Comparisons are much faster than `min` and `max`.
+    return x1 if x1 < x0 else x0, y1 if y1 < y0 else y0, x1 if x1 > x0 else x0, y1 if y1 > y0 else y0
 
 
 def transform_rotated_box(matrix: Matrix, box: Box) -> Box:

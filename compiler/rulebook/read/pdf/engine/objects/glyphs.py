@@ -4,17 +4,20 @@ import re
 from collections import deque
 from collections.abc import Iterable, Sequence
 from ctypes import POINTER, c_float, c_int, c_ushort, cast, create_string_buffer
-from dataclasses import dataclass, replace
+from functools import lru_cache
 from itertools import groupby, pairwise, repeat
 from math import atan2, hypot, isfinite, pi
-from typing import Any
+from typing import Any, NamedTuple
 
+from msgspec import Struct
+from msgspec.structs import replace
 from pypdfium2 import raw
 
 from rulebook.model.errors import UnreadableError
 from rulebook.model.reading.blocks import Box, UnreadPart
 from rulebook.read.pdf import limits
 from rulebook.read.pdf.engine.objects import calls
+from rulebook.read.pdf.engine.objects.calls import Pointer, pointer_to
 from rulebook.read.pdf.engine.objects.geometry import PageFrame, transform_box, transform_point
 from rulebook.read.typography.colours import name_colour
 
@@ -40,8 +43,7 @@ Rgba = tuple[int, int, int, int]  # red, green, blue and opacity, each up to 255
 NO_INK: Rgba = (0, 0, 0, 0)
 
 
-@dataclass(slots=True)
-class GlyphRun:
+class GlyphRun(Struct, eq=False):
     """Characters as one operator drew them. Positions are in the frame in which they stand upright."""
 
     text: str
@@ -89,8 +91,7 @@ class GlyphRun:
         return min(lefts), self.baseline - 0.7 * self.size, max(rights), self.baseline
 
 
-@dataclass
-class Glyphs:
+class Glyphs(Struct):
     """All the characters of a page."""
 
     runs: list[GlyphRun]
@@ -105,15 +106,14 @@ class Glyphs:
 
 def read_glyphs(source: "TextPage") -> Glyphs:
     """Read all the characters that the file holds for the page, whether they show or not."""
-    count = len(source.text)
     glyphs = Glyphs([], 0, 0, 0, 0, source.text)
     end = 0
-    for handle, members in groupby(map(calls.char_object, repeat(source.address), range(count))):
+    for handle, members in groupby(map(calls.char_object, repeat(source.pointer), range(len(source.text)))):
         start, end = end, end + len(list(members))
         if not handle or not (run := source.read_run(handle, start, end)):
             continue
         glyphs.runs.append(run)
-        if calls.char_unmapped(source.address, start) == 1:
+        if calls.char_unmapped(source.pointer, start) == 1:
             glyphs.unmapped += len(run.text)
     recount_glyphs(glyphs)
     return glyphs
@@ -135,7 +135,7 @@ def _read_characters(text_page: Any, count: int) -> str:
     text = buffer.raw[: 2 * max(0, written - 1)].decode("utf-16-le", "replace")
     if len(text) != count:
         # The quick call leaves control characters out. The filler keeps the place of a surrogate.
-        codes = map(calls.char_code, repeat(calls.address_of(text_page)), range(count))
+        codes = map(calls.char_code, repeat(pointer_to(calls.address_of(text_page))), range(count))
         units = "".join(chr(code) if 0 <= code <= 0x10FFFF else "\ufffd" for code in codes)
         text = re.sub(r"[\ud800-\udbff][\udc00-\udfff]|[\ud800-\udfff]", _join_surrogates, units)
     return _OTHER_SPELLING.sub(lambda match: _SPELLING[match[0]], text)
@@ -144,6 +144,34 @@ def _read_characters(text_page: Any, count: int) -> str:
 def _join_surrogates(match: re.Match[str]) -> str:
     joined = match[0].encode("utf-16-le", "surrogatepass").decode("utf-16-le", "replace")
     return joined.ljust(len(match[0]), "\u200b")
+
+
+class _Setting(NamedTuple):
+    """What a matrix and a font size make of text."""
+
+    size: float
+    stretch: float
+    turns: int  # the nearest
+    is_slanted: bool
+    is_sheared: bool  # as a font is that has no italics
+
+
+@lru_cache(maxsize=256)
+def _measure_setting(a: float, b: float, c: float, d: float, font_size: float) -> _Setting | None:
+    """Return None for text that is too small or too narrow to be text."""
+    stretch = hypot(a, b) or 1
+    size = abs(font_size * (a * d - b * c)) / stretch
+    if not isfinite(size) or size < 0.5 or abs(font_size) * stretch < _NARROWEST * size:
+        return None
+    quarters = atan2(b * font_size, a * font_size) / (pi / 2)
+    is_slanted = abs(quarters - round(quarters)) > 0.06
+    is_sheared = abs(a * c + b * d) > 0.1 * abs(a * d - b * c)
+    return _Setting(size, stretch, round(quarters) % 4, is_slanted, is_sheared)
+
+
+@lru_cache(maxsize=4)  # making the pointers costs half as much as the calls that take them
+def _room_for_boxes(count: int) -> calls.OutputBuffer:
+    return calls.OutputBuffer("f", count, width=4)
 
 
 class TextPage:
@@ -155,11 +183,11 @@ class TextPage:
             raise UnreadableError(
                 f"a page has more than {limits.CHARACTERS_ON_A_PAGE:,} characters, the limit"
             )
-        self.address = calls.address_of(text_page)
+        self.pointer = pointer_to(calls.address_of(text_page))
         self.text = _read_characters(text_page, count)
-        boxes = calls.OutputBuffer("f", 4 * count)
-        deque(map(calls.char_box, repeat(self.address), range(count), boxes.at[::4]), maxlen=0)
-        self._boxes = boxes.values
+        boxes = _room_for_boxes(1 << count.bit_length())
+        deque(map(calls.char_box, repeat(self.pointer), range(count), boxes.at), maxlen=0)
+        self._boxes = boxes.values[: 4 * count]
         frames = [PageFrame(crop, turns) for turns in range(4)]
         self._frames = [(frame.matrix, *frame.size) for frame in frames]
         self._edges: dict[int, tuple[list[float], list[float]]] = {}
@@ -170,101 +198,91 @@ class TextPage:
             calls.OutputBuffer("d", 2),
             calls.OutputBuffer("I", 4),
         )
-        # Slicing a range for each run would cost as much as the call.
-        self._origin_at, self._colour_at = tuple(self._origin.at), tuple(self._colour.at)
 
     def read_run(self, handle: int, start: int, end: int) -> GlyphRun | None:
-        text = self.text[start:end]
-        first = start + len(text) - len(text.lstrip(" ")) if text.strip(" ") else start
-        calls.char_matrix(self.address, first, self._matrix.at[0])
+        page, text = self.pointer, self.text[start:end]
+        first = end - len(text.lstrip(" ") or text)
+        calls.char_matrix(page, first, self._matrix.at[0])
         a, b, c, d, _, _ = self._matrix.values
-        font_size = calls.char_size(self.address, first)
-        stretch = hypot(a, b) or 1
-        size = abs(font_size * (a * d - b * c)) / stretch
-        if not isfinite(size) or size < 0.5 or abs(font_size) * stretch < _NARROWEST * size:
+        font_size = calls.char_size(page, first)
+        if not (setting := _measure_setting(a, b, c, d, font_size)):
             return None
-        quarters = atan2(b * font_size, a * font_size) / (pi / 2)
-        turns = round(quarters) % 4
+        size, stretch, turns, is_slanted, is_sheared = setting
         matrix, width, height = self._frames[turns]
-        calls.char_origin(self.address, first, *self._origin_at)
-        pen, baseline = transform_point(matrix, *self._origin.values)
-        lefts, rights = self._edges_in(turns)
+        x_at, y_at = self._origin.at
+        calls.char_origin(page, first, x_at, y_at)
+        x, y = self._origin.values
+        pen, baseline = transform_point(matrix, x, y)
+        lefts, rights = self._edges.get(turns) or self._list_edges(turns)
         lefts, rights = lefts[start:end], rights[start:end]
         if not (0 < baseline < height + size and isfinite(sum(lefts) + sum(rights))):
             return None
         if rights[-1] < 0 or lefts[0] > width:
             return None
         # A box includes what overhangs the letter's place, and an italic f would hide the space beside it.
-        lefts[0] = max(lefts[0], min(pen, rights[0])) if first == start else lefts[0]
-        if (last := len(text.rstrip(" ")) - 1) >= 0 and text[last] == "f":
-            advance = self._advance_of_f(handle) * abs(font_size) * stretch
-            calls.char_origin(self.address, start + last, *self._origin_at)
+        if first == start and pen > lefts[0]:
+            lefts[0] = max(lefts[0], min(pen, rights[0]))
+        owner = pointer_to(handle)
+        font = calls.text_font(owner)
+        if (inked := text.rstrip(" "))[-1:] == "f":
+            advance, last = _advance_of_f(font) * abs(font_size) * stretch, len(inked) - 1
+            calls.char_origin(page, start + last, x_at, y_at)
             if advance and not text.endswith("ff"):
                 rights[last] = min(rights[last], transform_point(matrix, *self._origin.values)[0] + advance)
-        if abs(quarters - round(quarters)) > 0.06:
-            turns = SLANTED
-        mode = calls.text_mode(handle)
-        mark, ink = self._read_colour(handle, mode)
-        is_bold, is_italic = self._read_font_style(handle)
+        mode = calls.text_mode(owner)
+        mark, ink = self._read_colour(owner, mode)
+        is_bold, is_italic = self._styles.get(font) or self._styles.setdefault(font, _read_font_style(font))
         is_bold |= mode == raw.FPDF_TEXTRENDERMODE_FILL_STROKE
-        # A font that has no italics is sheared.
-        is_italic |= abs(a * c + b * d) > 0.1 * abs(a * d - b * c)
+        is_italic |= is_sheared
+        turns = SLANTED if is_slanted else turns
         return GlyphRun(
             text, lefts, rights, baseline, size, is_bold, mark, turns, start, is_italic, None, handle, ink
         )
 
     def ink_box(self, index: int, turns: int) -> Box:
         """Return the bounds of a character's own shape."""
-        calls.char_ink_box(self.address, index, *self._sides.at)
+        calls.char_ink_box(self.pointer, index, *self._sides.at)
         left, right, bottom, top = self._sides.values
         return transform_box(self._frames[turns][0], (left, bottom, right, top))
 
-    def _read_colour(self, handle: int, mode: int) -> tuple[int, Rgba]:
+    def _read_colour(self, owner: Pointer, mode: int) -> tuple[int, Rgba]:
         """Return an object's colour as a mark, and as it is painted."""
         values = self._colour.values
-        is_known = calls.fill_colour(handle, *self._colour_at)
+        is_known = calls.fill_colour(owner, *self._colour.at)
         if mode in _OUTLINED or (mode == raw.FPDF_TEXTRENDERMODE_FILL_STROKE and not values[3]):
-            is_known = calls.stroke_colour(handle, *self._colour_at)
+            is_known = calls.stroke_colour(owner, *self._colour.at)
         red, green, blue, opacity = values if is_known else (0, 0, 0, 255)
-        return int(name_colour(red, green, blue)), NO_INK if mode in _UNPAINTED else (
-            red,
-            green,
-            blue,
-            opacity,
-        )
+        ink = NO_INK if mode in _UNPAINTED else (red, green, blue, opacity)
+        return int(name_colour(red, green, blue)), ink
 
-    def _edges_in(self, turns: int) -> tuple[list[float], list[float]]:
-        """Return where each character begins and ends, for text that runs in this direction."""
-        if turns not in self._edges:
-            # PDFium lists a box as left, top, right, bottom.
-            near, far = ((0, 2), (3, 1), (2, 0), (1, 3))[turns]
-            a, _, c, _, shift, _ = self._frames[turns][0]
-            lefts, rights = self._boxes[near::4].tolist(), self._boxes[far::4].tolist()
-            if turns or shift:
-                lefts, rights = ([(a + c) * edge + shift for edge in edges] for edges in (lefts, rights))
-            self._edges[turns] = lefts, rights
-        return self._edges[turns]
+    def _list_edges(self, turns: int) -> tuple[list[float], list[float]]:
+        """Return and keep where each character begins and ends, for text that runs in this direction."""
+        # PDFium lists a box as left, top, right, bottom.
+        near, far = ((0, 2), (3, 1), (2, 0), (1, 3))[turns]
+        a, _, c, _, shift, _ = self._frames[turns][0]
+        lefts, rights = self._boxes[near::4].tolist(), self._boxes[far::4].tolist()
+        if turns or shift:
+            sign = float(a + c)
+            lefts, rights = ([sign * edge + shift for edge in edges] for edges in (lefts, rights))
+        self._edges[turns] = lefts, rights
+        return lefts, rights
 
-    def _advance_of_f(self, handle: int) -> float:
-        """Return the width of the font's "f" in ems, or 0 if the font does not tell."""
-        width = c_float()
-        raw.FPDFFont_GetGlyphWidth(cast(calls.text_font(handle), raw.FPDF_FONT), ord("f"), 1, width)
-        return width.value if 0.2 < width.value < 0.45 else 0
 
-    def _read_font_style(self, handle: int) -> tuple[bool, bool]:
-        """Tell whether the font is bold, and whether it is italic."""
-        address = calls.text_font(handle)
-        if address not in self._styles:
-            font, name = cast(address, raw.FPDF_FONT), create_string_buffer(256)
-            raw.FPDFFont_GetBaseFontName(font, name, len(name))
-            # PDFium guesses the weight from the width of the stems, so the name counts for more.
-            is_bold = bool(_BOLD_NAME.search(name.value)) or (
-                not _PLAIN_NAME.search(name.value) and raw.FPDFFont_GetWeight(font) >= 680
-            )
-            angle = c_int()
-            raw.FPDFFont_GetItalicAngle(font, angle)
-            self._styles[address] = (
-                is_bold,
-                bool(_ITALIC_NAME.search(name.value)) or 5 < abs(angle.value) < 45,
-            )
-        return self._styles[address]
+def _advance_of_f(font: int) -> float:
+    """Return the width of the font's "f" in ems, or 0 if the font does not tell."""
+    width = c_float()
+    raw.FPDFFont_GetGlyphWidth(cast(font, raw.FPDF_FONT), ord("f"), 1, width)
+    return width.value if 0.2 < width.value < 0.45 else 0
+
+
+def _read_font_style(address: int) -> tuple[bool, bool]:
+    """Tell whether the font is bold, and whether it is italic."""
+    font, name = cast(address, raw.FPDF_FONT), create_string_buffer(256)
+    raw.FPDFFont_GetBaseFontName(font, name, len(name))
+    # PDFium guesses the weight from the width of the stems, so the name counts for more.
+    is_bold = bool(_BOLD_NAME.search(name.value)) or (
+        not _PLAIN_NAME.search(name.value) and raw.FPDFFont_GetWeight(font) >= 680
+    )
+    angle = c_int()
+    raw.FPDFFont_GetItalicAngle(font, angle)
+    return is_bold, bool(_ITALIC_NAME.search(name.value)) or 5 < abs(angle.value) < 45

@@ -1,17 +1,19 @@
 """Reads what a page paints, in the order of painting, with all that may keep it from showing."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field
 from itertools import pairwise, repeat
 from math import dist, inf, isfinite, sqrt
-from typing import Any, NamedTuple
+from typing import Any
 
+from msgspec import Struct
+from msgspec.structs import replace
 from pypdfium2 import raw
 
 from rulebook.model.errors import UnreadableError
 from rulebook.model.reading.blocks import Box
 from rulebook.read.pdf import limits
 from rulebook.read.pdf.engine.objects import calls
+from rulebook.read.pdf.engine.objects.calls import Pointer, pointer_to
 from rulebook.read.pdf.engine.objects.geometry import (
     Matrix,
     area_of,
@@ -36,7 +38,7 @@ _LAYER_TAG = [ord("O"), ord("C"), 0]
 Point = tuple[float, float]
 
 
-class Clipping(NamedTuple):
+class Clipping(Struct, frozen=True):
     """How an object is clipped or masked."""
 
     clip: Box | None = None  # the bounds of its clipping paths
@@ -44,7 +46,7 @@ class Clipping(NamedTuple):
     is_notched: bool = False  # by a clip that only keeps an underline clear of descenders, as browsers do
 
 
-class PaintedArea(NamedTuple):
+class PaintedArea(Struct, frozen=True):
     """An area that may lie behind or over something."""
 
     box: Box
@@ -53,7 +55,7 @@ class PaintedArea(NamedTuple):
     is_picture: bool = False
 
 
-class DrawnShape(NamedTuple):
+class DrawnShape(Struct, frozen=True):
     """A straight line, or a tinted patch."""
 
     box: Box  # of a stroke's middle
@@ -64,16 +66,15 @@ class DrawnShape(NamedTuple):
     clipping: Clipping
 
 
-@dataclass
-class Scene:
+class Scene(Struct):
     """All that a page paints. Text is only listed, with its place in the order of painting."""
 
-    paints: list[PaintedArea] = field(default_factory=list)
-    lines: list[DrawnShape] = field(default_factory=list)
-    tints: list[DrawnShape] = field(default_factory=list)
-    texts: dict[int, int] = field(default_factory=dict)  # for each text object, the paints before it
-    clippings: dict[int, Clipping] = field(default_factory=dict)  # of the text objects that are not plain
-    in_forms: dict[int, Matrix] = field(default_factory=dict)  # what places each text object of a form
+    paints: list[PaintedArea] = []
+    lines: list[DrawnShape] = []
+    tints: list[DrawnShape] = []
+    texts: dict[int, int] = {}  # for each text object, the paints before it
+    clippings: dict[int, Clipping] = {}  # of the text objects that are not plain
+    in_forms: dict[int, Matrix] = {}  # what places each text object of a form
     picture_area: float = 0
     curves: int = 0
 
@@ -87,10 +88,8 @@ UNCLIPPED = Clipping()
 
 def read_scene(page: Any, matrix: Matrix, may_have_layers: bool) -> Scene:
     reader = _SceneReader(may_have_layers)
-    count = raw.FPDFPage_CountObjects(page)
-    reader.take_objects(
-        map(calls.page_object, repeat(calls.address_of(page)), range(count)), matrix, UNCLIPPED, 0
-    )
+    pointer, count = pointer_to(calls.address_of(page)), raw.FPDFPage_CountObjects(page)
+    reader.take_objects(map(calls.page_object, repeat(pointer), range(count)), matrix, UNCLIPPED, 0)
     return reader.scene
 
 
@@ -108,8 +107,17 @@ def is_line(box: Box) -> bool:
 
 
 def _bounds_of(points: list[Point]) -> Box:
-    xs, ys = zip(*points, strict=True)
-    return min(xs), min(ys), max(xs), max(ys)
+    left, top = right, bottom = points[0]
+    for x, y in points:
+        if x < left:
+            left = x
+        elif x > right:
+            right = x
+        if y < top:
+            top = y
+        elif y > bottom:
+            bottom = y
+    return left, top, right, bottom
 
 
 def _is_rectangle(points: list[Point]) -> bool:
@@ -151,7 +159,6 @@ class _SceneReader:
         self._shapes = 0
         self._clips: dict[int, Clipping] = {}  # by the address of the first point, which objects share
         self._floats, self._integers = calls.OutputBuffer("f", 6), calls.OutputBuffer("I", 4)
-        self._float_at, self._integer_at = tuple(self._floats.at), tuple(self._integers.at)
         self._name, self._length = calls.OutputBuffer("H", 3), calls.OutputBuffer("L", 1)
 
     def take_objects(self, objects: Iterator[int], outer: Matrix, inherited: Clipping, depth: int) -> None:
@@ -159,13 +166,14 @@ class _SceneReader:
             raise UnreadableError(f"a page nests forms more than {limits.NESTED_FORMS} deep, the limit")
         scene = self.scene
         for handle in objects:
-            kind, clipping = calls.object_kind(handle), inherited
-            if calls.clip_count(clip := calls.object_clip(handle)) > 0:
-                clipping = self._apply_clip(clip, outer, clipping)
-            if calls.has_transparency(handle) or (
-                self._may_have_layers and self._may_be_on_layer(handle, kind)
+            pointer = pointer_to(handle)
+            kind, clipping = calls.object_kind(pointer), inherited
+            if (paths := calls.clip_count(clip := pointer_to(calls.object_clip(pointer)))) > 0:
+                clipping = self._apply_clip(clip, paths, outer, clipping)
+            if calls.has_transparency(pointer) or (
+                self._may_have_layers and self._may_be_on_layer(pointer, kind)
             ):
-                clipping = clipping._replace(is_masked=True)
+                clipping = replace(clipping, is_masked=True)
             if kind != raw.FPDF_PAGEOBJ_TEXT:
                 self._take_graphic(handle, kind, outer, clipping, depth)
                 continue
@@ -177,19 +185,20 @@ class _SceneReader:
 
     def _take_graphic(self, handle: int, kind: int, outer: Matrix, clipping: Clipping, depth: int) -> None:
         self._count_shapes(1)
+        pointer = pointer_to(handle)
         if kind == raw.FPDF_PAGEOBJ_SHADING:
-            calls.object_bounds(handle, *self._float_at[:4])
+            calls.object_bounds(pointer, *self._floats.at[:4])
             left, bottom, right, top = self._floats.values[:4]
             self._add_paint(
                 PaintedArea(transform_rotated_box(outer, (left, bottom, right, top)), None), clipping
             )
-        elif calls.object_matrix(handle, self._float_at[0]):
+        elif calls.object_matrix(pointer, self._floats.at[0]):
             a, b, c, d, e, f = self._floats.values
             matrix = multiply((a, b, c, d, e, f), outer)
             if kind == raw.FPDF_PAGEOBJ_PATH:
                 self._take_path(handle, matrix, clipping)
             elif kind == raw.FPDF_PAGEOBJ_FORM:
-                inner = map(calls.form_object, repeat(handle), range(calls.form_count(handle)))
+                inner = map(calls.form_object, repeat(pointer), range(calls.form_count(pointer)))
                 self.take_objects(inner, matrix, clipping, depth + 1)
             elif kind == raw.FPDF_PAGEOBJ_IMAGE:
                 self._take_picture(handle, matrix, clipping)
@@ -199,18 +208,18 @@ class _SceneReader:
         if self._shapes > limits.SHAPES_ON_A_PAGE:
             raise UnreadableError(f"a page has more than {limits.SHAPES_ON_A_PAGE:,} shapes, the limit")
 
-    def _may_be_on_layer(self, handle: int, kind: int) -> bool:
+    def _may_be_on_layer(self, pointer: Pointer, kind: int) -> bool:
         """Tell whether an object may be on a layer. For a form or a picture, PDFium does not tell."""
         if kind in (raw.FPDF_PAGEOBJ_FORM, raw.FPDF_PAGEOBJ_IMAGE):
             return True
-        for index in range(calls.tag_count(handle)):
-            calls.tag_name(calls.tag_at(handle, index), self._name.at[0], 6, self._length.at[0])
+        for index in range(calls.tag_count(pointer)):
+            calls.tag_name(pointer_to(calls.tag_at(pointer, index)), self._name.at[0], 6, self._length.at[0])
             if self._length.values[0] == 6 and self._name.values.tolist() == _LAYER_TAG:
                 return True
         return False
 
-    def _apply_clip(self, clip: int, outer: Matrix, clipping: Clipping) -> Clipping:
-        for index in range(calls.clip_count(clip)):
+    def _apply_clip(self, clip: Pointer, paths: int, outer: Matrix, clipping: Clipping) -> Clipping:
+        for index in range(paths):
             key = calls.clip_segment(clip, index, 0)
             if key not in self._clips:
                 count = calls.clip_length(clip, index)
@@ -228,7 +237,7 @@ class _SceneReader:
     def _add_paint(self, paint: PaintedArea, clipping: Clipping) -> None:
         if clipping is not UNCLIPPED:
             box = intersect(paint.box, clipping.clip) if clipping.clip else paint.box
-            paint = paint._replace(box=box, is_solid=paint.is_solid and not clipping.is_masked)
+            paint = replace(paint, box=box, is_solid=paint.is_solid and not clipping.is_masked)
         if paint.box[0] < paint.box[2] and paint.box[1] < paint.box[3]:
             self.scene.paints.append(paint)
 
@@ -240,8 +249,9 @@ class _SceneReader:
             self.scene.lines.append(DrawnShape(box, 0, None, handle, len(self.scene.paints) + 1, clipping))
         self._add_paint(PaintedArea(box, None, is_picture=True), clipping)
 
-    def _take_path(self, path: int, matrix: Matrix, clipping: Clipping) -> None:
-        calls.path_mode(path, self._integer_at[0], self._integer_at[1])
+    def _take_path(self, handle: int, matrix: Matrix, clipping: Clipping) -> None:
+        path = pointer_to(handle)
+        calls.path_mode(path, self._integers.at[0], self._integers.at[1])
         values = self._integers.values
         is_filled, is_stroked = values[0], values[1]
         fill = self._read_colour(calls.fill_colour, path) if is_filled else None
@@ -250,7 +260,7 @@ class _SceneReader:
             return
         half = 0.0
         if stroke:
-            calls.stroke_width(path, self._float_at[0])
+            calls.stroke_width(path, self._floats.at[0])
             half = self._floats.values[0] * sqrt(abs(matrix[0] * matrix[3] - matrix[1] * matrix[2])) / 2
         count = calls.path_count(path)
         self._count_shapes(count // 4)
@@ -269,7 +279,7 @@ class _SceneReader:
             if stroke and (2 * half > THICKEST_LINE or is_white(stroke)):
                 for side in pairwise(points):
                     self._add_paint(PaintedArea(grow_box(_bounds_of(list(side)), half), stroke), clipping)
-            shape = DrawnShape(box, half, ink, path, len(self.scene.paints), clipping)
+            shape = DrawnShape(box, half, ink, handle, len(self.scene.paints), clipping)
             if is_curved:
                 self._take_curve(shape)
             else:
@@ -282,13 +292,13 @@ class _SceneReader:
             if len(points) == 2:  # a thick stroke, as a highlighter draws it
                 left, top, right, bottom = shape.box
                 box = left, top - shape.half, right, bottom + shape.half
-                self._take_tint(shape._replace(box=box), stroke)
+                self._take_tint(replace(shape, box=box), stroke)
         elif is_thin:
             self.scene.lines.append(shape)
         else:
             self._take_tint(shape, fill)
             if stroke:
-                self._take_sides(shape._replace(ink=stroke), points)
+                self._take_sides(replace(shape, ink=stroke), points)
 
     def _take_curve(self, shape: DrawnShape) -> None:
         self.scene.curves += not is_white(shape.ink)
@@ -304,11 +314,11 @@ class _SceneReader:
     def _take_sides(self, shape: DrawnShape, points: list[Point]) -> None:
         for (x0, y0), (x1, y1) in pairwise(points):
             if min(abs(x1 - x0), abs(y1 - y0)) < 0.8 and is_line(box := _bounds_of([(x0, y0), (x1, y1)])):
-                self.scene.lines.append(shape._replace(box=box))
+                self.scene.lines.append(replace(shape, box=box))
 
-    def _read_colour(self, read_colour: Any, path: int) -> Rgba | None:
+    def _read_colour(self, read_colour: Any, path: Pointer) -> Rgba | None:
         """Return a path's colour, or None if it is wholly transparent."""
-        if not read_colour(path, *self._integer_at):
+        if not read_colour(path, *self._integers.at):
             return 0, 0, 0, 255
         red, green, blue, opacity = self._integers.values
         return (red, green, blue, opacity) if opacity else None
@@ -319,13 +329,14 @@ class _SceneReader:
         subpaths: list[tuple[list[Point], bool]] = []
         points: list[Point] = []
         is_curved = False
-        values, x_at, y_at = self._floats.values, self._float_at[0], self._float_at[1]
-        for segment in segments:
+        values, x_at, y_at = self._floats.values, self._floats.at[0], self._floats.at[1]
+        for segment in map(pointer_to, segments):
             kind = calls.segment_kind(segment)
             if kind == raw.FPDF_SEGMENT_MOVETO and points:
                 subpaths.append((points, is_curved))
                 points, is_curved = [], False
-            is_curved |= kind == raw.FPDF_SEGMENT_BEZIERTO
+            elif kind == raw.FPDF_SEGMENT_BEZIERTO:
+                is_curved = True
             calls.segment_point(segment, x_at, y_at)
             x, y = values[0], values[1]
             points.append((a * x + c * y + e, b * x + d * y + f))

@@ -3,21 +3,23 @@
 import re
 from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
-from dataclasses import dataclass
 from operator import add, attrgetter, sub
+
+from msgspec import Struct
 
 from rulebook.model.reading.marked_text import RAISED
 from rulebook.read.pdf.engine.objects.glyphs import GlyphRun
 from rulebook.read.pdf.engine.rows.spaces import WORD_GAP, Glyph, are_words_apart, insert_spaces
 
 _SMALLER = 0.88
+_WIDE_GAP = 0.72  # ems: more than two spaces
 _TOUCHING = 0.15  # ems
 _LONGEST_MARK = 8  # characters
+_SIZE = attrgetter("size")
 _MARK = re.compile(r" ?[(\[−–-]?\d[\d, ]*[)\]]? ?")  # 12, 13)
 
 
-@dataclass(slots=True)
-class GlyphRow:
+class GlyphRow(Struct):
     """The characters of one baseline. Each sequence has an item for each character."""
 
     text: str
@@ -28,14 +30,20 @@ class GlyphRow:
     marks: bytearray
     baseline: float
     size: float  # the largest
+    wide_spaces: list[int]  # the places of those that are wider than `_WIDE_GAP`
     _doubled_centres: list[float] | None = None
 
     def between(self, left: float, right: float) -> range:
         """Return the characters whose middle lies between two positions."""
-        if self._doubled_centres is None:
-            self._doubled_centres = list(map(add, self.lefts, self.rights))
-        centres = self._doubled_centres
+        centres = self._doubled_centres or self._list_centres()
         return range(bisect_left(centres, 2 * left), bisect_right(centres, 2 * right))
+
+    def count_before(self, position: float) -> int:
+        return bisect_left(self._doubled_centres or self._list_centres(), 2 * position)
+
+    def _list_centres(self) -> list[float]:
+        self._doubled_centres = list(map(add, self.lefts, self.rights))
+        return self._doubled_centres
 
 
 def build_rows(runs: list[GlyphRun]) -> list[GlyphRow]:
@@ -59,7 +67,7 @@ def _left_edge(run: GlyphRun) -> float:
 
 def _attach_shifted(levels: list[list[GlyphRun]], baselines: list[float]) -> None:
     """Move superscripts, subscripts and slightly shifted symbols to the row that they stand in."""
-    sizes = [max(run.size for run in level) for level in levels]
+    sizes = [max(map(_SIZE, level)) for level in levels]
     for index, baseline in enumerate(baselines):
         targets = [
             near
@@ -91,7 +99,7 @@ def _group_touching(level: list[GlyphRun]) -> list[list[GlyphRun]]:
 
 def _joins_row(target: list[GlyphRun], group: list[GlyphRun]) -> bool:
     """Tell whether a group of runs stands in the target row. If it stands above it, mark it as raised."""
-    left, right, size = group[0].lefts[0], group[-1].rights[-1], max(run.size for run in group)
+    left, right, size = group[0].lefts[0], group[-1].rights[-1], max(map(_SIZE, group))
     after = bisect_left(target, left, key=_left_edge)
     for run in target[max(0, after - 1) : after + 1]:
         distance = max(run.lefts[0] - right, left - run.rights[-1]) / run.size
@@ -123,7 +131,7 @@ def _is_shifted_digit(target: list[GlyphRun], beside: GlyphRun, group: list[Glyp
 
     Of two short pieces, the first sets the baseline.
     """
-    length, size = _text_length(group), max(run.size for run in group)
+    length, size = _text_length(group), max(map(_SIZE, group))
     if length > _LONGEST_MARK or size > 1.15 * beside.size:
         return False
     if not _MARK.fullmatch("".join(run.text for run in group)):
@@ -138,11 +146,7 @@ def _text_length(runs: list[GlyphRun]) -> int:
 
 def _build_row(runs: list[GlyphRun], baseline: float) -> GlyphRow | None:
     row = _concatenate_runs(runs, baseline)
-    text = row.text.rstrip(" ")
-    if widened := _widen_plain_spaces(text, row.lefts, row.rights, min(run.size for run in runs)):
-        end = len(text)
-        row.text, row.rights = text, widened
-        row.lefts, row.runs, row.marks = row.lefts[:end], row.runs[:end], row.marks[:end]
+    if _finish_plain_row(row, min(map(_SIZE, runs))):
         return row
     glyphs = list(zip(row.text, row.lefts, row.rights, row.runs, row.places, strict=True))
     glyphs = insert_spaces(_untangle_glyphs(glyphs) if _is_tangled(runs) else glyphs)
@@ -150,7 +154,11 @@ def _build_row(runs: list[GlyphRun], baseline: float) -> GlyphRow | None:
         return None
     characters, starts, ends, members, indices = zip(*glyphs, strict=True)
     marks = bytearray(map(attrgetter("mark"), members))
-    return GlyphRow("".join(characters), starts, ends, members, indices, marks, baseline, row.size)
+    text, wide, at = "".join(characters), [], 0
+    while (at := text.find(" ", at + 1)) > 0:
+        if ends[at] - starts[at] > _WIDE_GAP * members[at].size:
+            wide.append(at)
+    return GlyphRow(text, starts, ends, members, indices, marks, baseline, row.size, wide)
 
 
 def _concatenate_runs(runs: list[GlyphRun], baseline: float) -> GlyphRow:
@@ -161,37 +169,47 @@ def _concatenate_runs(runs: list[GlyphRun], baseline: float) -> GlyphRow:
     owners: list[GlyphRun] = []
     places: list[int] = []
     for run in runs:
-        if owners and are_words_apart(owners[-1], run):
+        length, first = len(run.text), run.first
+        own = range(first, first + length) if first >= 0 else [-1] * length
+        if owners and run.lefts[0] > rights[-1] and are_words_apart(owners[-1], run):
             text += " "
             lefts.append(rights[-1])
             rights.append(run.lefts[0])
             places.append(-1)
+            length += 1
         text += run.text
         lefts += run.lefts
         rights += run.rights
-        places += range(run.first, run.first + len(run.text)) if run.first >= 0 else [-1] * len(run.text)
-        marks += bytes([run.mark]) * (len(text) - len(marks))
-        owners += [run] * (len(text) - len(owners))
-    return GlyphRow(text, lefts, rights, owners, places, marks, baseline, max(run.size for run in runs))
+        places += own
+        marks += run.mark.to_bytes() * length
+        owners += [run] * length
+    return GlyphRow(text, lefts, rights, owners, places, marks, baseline, max(map(_SIZE, runs)), [])
 
 
-def _widen_plain_spaces(
-    text: str, lefts: Sequence[float], rights: Sequence[float], size: float
-) -> list[float] | None:
-    """Return the right edges with each space widened to the next word, or None if the row is not plain.
+def _finish_plain_row(row: GlyphRow, size: float) -> bool:
+    """Widen each space to the next word and drop those at the end, or return False if the row is not plain.
 
     This is the quick way for most rows, whose letters touch and whose spaces are single.
     """
-    if len(text) < 2 or text[0] == " " or "  " in text:
-        return None
-    rights = list(rights[: len(text)])
-    at, narrowest = 0, 0.1 * size
+    text = row.text.rstrip(" ")
+    if (end := len(text)) < 2 or text[0] == " " or "  " in text:
+        return False
+    lefts, rights, wide = row.lefts, list(row.rights[:end]), []
+    at, narrowest, widest = 0, 0.1 * size, _WIDE_GAP * size
     while (at := text.find(" ", at + 1)) > 0:
-        if rights[at] < (least := lefts[at] + narrowest) or lefts[at + 1] < least:
-            return None
-        rights[at] = lefts[at + 1]
-    gaps = list(map(sub, lefts[1:], rights[:-1]))
-    return rights if min(gaps) > -0.2 * size and max(gaps) < WORD_GAP * size else None
+        left, right = lefts[at], lefts[at + 1]
+        if rights[at] < left + narrowest or right < left + narrowest:
+            return False
+        rights[at] = right
+        if right - left > widest and right - left > _WIDE_GAP * row.runs[at].size:
+            wide.append(at)
+    gaps = list(map(sub, lefts[1:end], rights))
+    if not (min(gaps) > -0.2 * size and max(gaps) < WORD_GAP * size):
+        return False
+    if end < len(row.text):
+        row.text, row.lefts, row.runs, row.marks = text, lefts[:end], row.runs[:end], row.marks[:end]
+    row.rights, row.wide_spaces = rights, wide
+    return True
 
 
 def _is_tangled(runs: list[GlyphRun]) -> bool:

@@ -1,6 +1,7 @@
 """Decides for each character whether a line underlines or strikes it. Heights are in ems."""
 
 from collections.abc import Iterator
+from functools import cache
 
 from rulebook.model.reading.blocks import Box
 from rulebook.model.reading.marked_text import COLOUR_BITS, RAISED, STRUCK, UNDERLINED, Colour
@@ -24,7 +25,7 @@ def apply_marks(rows: list[GlyphRow], drawings: Drawings) -> list[RuleLine]:
         is_mark = False
         for row in page.between(line.at - 0.4 * page.largest_size, line.at + page.largest_size):
             covered = row.between(line.start, line.end)
-            if mark := _classify_line(line, row, covered, drawings):
+            if covered and (mark := _classify_line(line, row, covered, drawings)):
                 is_mark = True
                 if mark == STRUCK or not _is_link(line, row, covered, drawings.links):
                     _add_mark(row, covered, mark)
@@ -51,17 +52,23 @@ def _find_text_inside(box: Box, page: BaselineIndex[GlyphRow]) -> Iterator[tuple
 
 
 def _add_mark(row: GlyphRow, covered: range, mark: int) -> None:
+    own = slice(covered.start, covered.stop)
+    row.marks[own] = row.marks[own].translate(_table_of_added(mark))
+
+
+@cache
+def _table_of_added(mark: int) -> bytes:
     kept = ~COLOUR_BITS if mark & COLOUR_BITS else 0xFF
-    for index in covered:
-        row.marks[index] = row.marks[index] & kept | mark
+    return bytes(old & kept | mark for old in range(256))
 
 
 def _classify_line(line: RuleLine, row: GlyphRow, covered: range, drawings: Drawings) -> int:
-    if not covered:
-        return 0
-    inked = (index for index in covered if row.text[index] != " ")
-    level = next((index for index in inked if not row.marks[index] & RAISED), None)
-    run = row.runs[covered[0] if level is None else level]
+    for level in covered:
+        if row.text[level] != " " and not row.marks[level] & RAISED:
+            break
+    else:
+        level = covered[0]
+    run = row.runs[level]
     height = (run.baseline - line.at) / run.size
     if run.mark & RAISED and height < _UNDERLINE[0]:
         # Some programs underline a superscript on the baseline of its row.
@@ -69,13 +76,13 @@ def _classify_line(line: RuleLine, row: GlyphRow, covered: range, drawings: Draw
     is_strike = _STRIKE[0] <= height <= _STRIKE[1]
     if not is_strike and not _UNDERLINE[0] <= height <= _UNDERLINE[1]:
         return 0
-    overhangs = _measure_overhangs(line.start, line.end, row, covered)
     if len(covered) == 1 and row.text[covered[0]] == " " and line.end - line.start > 1.5 * run.size:
         return 0  # a blank to fill in, or the rule of a cell beside this one
     if is_strike:
         return STRUCK
     if run.is_filled_in:
         return 0  # the line that it is written on
+    overhangs = _measure_overhangs(line.start, line.end, row, covered)
     # A table rule also runs under text, but it overhangs it or ends at another rule.
     if max(overhangs) > 0.12 and all(
         drawings.has_vertical(x - _JOINT, x + _JOINT, line.at) for x in (line.start, line.end)

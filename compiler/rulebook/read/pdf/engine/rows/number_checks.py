@@ -13,7 +13,7 @@ from rulebook.read.pdf.engine.rows.glyph_rows import GlyphRow
 from rulebook.read.pdf.engine.rows.spaces import WORD_GAP, may_be_spaced_digits
 from rulebook.read.typography.number_caveats import Typeface, find_style_break, make_caveat
 
-_NUMBER = re.compile(r"\d+(?:[.,'’ ]\d+)*")  # 1 250.50
+_NUMBER = re.compile(r"\d(?:[.,'’ ]?\d)*")  # 1 250.50
 _THOUSANDS = re.compile(r"(?<=\d) ?\d{3}(?!\d)")  # it reads the same with a space and without
 _SPACE_BY_A_WORD = re.compile(r"(?<=[^\W\d]) (?=\S)")
 _NEARBY = 40  # characters

@@ -2,8 +2,9 @@
 
 from bisect import bisect_left
 from collections.abc import Sequence
-from dataclasses import replace
 from itertools import pairwise
+
+from msgspec.structs import replace
 
 from rulebook.model.reading.blocks import Box
 from rulebook.read.pdf.engine.objects.glyphs import GlyphRun

@@ -1,9 +1,10 @@
 """Reduces all that a page shows besides text to straight lines, tinted areas and annotations."""
 
 from bisect import bisect_left
-from dataclasses import dataclass, field
 from operator import attrgetter
 from typing import Any
+
+from msgspec import Struct
 
 from rulebook.model.reading.blocks import Box
 from rulebook.read.pdf.engine.objects.geometry import Matrix
@@ -13,14 +14,13 @@ from rulebook.read.pdf.engine.visibility.visible_lines import find_visible_lines
 from rulebook.read.pdf.messages import RuleLine
 
 
-@dataclass
-class Drawings:
-    horizontals: list[RuleLine] = field(default_factory=list)
-    verticals: list[RuleLine] = field(default_factory=list)
-    white_lines: list[RuleLine] = field(default_factory=list)  # on a darker ground: marks, but no rules
-    tints: list[Box] = field(default_factory=list)
-    annotations: list[tuple[Box, int]] = field(default_factory=list)
-    links: list[tuple[Box, bool]] = field(default_factory=list)  # and whether it leaves the document
+class Drawings(Struct):
+    horizontals: list[RuleLine] = []
+    verticals: list[RuleLine] = []
+    white_lines: list[RuleLine] = []  # on a darker ground: marks, but no rules
+    tints: list[Box] = []
+    annotations: list[tuple[Box, int]] = []
+    links: list[tuple[Box, bool]] = []  # and whether it leaves the document
     has_written_annotation: bool = False
     has_unread_field: bool = False
     picture_area: float = 0
@@ -68,13 +68,16 @@ def _add_line(box: Box, found: Drawings) -> None:
 def _join_collinear(pieces: list[RuleLine]) -> list[RuleLine]:
     """Join the pieces that continue each other into one line. Word draws a table's rule cell by cell."""
     levels: list[list[RuleLine]] = []
-    for piece in sorted(pieces, key=lambda rule: rule.at):
+    for piece in sorted(pieces, key=attrgetter("at")):
         if not levels or piece.at - levels[-1][0].at > 0.3:
             levels.append([])
         levels[-1].append(piece)
     lines: list[RuleLine] = []
     for level in levels:
-        first, *others = sorted(level, key=lambda rule: rule.start)
+        if len(level) == 1:
+            lines += level
+            continue
+        first, *others = sorted(level, key=attrgetter("start"))
         lines.append(first)
         for piece in others:
             last = lines[-1]

@@ -102,7 +102,8 @@ class GlyphInspector:
         scene = self._view.scene
         order = scene.texts.get(run.handle, 0)
         covers = [paint for paint in scene.paints[order:] if overlaps(paint.box, box)]
-        if covers and not colour and calls.text_mode(run.handle) == raw.FPDF_TEXTRENDERMODE_CLIP:
+        mode = calls.text_mode(calls.pointer_to(run.handle))
+        if covers and not colour and mode == raw.FPDF_TEXTRENDERMODE_CLIP:
             return GlyphVisibility.UNKNOWN  # its shape is the window through which a later paint shows
         grounds = [
             PAPER,

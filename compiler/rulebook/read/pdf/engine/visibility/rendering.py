@@ -172,14 +172,14 @@ class PatchRenderer:
 @contextmanager
 def switch_objects(objects: Iterable[int], *, on: bool) -> Iterator[None]:
     """Have these objects painted, or left out, for a while."""
-    objects = set(objects)
-    for handle in objects:
-        calls.set_active(handle, on)
+    pointers = list(map(calls.pointer_to, set(objects)))
+    for pointer in pointers:
+        calls.set_active(pointer, on)
     try:
         yield
     finally:
-        for handle in objects:
-            calls.set_active(handle, not on)
+        for pointer in pointers:
+            calls.set_active(pointer, not on)
 
 
 class PageView:
@@ -199,9 +199,9 @@ class PageView:
         PDFium omits those that hold only a space.
         """
         boxes, bounds = [], calls.OutputBuffer("f", 4)
-        sides, in_forms = tuple(bounds.at), self.scene.in_forms
+        in_forms = self.scene.in_forms
         for handle in self.scene.texts.keys() - listed:
-            if calls.object_bounds(handle, *sides):
+            if calls.object_bounds(calls.pointer_to(handle), *bounds.at):
                 left, bottom, right, top = bounds.values
                 boxes.append(transform_box(in_forms.get(handle, self.matrix), (left, bottom, right, top)))
         return boxes

@@ -5,6 +5,8 @@ from collections.abc import Iterator
 from itertools import groupby
 from operator import attrgetter
 
+from msgspec.structs import replace
+
 from rulebook.model.reading.blocks import Box
 from rulebook.read.pdf.engine.objects.geometry import bounding_box, contains, grow_box, overlaps
 from rulebook.read.pdf.engine.objects.scene import (
@@ -65,7 +67,7 @@ def _is_horizontal(line: DrawnShape) -> bool:
 
 
 def _may_be_clipped(shape: DrawnShape) -> bool:
-    clip, is_masked, _ = shape.clipping
+    clip, is_masked = shape.clipping.clip, shape.clipping.is_masked
     if is_masked or clip is None:
         return is_masked
     # A cell's clip often takes the ends and half the width of its border.
@@ -85,19 +87,22 @@ def _find_overlaps(
         )
         positions = [position for position, _ in levels]
         for order, paint in paints:
-            box, ink, _, _ = paint
+            box, ink = paint.box, paint.ink
             near, far = box[axis] - 0.05, box[axis + 2] + 0.05
             for _, index in levels[bisect_left(positions, near) : bisect_right(positions, far)]:
-                own, half, _, _, above, _ = lines[index]
+                line = lines[index]
+                own = line.box
+                if own[along + 2] < box[along] or box[along + 2] < own[along]:
+                    continue
                 shared = min(own[along + 2], box[along + 2]) - max(own[along], box[along])
                 if shared < min(1, (own[along + 2] - own[along]) / 2):
                     continue
-                margin = min(own[axis] - near, far - own[axis + 2]) - half
-                if order >= above:
+                margin = min(own[axis] - near, far - own[axis + 2]) - line.half
+                if order >= line.above:
                     # The edge of a shaded cell stands for the rule that it covers.
                     if margin >= (_EDGE if ink and not is_white(ink) and far - near > _LOWEST_CELL else 0):
                         covered.add(index)
-                elif margin > 0.5 and _background_matters(paint, lines[index]):
+                elif margin > 0.5 and _background_matters(paint, line):
                     on_ground.add(index)
                 elif index in on_ground and margin > 0.5 and paint.is_solid and contains(box, own):
                     on_ground.remove(index)
@@ -145,7 +150,7 @@ def _cut_to_visible(line: DrawnShape, patch: RenderedPatch) -> list[DrawnShape]:
         (start if first < start + DOT else first, end if last > end - DOT else last) for first, last in joined
     ]
     return [
-        line._replace(box=(first, top, last, bottom) if is_across else (left, first, right, last))
+        replace(line, box=(first, top, last, bottom) if is_across else (left, first, right, last))
         for first, last in ends
         if last - first > DOT
     ]

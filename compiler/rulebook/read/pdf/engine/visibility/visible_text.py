@@ -5,6 +5,8 @@ from collections.abc import Iterator
 from itertools import groupby
 from operator import attrgetter
 
+from msgspec.structs import replace
+
 from rulebook.model.phrase import say
 from rulebook.model.reading.blocks import Box, UnreadPart
 from rulebook.read.pdf.engine.objects.baseline_index import BaselineIndex
@@ -212,7 +214,7 @@ def _find_maybe_hidden_in_frame(
     turn, scene, (width, height) = matrix_between(upright, frame), view.scene, frame.size
     paints = scene.paints
     if frame != upright:
-        paints = [paint._replace(box=transform_box(turn, paint.box)) for paint in paints]
+        paints = [replace(paint, box=transform_box(turn, paint.box)) for paint in paints]
     inks = set(map(attrgetter("ink"), runs))
     pale = {ink for ink in inks if ink[3] < 255 or are_alike(ink, PAPER)}
     maybe_hidden, grounds = _find_overlaps(runs, paints, view)
@@ -220,13 +222,13 @@ def _find_maybe_hidden_in_frame(
         is_inside = run.lefts[0] > 0 and run.rights[-1] < width and run.size < run.baseline < height
         if is_inside and run.ink not in pale and run.handle not in scene.clippings:
             continue
-        clip, is_masked, is_notched = scene.clippings.get(run.handle, UNCLIPPED)
+        clipping = scene.clippings.get(run.handle, UNCLIPPED)
         body = grow_box(run.body, -_SLACK * run.size)
         if (
-            is_masked
-            or is_notched
+            clipping.is_masked
+            or clipping.is_notched
             or not contains((0, 0, width, height), body)
-            or (clip and not contains(transform_box(turn, clip), body))
+            or (clipping.clip and not contains(transform_box(turn, clipping.clip), body))
             or (run.ink in pale and not _stands_out(run, body, grounds.get(run.handle)))
         ):
             maybe_hidden.add(run.handle)
