@@ -1,8 +1,8 @@
 """Prints blocks as `rulebook read` shows them: a line for each paragraph or row, with tabs between cells."""
 
+import re
 from collections.abc import Callable, Iterable, Iterator
 from html import escape
-from itertools import groupby
 
 from rulebook.language.text.footnotes import raise_digits
 from rulebook.model.reading.blocks import Block, Paragraph
@@ -30,9 +30,14 @@ def tag_of(mark: int) -> str:
     return "del" if mark & ANY_DELETION else "ins" if mark & ANY_INSERTION else ""
 
 
+_TAG_KINDS = bytes(("", "del", "ins").index(tag_of(mark)) for mark in range(256))
+_SAME_TAG = re.compile(rb"\x00+|\x01+|\x02+")
+
+
 def _write_with_tags(text: MarkedText) -> str:
     pieces = []
-    for tag, runs in groupby(text.runs(), key=lambda run: tag_of(run[1])):
-        content = escape("".join(piece for piece, _ in runs), quote=False)
+    for run in _SAME_TAG.finditer(text.marks.translate(_TAG_KINDS)):
+        start, end = run.span()
+        tag, content = tag_of(text.marks[start]), escape(text.text[start:end], quote=False)
         pieces.append(f"<{tag}>{content}</{tag}>" if tag else content)
     return "".join(pieces)

@@ -4,6 +4,7 @@ Start at `read_pdf`. `processes` runs `engine/` in child processes, which read a
 makes a document of the pages.
 """
 
+import gc
 from collections.abc import Callable, Sequence
 
 from rulebook.model.reading.blocks import Box, Reading
@@ -20,7 +21,13 @@ def read_pdf(data: bytes, progress: Callable[[int, int], None] | None = None) ->
     from rulebook.read.pdf.streams import has_broken_stream
 
     pages, title = read_pages(data, progress)
-    return assemble_reading(pages, title, is_damaged=has_broken_stream(data))
+    was_collecting = gc.isenabled()
+    gc.disable()  # the layout keeps most of the objects that it makes, so each search for cycles is in vain
+    try:
+        return assemble_reading(pages, title, is_damaged=has_broken_stream(data))
+    finally:
+        if was_collecting:
+            gc.enable()
 
 
 def render_clip(data: bytes, clips: Sequence[tuple[int, Box]]) -> list[bytes]:

@@ -76,11 +76,14 @@ def _find_breaks_at_gaps(
 
 
 def _find_body_size(drafts: list[PageDraft]) -> float:
-    sizes: Counter[float] = Counter()
+    weights: dict[float, int] = defaultdict(int)
     for draft in drafts:
         for span in draft.spans:
             # Running text says more than the cells of a long table in small print.
-            sizes[round(span.size, 1)] += (span.end - span.start) ** 2
+            weights[span.size] += (span.end - span.start) ** 2
+    sizes: Counter[float] = Counter()
+    for size, weight in weights.items():
+        sizes[round(size, 1)] += weight
     return max(sizes, key=lambda size: sizes[size], default=10)
 
 

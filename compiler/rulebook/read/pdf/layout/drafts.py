@@ -2,10 +2,12 @@
 
 from array import array
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
+from itertools import pairwise
 from operator import attrgetter
 from typing import TypeVar
 
+from msgspec import Struct
 from msgspec.structs import replace
 
 from rulebook.model.reading.blocks import Merge
@@ -15,8 +17,7 @@ from rulebook.read.pdf.layout.line_cues import LineLabel, is_line_label, parse_l
 from rulebook.read.pdf.messages import ExtractedPage, TextSpan
 
 
-@dataclass(slots=True)
-class TextColumn:
+class TextColumn(Struct):
     """Lines that stand one below the other on one page."""
 
     page: int
@@ -26,8 +27,7 @@ class TextColumn:
     margin: float = 0  # where its lines wrap
 
 
-@dataclass(slots=True, eq=False)
-class PdfLine:
+class PdfLine(Struct, eq=False):
     """The spans on one baseline of a column or a cell, with their text."""
 
     text: MarkedText
@@ -57,9 +57,8 @@ class PdfLine:
         return self.spans[1].left if self.is_tabbed else self.spans[0].second_word
 
 
-@dataclass(slots=True)
-class PdfCell:
-    lines: list[PdfLine] = field(default_factory=list)
+class PdfCell(Struct):
+    lines: list[PdfLine] = []
     merge: Merge = Merge.NONE
     is_tall: bool = False  # it spans rows
     # Where its first line begins and ends: from the cell's left rule, or else on the table's first page.
@@ -95,6 +94,7 @@ class PdfTable:
 LineOrTable = PdfLine | PdfTable
 SpanOrTable = TextSpan | PdfTable
 _Placed = TypeVar("_Placed", bound=SpanOrTable)
+_BASELINE, _LEFT = attrgetter("baseline"), attrgetter("left")
 
 
 class PageDraft:
@@ -109,7 +109,8 @@ class PageDraft:
         return self.page.text[span.start : span.end]
 
     def join_text(self, spans: Iterable[TextSpan]) -> str:
-        return " ".join(map(self.text_of, spans))
+        text = self.page.text
+        return " ".join([text[span.start : span.end] for span in spans])
 
     def remove(self, spans: Iterable[TextSpan]) -> None:
         starts = {span.start for span in spans}
@@ -155,20 +156,27 @@ class PageDraft:
         return replace(before, bold=span.starts_bold and not text[:space].endswith(".")), after
 
     def marked_text(self, spans: Sequence[TextSpan]) -> MarkedText:
-        page, pieces = self.page, []
-        for span, following in zip(spans, [*spans[1:], None], strict=True):
-            marks, end = page.marks[span.start : span.end], span.end
-            if following:
-                marks += bytes([shared_mark(marks[-1], page.marks[following.start])])
-                end += 1
-            origins = range(self._first_origin + span.start, self._first_origin + end)
-            pieces.append(MarkedText.of(page.text[span.start : end], marks, origins))
-        return pieces[0] if len(pieces) == 1 else MarkedText.concat(pieces)
+        if len(spans) == 1:
+            return self._cut_text(spans[0], b"")
+        marks = self.page.marks
+        pieces = [
+            self._cut_text(span, bytes([shared_mark(marks[span.end - 1], marks[following.start])]))
+            for span, following in pairwise(spans)
+        ]
+        return MarkedText.concat([*pieces, self._cut_text(spans[-1], b"")])
+
+    def _cut_text(self, span: TextSpan, space_mark: bytes) -> MarkedText:
+        """Return the span's text, and the space after it if that is given a mark."""
+        start, end = span.start, span.end + len(space_mark)
+        origins = range(self._first_origin + start, self._first_origin + end)
+        marks = self.page.marks[start : span.end] + space_mark
+        return MarkedText.of(self.page.text[start:end], marks, origins)
 
     def make_line(self, spans: Sequence[TextSpan], column: TextColumn) -> PdfLine:
-        text = self.marked_text(spans)
-        main = max(spans, key=lambda span: span.end - span.start)
-        bold = all(span.bold or (span is not main and is_line_label(self.text_of(span))) for span in spans)
+        text, main = self.marked_text(spans), spans[0]
+        if len(spans) > 1:
+            main = max(spans, key=lambda span: span.end - span.start)
+        bold = main.bold and all(span.bold or is_line_label(self.text_of(span)) for span in spans)
         label = None if text.marks[0] & RAISED else parse_line_label(text.text)
         return PdfLine(
             text, spans, column, label, spans[0].left, spans[-1].right, main.baseline, main.size, bold
@@ -187,11 +195,16 @@ def shared_mark(before: int, after: int) -> int:
 def group_into_rows(elements: Iterable[_Placed]) -> list[list[_Placed]]:
     """Group what stands side by side into rows, from top to bottom and from left to right."""
     rows: list[list[_Placed]] = []
-    for element in sorted(elements, key=attrgetter("baseline")):
-        if rows and element.baseline - rows[-1][0].baseline < 0.4 * min(element.size, rows[-1][0].size):
-            rows[-1].append(element)
+    row: list[_Placed] = []
+    baseline = reach = 0.0
+    for element in sorted(elements, key=_BASELINE):
+        step = element.baseline - baseline
+        if row and step < reach and step < 0.4 * element.size:
+            row.append(element)
         else:
-            rows.append([element])
+            rows.append(row := [element])
+            baseline, reach = element.baseline, 0.4 * element.size
     for row in rows:
-        row.sort(key=attrgetter("left"))
+        if len(row) > 1:
+            row.sort(key=_LEFT)
     return rows

@@ -1,8 +1,10 @@
 """Removes tables of contents. A list of fees can look the same, but its entries do not recur as headings."""
 
 import re
-from dataclasses import dataclass
+from functools import cached_property
 from itertools import pairwise
+
+from msgspec import Struct
 
 from rulebook.read.pdf.layout.drafts import PageDraft, group_into_rows
 from rulebook.read.pdf.layout.line_cues import CONTENTS_HEADING, is_sentence_end
@@ -14,24 +16,37 @@ _KEY_LENGTH = 14
 _LINES_BETWEEN_ENTRIES = 4
 
 
-@dataclass
-class _Row:
+class _Row(Struct):
     draft: PageDraft
     spans: list[TextSpan]
     text: str
-    key: str  # its first letters
     page: int | None  # the one that it points to
+
+
+class _Headings:
+    """Tells whether a row's first letters come again in a row that is no entry."""
+
+    def __init__(self, rows: list[_Row]) -> None:
+        self._rows = rows
+
+    def recurs(self, row: _Row, start: int) -> bool:
+        key = _comparison_key(row.text)
+        return bool(key) and self._last_seen.get(key, 0) >= start
+
+    @cached_property
+    def _last_seen(self) -> dict[str, int]:
+        last_seen = {}
+        for index, (row, following) in enumerate(zip(self._rows, [*self._rows[1:], None], strict=False)):
+            if row.page is None:
+                last_seen[key := _comparison_key(row.text)] = index
+                if following and len(key) < _KEY_LENGTH:  # "§ 3", with its title below
+                    last_seen[_comparison_key(row.text + following.text)] = index
+        return last_seen
 
 
 def remove_contents(drafts: list[PageDraft]) -> None:
     rows = [_read_row(draft, spans) for draft in drafts for spans in group_into_rows(draft.spans)]
-    last_seen: dict[str, int] = {}
-    for index, (row, following) in enumerate(zip(rows, [*rows[1:], None], strict=False)):
-        if row.page is None:
-            last_seen[row.key] = index
-            if following and len(row.key) < _KEY_LENGTH:  # "§ 3", with its title below
-                last_seen[_comparison_key(row.text + following.text)] = index
-    index = 0
+    headings, index = _Headings(rows), 0
     while index < len(rows):
         has_heading = len(rows[index].text) < 24 and bool(CONTENTS_HEADING.fullmatch(rows[index].text))
         if not has_heading and rows[index].page is None:
@@ -39,9 +54,9 @@ def remove_contents(drafts: list[PageDraft]) -> None:
             continue
         start = index + has_heading
         end = _find_end_of_entries(rows, start)
-        are_contents = _are_contents(rows[start:end], end, last_seen, has_heading)
+        are_contents = _are_contents(rows[start:end], end, headings, has_heading)
         if has_heading and not are_contents:
-            end = _find_end_of_plain_list(rows, start, last_seen)
+            end = _find_end_of_plain_list(rows, start, headings)
             are_contents = end > start
         for row in rows[index:end] if are_contents else ():
             row.draft.remove(row.spans)
@@ -60,7 +75,7 @@ def _read_row(draft: PageDraft, spans: list[TextSpan]) -> _Row:
             page = int(match["page"])
         elif len(spans) > 1 and last.isdecimal() and len(last) < 5:
             page = int(last)
-    return _Row(draft, spans, text, _comparison_key(text), page)
+    return _Row(draft, spans, text, page)
 
 
 def _find_end_of_entries(rows: list[_Row], start: int) -> int:
@@ -73,27 +88,24 @@ def _find_end_of_entries(rows: list[_Row], start: int) -> int:
     return end
 
 
-def _are_contents(rows: list[_Row], end: int, last_seen: dict[str, int], has_heading: bool) -> bool:
+def _are_contents(rows: list[_Row], end: int, headings: _Headings, has_heading: bool) -> bool:
     entries = [row for row in rows if row.page is not None]
     pages = [row.page or 0 for row in entries]
     if len(entries) < (2 if has_heading else 3):
         return False
     if sum(after < before for before, after in pairwise(pages)) > len(pages) // 10:
         return False
-    recurring = sum(bool(row.key) and last_seen.get(row.key, 0) >= end for row in entries)
-    return has_heading or recurring >= 0.6 * len(entries)
+    return has_heading or sum(headings.recurs(row, end) for row in entries) >= 0.6 * len(entries)
 
 
-def _find_end_of_plain_list(rows: list[_Row], start: int, last_seen: dict[str, int]) -> int:
+def _find_end_of_plain_list(rows: list[_Row], start: int, headings: _Headings) -> int:
     """Find the end of contents without page numbers, which is where their first entry comes again."""
     first = rows[start].text.lower() if start < len(rows) else ""
     for end in range(start + 1, min(len(rows), start + 1500)):
         text = rows[end].text.lower()
         if end > start + 2 and f"{first} ".startswith(f"{text} "):
             # A preamble may stand between the contents and the first heading.
-            recurring = [
-                at for at in range(start, end) if rows[at].key and last_seen.get(rows[at].key, 0) >= end
-            ]
+            recurring = [at for at in range(start, end) if headings.recurs(rows[at], end)]
             if recurring and len(recurring) >= 0.6 * (recurring[-1] + 1 - start):
                 return recurring[-1] + 1
             break

@@ -3,12 +3,21 @@
 import re
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from operator import attrgetter
-from typing import NamedTuple
+from typing import NamedTuple, cast
+
+from msgspec.structs import replace
 
 from rulebook.model.reading.marked_text import RAISED
-from rulebook.read.pdf.layout.drafts import PageDraft, PdfLine, SpanOrTable, TextColumn, group_into_rows
+from rulebook.read.pdf.layout.drafts import (
+    PageDraft,
+    PdfLine,
+    PdfTable,
+    SpanOrTable,
+    TextColumn,
+    group_into_rows,
+)
 from rulebook.read.pdf.layout.line_cues import (
     PAGE_NUMBER,
     is_line_label,
@@ -107,23 +116,24 @@ class _FootnoteFinder:
         self.rows = self._join_lifted_marks(rows)
         self._margin = max((row[-1].right for row in rows), default=0)
         # A row with a ruled table in it has none.
-        self.spans = [[one for one in row if isinstance(one, TextSpan)] for row in self.rows]
-        self.spans = [
-            own if len(own) == len(row) else [] for own, row in zip(self.spans, self.rows, strict=True)
-        ]
+        self.spans = [[] if PdfTable in map(type, row) else cast("list[TextSpan]", row) for row in self.rows]
 
     def _join_lifted_marks(self, rows: Rows) -> Rows:
         joined: Rows = []
         for row in rows:
-            match joined[-1:], row:
-                case [[TextSpan() as mark]], [TextSpan() as text, *_] if (
-                    _is_lifted_mark(mark, text)
-                    and (self._draft.text_of(mark).strip("()"), True) in self._references
-                ):
-                    joined[-1] = [mark, *row]
-                case _:
-                    joined.append(row)
+            if joined and len(joined[-1]) == 1 and self._is_mark_of(joined[-1][0], row[0]):
+                joined[-1] = joined[-1] + row
+            else:
+                joined.append(row)
         return joined
+
+    def _is_mark_of(self, mark: SpanOrTable, text: SpanOrTable) -> bool:
+        return (
+            isinstance(mark, TextSpan)
+            and isinstance(text, TextSpan)
+            and _is_lifted_mark(mark, text)
+            and (self._draft.text_of(mark).strip("()"), True) in self._references
+        )
 
     def _opening(self, index: int) -> NoteOpening | None:
         return _parse_opening(self.spans[index], self._draft) if self.spans[index] else None
@@ -306,8 +316,12 @@ def _find_references_in(page: ExtractedPage, start: int, end: int) -> Iterator[N
 
 
 def _parse_opening(row: Sequence[TextSpan], draft: PageDraft) -> NoteOpening | None:
-    first, text = row[0], draft.join_text(row[:2])
-    raised = _RAISED_RUN.match(draft.page.marks, first.start + text.startswith("("), first.end)
+    first, page = row[0], draft.page
+    may_be_raised = page.marks[first.start] & RAISED or (len(row) > 1 and _is_lifted_mark(first, row[-1]))
+    if page.text[first.start].isalpha() and not may_be_raised:
+        return None
+    text = draft.join_text(row[:2])
+    raised = _RAISED_RUN.match(page.marks, first.start + text.startswith("("), first.end)
     end = raised.end() - first.start if raised else first.end - first.start
     if (raised or _is_lifted_mark(first, row[-1])) and (found := _RAISED_OPENING.match(text, 0, end)):
         opening = NoteOpening(found["mark"].translate(_LOWERED), found.end())

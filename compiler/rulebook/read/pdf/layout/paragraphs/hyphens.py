@@ -43,6 +43,8 @@ class LineJoiner:
     def join(self, lines: Sequence[PdfLine]) -> MarkedText:
         if not lines:
             return MarkedText()
+        if len(lines) == 1:
+            return tidy_text(lines[0].text)
         pieces = [lines[0].text]
         for above, line in pairwise(lines):
             before, after = pieces[-1], line.text

@@ -2,8 +2,9 @@
 
 from bisect import bisect_right
 from collections import defaultdict
-from dataclasses import replace
 from itertools import pairwise, starmap
+
+from msgspec.structs import replace
 
 from rulebook.model.reading.blocks import Merge
 from rulebook.model.reading.marked_text import STRUCK
@@ -108,7 +109,7 @@ def _split_at_figures(cells: list[PdfCell]) -> list[list[PdfCell]]:
 
 
 def _find_stacked_figures(cell: PdfCell) -> list[PdfLine]:
-    if any(starmap(breaks_number, pairwise(cell.lines))):
+    if len(cell.lines) < 2 or any(starmap(breaks_number, pairwise(cell.lines))):
         return []
     figures = [line for line in cell.lines if is_figure(line.text.text)]
     # An old figure above the new one is one change, not two rows.
