@@ -8,7 +8,7 @@ import re
 import sys
 from pathlib import Path
 
-from measuring import SHARED, cost
+from measuring import SHARED, cost, report
 
 from rulebook.model.reading.blocks import texts_of
 from rulebook.model.reading.marked_text import STRUCK, UNDERLINED
@@ -59,7 +59,8 @@ def share_found(change: str, version: str, mark: int) -> tuple[int, int, list[st
 def main() -> None:
     dense = REDLINES / "dense-200-pages.pdf"
     (ours, megabytes), (theirs, _) = cost_of(OURS, dense), cost_of(PDFPLUMBER, dense)
-    print(f"{dense.name}: {ours / theirs:.3f} of pdfplumber's CPU time ({ours:.1f} s and {theirs:.1f} s)")
+    print(f"{dense.name}: {ours:.1f} s of CPU time, and {theirs:.1f} s with pdfplumber")
+    report("Reading it, against pdfplumber: times as fast", theirs / ours, at_least=7)
     print(f"largest process: {megabytes:.0f} MB")
     for name, mark, side in (("struck", STRUCK, 0), ("underlined", UNDERLINED, 1)):
         versions = {change: old_and_new[side] for change, old_and_new in CHANGES.items()}
