@@ -88,6 +88,8 @@ def _resolve_links(text: MarkedText) -> MarkedText:
 
 def _strip_address_underlines(text: MarkedText) -> MarkedText:
     """Remove each underline that covers a web or mail address and nothing else."""
+    if "@" not in text.text and "://" not in text.text and "www." not in text.text:
+        return text
     marks = bytearray(text.marks)
     for start, end in text.spans(ANY_INSERTION):
         is_tracked = text.marks[start] & INSERTED

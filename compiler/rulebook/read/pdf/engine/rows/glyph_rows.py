@@ -3,6 +3,7 @@
 import re
 from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
+from math import dist
 from operator import add, attrgetter, sub
 
 from msgspec import Struct
@@ -203,9 +204,11 @@ def _finish_plain_row(row: GlyphRow, size: float) -> bool:
         rights[at] = right
         if right - left > widest and right - left > _WIDE_GAP * row.runs[at].size:
             wide.append(at)
-    gaps = list(map(sub, lefts[1:end], rights))
-    if not (min(gaps) > -0.2 * size and max(gaps) < WORD_GAP * size):
-        return False
+    # No gap is wider than the Euclidean length of all, which is quick to find and mostly small.
+    if not dist(lefts[1:end], rights[:-1]) < 0.99 * WORD_GAP * size:
+        gaps = list(map(sub, lefts[1:end], rights))
+        if not (min(gaps) > -0.2 * size and max(gaps) < WORD_GAP * size):
+            return False
     if end < len(row.text):
         row.text, row.lefts, row.runs, row.marks = text, lefts[:end], row.runs[:end], row.marks[:end]
     row.rights, row.wide_spaces = rights, wide
