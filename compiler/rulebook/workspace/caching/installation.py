@@ -3,6 +3,7 @@
 It imports neither the libraries nor `importlib.metadata`, which would be slow.
 """
 
+import io
 import os
 import re
 import sys
@@ -13,6 +14,7 @@ from hashlib import sha256
 from importlib.util import find_spec
 from pathlib import Path
 
+from rulebook.model.patterns import lazy_regex
 from rulebook.workspace.caching.cache import digest
 from rulebook.workspace.caching.fingerprints import is_bytecode, stamp_folder, walk_files
 
@@ -38,7 +40,7 @@ LIBRARIES = {
     "webencodings": "webencodings",
 }
 _RECORDS = (".dist-info", ".egg-info")  # lxml-6.0.1.dist-info
-_VERSION = re.compile(rb"^Version:\s*(?P<version>\S+)", re.MULTILINE)
+_VERSION = lazy_regex(rb"^Version:\s*(?P<version>\S+)", re.MULTILINE)
 
 
 @cache
@@ -55,7 +57,8 @@ def compiler_fingerprint() -> str:
     """Return a digest of the content of the compiler's files, and of its libraries' versions."""
     whole = sha256(f"{sys.version_info[:2]} {_libraries_stamp()}".encode())
     for path, entry in walk_files(INSTALLED_FOLDER, is_bytecode):
-        whole.update(os.fsencode(path) + Path(entry).read_bytes())
+        with io.FileIO(entry) as file:  # `Path.read_bytes` takes twice as long over a thousand small files
+            whole.update(os.fsencode(path) + file.read())
     return whole.hexdigest()
 
 
