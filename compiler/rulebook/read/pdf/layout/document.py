@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from itertools import accumulate, groupby
 
 from rulebook.model.reading.blocks import Block, Paragraph, Reading, Role, SourceMap, UnreadPart, texts_of
+from rulebook.model.reading.marked_text import count_origins
 from rulebook.read.pdf.layout.columns import Gutters, find_regions, find_usual_gutter
 from rulebook.read.pdf.layout.defects import refuse_without_text, report_defects
 from rulebook.read.pdf.layout.drafts import LineOrTable, PageDraft, PdfLine, PdfTable, TextColumn
@@ -34,7 +35,8 @@ Footnotes = dict[int, list[list[PdfLine]]]  # by the id of the last item above t
 def assemble_reading(pages: list[ExtractedPage], title: str, *, is_damaged: bool = False) -> Reading:
     refuse_without_text(pages)
     starts = (0, *accumulate(len(page.text) for page in pages[:-1]))
-    drafts = [PageDraft(page, start) for page, start in zip(pages, starts, strict=True)]
+    origins = memoryview(count_origins(starts[-1] + len(pages[-1].text))).cast("I")
+    drafts = [PageDraft(page, origins[start:]) for page, start in zip(pages, starts, strict=True)]
     remove_line_numbers(drafts)
     furniture = remove_headers(drafts, _find_body_size(drafts))
     remove_contents(drafts)

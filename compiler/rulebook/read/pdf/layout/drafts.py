@@ -100,10 +100,10 @@ _BASELINE, _LEFT = attrgetter("baseline"), attrgetter("left")
 class PageDraft:
     """A page, with the spans that no step has taken out of it yet."""
 
-    def __init__(self, page: ExtractedPage, first_origin: int) -> None:
+    def __init__(self, page: ExtractedPage, origins: memoryview) -> None:
         self.page = page
         self.spans = list(page.spans)  # those that are not yet taken out
-        self._first_origin = first_origin
+        self._origins = origins  # from that of its first character on
 
     def text_of(self, span: TextSpan) -> str:
         return self.page.text[span.start : span.end]
@@ -168,9 +168,8 @@ class PageDraft:
     def _cut_text(self, span: TextSpan, space_mark: bytes) -> MarkedText:
         """Return the span's text, and the space after it if that is given a mark."""
         start, end = span.start, span.end + len(space_mark)
-        origins = range(self._first_origin + start, self._first_origin + end)
         marks = self.page.marks[start : span.end] + space_mark
-        return MarkedText.of(self.page.text[start:end], marks, origins)
+        return MarkedText(self.page.text[start:end], marks, self._origins[start:end].tobytes())
 
     def make_line(self, spans: Sequence[TextSpan], column: TextColumn) -> PdfLine:
         text, main = self.marked_text(spans), spans[0]
