@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from itertools import accumulate, groupby
 
 from rulebook.model.reading.blocks import Block, Paragraph, Reading, Role, SourceMap, UnreadPart, texts_of
+from rulebook.model.reading.marked_text import count_origins
 from rulebook.read.pdf.layout.columns import Gutters, find_regions, find_usual_gutter
 from rulebook.read.pdf.layout.defects import refuse_without_text, report_defects
 from rulebook.read.pdf.layout.drafts import LineOrTable, PageDraft, PdfLine, PdfTable, TextColumn
@@ -34,7 +35,8 @@ Footnotes = dict[int, list[list[PdfLine]]]  # by the id of the last item above t
 def assemble_reading(pages: list[ExtractedPage], title: str, *, is_damaged: bool = False) -> Reading:
     refuse_without_text(pages)
     starts = (0, *accumulate(len(page.text) for page in pages[:-1]))
-    drafts = [PageDraft(page, start) for page, start in zip(pages, starts, strict=True)]
+    origins = memoryview(count_origins(starts[-1] + len(pages[-1].text))).cast("I")
+    drafts = [PageDraft(page, origins[start:]) for page, start in zip(pages, starts, strict=True)]
     remove_line_numbers(drafts)
     furniture = remove_headers(drafts, _find_body_size(drafts))
     remove_contents(drafts)
@@ -76,11 +78,14 @@ def _find_breaks_at_gaps(
 
 
 def _find_body_size(drafts: list[PageDraft]) -> float:
-    sizes: Counter[float] = Counter()
+    weights: dict[float, int] = defaultdict(int)
     for draft in drafts:
         for span in draft.spans:
             # Running text says more than the cells of a long table in small print.
-            sizes[round(span.size, 1)] += (span.end - span.start) ** 2
+            weights[span.size] += (span.end - span.start) ** 2
+    sizes: Counter[float] = Counter()
+    for size, weight in weights.items():
+        sizes[round(size, 1)] += weight
     return max(sizes, key=lambda size: sizes[size], default=10)
 
 
