@@ -14,7 +14,7 @@ from measuring import RULEBOOK, cost, report
 from rulebook.read.files import limits
 from rulebook.read.pdf import limits as pdf
 
-sys.path.append(str(Path(__file__).resolve().parents[1] / "tests"))
+sys.path += [str(Path(__file__).resolve().parents[1] / name) for name in ("tests", "tests/support")]
 from office_files import docx, paragraph, run, xlsx, zipped
 from read.pdf.typesetting import raw_pdf
 

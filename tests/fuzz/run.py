@@ -6,7 +6,7 @@ from pathlib import Path
 
 import atheris
 
-sys.path.append(str(Path(__file__).parents[1]))
+sys.path += [str(Path(__file__).parents[2] / name) for name in ("tests", "tests/support")]
 with atheris.instrument_imports(include=["rulebook"]):
     import pkgutil
 

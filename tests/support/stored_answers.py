@@ -1,7 +1,7 @@
 """Prints what the generated package of the current folder answers, as JSON. It runs on any release's package.
 
-    python tests/stored_answers.py DAY[/KNOWN_ON]... > answers.json    every name, on those days
-    python tests/stored_answers.py < answers.json                      the same questions again
+    python tests/support/stored_answers.py DAY[/KNOWN_ON]... > answers.json    every name, on those days
+    python tests/support/stored_answers.py < answers.json                      the same questions again
 
 A figure is its number and unit. A table is a line for each cell, with long keys cut short.
 """

@@ -27,7 +27,7 @@ from rulebook.read.pdf.layout.document import assemble_reading
 from rulebook.workspace.toml_files.book_file import read_book_file
 from rulebook.workspace.toml_files.lock_file import read_lock
 
-ROOT = Path(__file__).parents[1]
+ROOT = Path(__file__).parents[2]
 SAMPLE = ROOT / "corpus/musterboerse"
 NEXT = "\n=====\n"  # between the files of one input
 TOKENS = (

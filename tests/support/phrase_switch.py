@@ -1,6 +1,6 @@
 """Compiles two small books with one phrase of the tables of words turned off, and prints their figures.
 
-    python tests/phrase_switch.py TOPIC WORD
+    python tests/support/phrase_switch.py TOPIC WORD
 
 Patterns are built on import, so each phrase needs a process of its own. The audit's cues stay on.
 """
@@ -13,7 +13,7 @@ import tempfile
 from importlib.machinery import SourceFileLoader
 from pathlib import Path
 
-LANGUAGE = Path(__file__).parents[1] / "compiler" / "rulebook" / "language"
+LANGUAGE = Path(__file__).parents[2] / "compiler" / "rulebook" / "language"
 FOLDERS = ("german", "english")
 DAYS = ("2020-06-01", "2021-02-25", "2021-06-01", "2022-03-01", "2022-08-01", "2023-06-01")
 # Not an escape, and not the name of a group or a placeholder.
