@@ -49,8 +49,12 @@ def demo() -> None:
 
 
 def test() -> None:
+    """Run the quick tests on all cores. `--slow` runs the others, and `--all` both."""
     install("dev")
-    run("python", "-m", "pytest", "-n", "auto", *sys.argv[2:])
+    # Without bytecode, each of the hundreds of processes that the tests start compiles the source again.
+    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
+    # With `worksteal` a worker takes neighbouring tests, so that few fixtures are built twice.
+    run("python", "-m", "pytest", "-n", "auto", "--dist", "worksteal", *sys.argv[2:])
 
 
 def lint() -> None:

@@ -13,6 +13,8 @@ import pytest
 
 import phrase_switch
 
+pytestmark = pytest.mark.slow
+
 PHRASES = phrase_switch.phrases()
 SAMPLE = PHRASES if os.environ.get("RULEBOOK_ALL_PHRASES") else random.Random(11).sample(PHRASES, 16)
 # Each of these changes the result, so the switch is known to work.

@@ -46,6 +46,7 @@ CORPORA = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("corpus", CORPORA)
 def test_every_stated_figure_is_its_names_own_and_enough_are_stated(corpus):
     documents, least = CORPORA[corpus]

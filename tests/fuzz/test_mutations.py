@@ -9,6 +9,8 @@ from figuring import of_section
 from fuzz_targets import TARGETS, attempt, mutated
 from rulebook.model.errors import UnreadableError
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.mark.parametrize("name", TARGETS)
 def test_seeds_compile_and_their_mutations_at_worst_are_refused(name):

@@ -50,6 +50,7 @@ def test_the_backtest_prints_what_the_page_shows(sample):
     assert (done.stderr, done.stdout) == ("", PRINTED)
 
 
+@pytest.mark.slow
 def test_the_backtest_passes_strict_mypy(sample):
     (sample / "backtest.py").write_text(PROGRAM + TYPED_USES, "utf-8")
     done = run(sample, "-m", "mypy", "--strict", "backtest.py")

@@ -203,6 +203,7 @@ def print_both(require, tmp_path):
     return printed
 
 
+@pytest.mark.slow
 def test_random_formats_mean_what_libreoffice_prints(print_both):
     chance = random.Random(7)
     sizes = (Decimal(chance.randint(1, 9999)).scaleb(chance.randint(-2, 1)) for _ in range(600))
@@ -211,6 +212,7 @@ def test_random_formats_mean_what_libreoffice_prints(print_both):
     assert differing == []
 
 
+@pytest.mark.slow
 def test_random_durations_last_as_long_as_libreoffice_prints(print_both):
     chance = random.Random(7)
     fields = {

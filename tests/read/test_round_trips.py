@@ -9,6 +9,8 @@ from hypothesis import strategies as st
 from office_files import SOFFICE, cell, docx, paragraph, run, saved_by_libreoffice, table, tracked
 from readings import lines, merges, old_and_new, read
 
+pytestmark = pytest.mark.slow
+
 WORDS = st.sampled_from(["Gebühr", "fee", "1,", "200", "0.5", "%", "<", "&", "€", "x"])
 PIECES = st.lists(
     st.tuples(st.sampled_from(["", "ins", "del"]), WORDS, st.booleans()), min_size=1, max_size=6

@@ -11,6 +11,8 @@ from figuring import Figures
 from office_files import saved_by_libreoffice
 from read.pdf.producers import CHROMIUM, LIBREOFFICE, print_with_chromium
 
+pytestmark = pytest.mark.slow
+
 SEEDS = range(4)
 SECTIONS, ROWS = 24, 12
 SUBJECTS = ("shares", "bonds", "funds", "options", "futures", "warrants")

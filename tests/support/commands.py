@@ -153,9 +153,17 @@ def fee_desk(folder, *texts, name="desk"):
 
 def snapshot(folder, cache=False):
     """Each file's bytes by its path, and None for each folder."""
-    paths = {path.relative_to(folder).as_posix(): path for path in sorted(Path(folder).rglob("*"))}
-    return {
-        name: path.read_bytes() if path.is_file() else None
-        for name, path in paths.items()
-        if "__pycache__" not in name and (cache or name.split("/")[0] != ".rulebook")
-    }
+    files = {}
+
+    def read_folder(path, prefix):
+        for entry in sorted(os.scandir(path), key=lambda entry: entry.name):
+            name = prefix + entry.name
+            if "__pycache__" not in name and (cache or name != ".rulebook"):
+                file = Path(entry.path)
+                files[name] = file.read_bytes() if file.is_file() else None
+                if entry.is_dir(follow_symlinks=False):
+                    read_folder(entry, f"{name}/")
+
+    if Path(folder).is_dir():
+        read_folder(folder, "")
+    return files

@@ -16,6 +16,8 @@ from rulebook.emit.package import render_book
 from rulebook.emit.package.reader import read_values, values_path
 from rulebook.workspace.impact.breaks.listing import list_breaks_between_builds, list_breaks_of_differences
 
+pytestmark = pytest.mark.slow
+
 STRANGER = "Zinc"
 NUMBERS = [str(half / 2) for half in range(1, 64)]
 METALS = ("Gold", "Silver", "Copper", "Nickel", "Cobalt", "Lead", "Iron", "Tin", "Brass", "Steel")

@@ -12,6 +12,8 @@ import rulebook
 from commands import FEES, FIRST, FULL_TEXT, SECOND, fee_desk, snapshot
 from processes import Held, held
 
+pytestmark = pytest.mark.slow
+
 COMPILING = "import rulebook.workspace.compiling.stages"
 WRITING = r"open \S*/\.book\.toml\.rulebook-partial"
 RENAMING = r"os\.rename \S+ \S*/book\.toml$"

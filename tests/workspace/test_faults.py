@@ -11,6 +11,8 @@ import pytest
 
 from commands import FEES, FIRST, SECOND, Desk, fee_desk, snapshot
 
+pytestmark = pytest.mark.slow
+
 _WRITES = {"os.rename", "os.link", "os.remove", "os.rmdir", "shutil.copyfile"}
 
 
@@ -91,10 +93,7 @@ def prepared(name, model):
 
 @pytest.mark.parametrize("kills", [True, False], ids=["killed", "disk full"])
 @pytest.mark.parametrize("name", ["add", "build", "override", "resolve", "review", "withdraw", "confirm"])
-def test_a_fault_at_any_write_leaves_all_whole_and_the_next_command_recovers(
-    tmp_path, monkeypatch, name, kills
-):
-    monkeypatch.setattr(os, "fsync", lambda descriptor: None)
+def test_a_fault_at_any_write_leaves_all_whole_and_the_next_command_recovers(tmp_path, name, kills):
     model = fee_desk(tmp_path, name="model")
     (model.root / "generated/notes.txt").write_text("mine")
     command = prepared(name, model)

@@ -10,6 +10,8 @@ import pytest
 from commands import FEES, FIRST, SECOND, Desk, fee_desk, snapshot
 from processes import give_away, unprivileged
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture(scope="module")
 def model(tmp_path_factory, require):

@@ -74,6 +74,7 @@ def test_a_file_that_cannot_be_built_is_named_with_the_cause(desk, path, content
     assert (desk.root / "site" / path).read_bytes() == content
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("path", "make", "cause"),
     [

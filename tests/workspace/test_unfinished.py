@@ -9,6 +9,8 @@ import rulebook
 from commands import FEES, FIRST, SECOND, fee_desk
 from processes import held
 
+pytestmark = pytest.mark.slow
+
 PACKAGE = r"open \S*generated\.rulebook-partial/"
 MISFIT = FIRST.replace("<del>500", "<del>450")  # it brings a finding
 REPORT = "provisions", "parameters", "notices", "findings"

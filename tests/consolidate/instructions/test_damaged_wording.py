@@ -11,6 +11,8 @@ from rulebook.model.provisions.provision import Provision
 from rulebook.model.provisions.text import Items
 from rulebook.model.provisions.tree import walk
 
+pytestmark = pytest.mark.slow
+
 CASES = sorted((Path(__file__).parent / "cases").glob("*.txt"))
 
 

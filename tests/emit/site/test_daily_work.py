@@ -129,6 +129,7 @@ def worked(request, tmp_path_factory):
     return desk, stale
 
 
+@pytest.mark.slow
 def test_after_each_step_the_site_has_the_bytes_of_a_cold_build(worked):
     assert {name: paths for name, paths in worked[1].items() if paths} == {}
 

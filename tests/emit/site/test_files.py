@@ -88,6 +88,7 @@ def _growth(sections):
     return sizes[1] - sizes[0]
 
 
+@pytest.mark.slow
 def test_an_amendment_adds_no_more_to_a_large_book_than_twice_what_it_adds_to_a_small_one():
     assert 0 < _growth(2000) <= 2 * _growth(200)
 

@@ -103,6 +103,7 @@ def test_a_cell_of_a_past_version_is_searched_compared_and_opened(reader):
     expect(reader.page.locator("dialog .headline")).to_contain_text(now)
 
 
+@pytest.mark.slow
 def test_an_amendment_adds_no_more_to_a_long_table_than_twice_what_it_adds_to_a_shorter_one():
     def growth(products):
         texts = [text for text, _ in product_history(products, 4, with_new_rows=True)]

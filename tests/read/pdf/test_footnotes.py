@@ -82,6 +82,7 @@ def test_numbered_sentence_after_a_table_is_no_note():
     assert notes_of(pen.read()) == []
 
 
+@pytest.mark.slow
 def test_libreoffice_notes_with_plain_marks_keep_them_apart_from_their_figures(require, tmp_path):
     require(LIBREOFFICE, "LibreOffice is not installed")
     texts = ["5 EUR for members", f"{FULL} thirty days.", "10 lots until June."]

@@ -84,6 +84,7 @@ def test_fees_that_rise_by_five_stay():
     assert [word for word in words if word.isdecimal()] == ["5", "10", "15"]
 
 
+@pytest.mark.slow
 def test_libreoffice_line_numbers_change_nothing(require, tmp_path):
     require(LIBREOFFICE, "LibreOffice is not installed")
     body = 20 * f"<text:p>{PARAGRAPH}</text:p><text:p/><text:p>(2) The fee is EUR 5.</text:p>"

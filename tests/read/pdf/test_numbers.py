@@ -175,6 +175,7 @@ def test_number_that_a_narrow_cell_breaks_is_joined(cell, texts):
     assert [text.text for text in texts_of(reading.blocks)][2:] == texts
 
 
+@pytest.mark.slow
 def test_chromium_spaced_text_stays_whole_and_its_fractions_are_noticed(require, tmp_path):
     require(CHROMIUM, "Chromium is not installed")
     sentence = "The fee is EUR <b>25</b> <i>or</i> 1,250.50 by 4:00 PM on a day."

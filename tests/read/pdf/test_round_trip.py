@@ -35,6 +35,7 @@ def page(folder, name, style, body):
     return source
 
 
+@pytest.mark.slow
 def test_chromium_two_columns_read_back_the_same(require, tmp_path):
     require(CHROMIUM, "Chromium is not installed")
     blocks = random_redline(2, sections=25)
@@ -43,6 +44,7 @@ def test_chromium_two_columns_read_back_the_same(require, tmp_path):
     assert found(read_document(data)) == expected(blocks)
 
 
+@pytest.mark.slow
 def test_chromium_german_beside_english_gives_one_language_after_the_other(require, tmp_path):
     require(CHROMIUM, "Chromium is not installed")
     german, english = (
@@ -55,6 +57,7 @@ def test_chromium_german_beside_english_gives_one_language_after_the_other(requi
     assert found(read_document(data)) == expected(german + english)
 
 
+@pytest.mark.slow
 def test_libreoffice_redlines_read_back_the_same(require, tmp_path):
     require(LIBREOFFICE, "LibreOffice is not installed")
     blocks = random_redline(1, sections=40)

@@ -248,6 +248,7 @@ def test_layers_are_found_in_a_packed_catalogue():
     assert not may_have_layers(packed(b"<</Type/Catalog>>"))
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(not CHROMIUM, reason="Chromium is not installed")
 def test_page_from_a_browser_reads_as_it_looks(tmp_path):
     white = "color:white;padding:4px;background:"
