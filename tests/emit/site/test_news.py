@@ -110,8 +110,10 @@ def test_the_list_of_amendments_says_what_changed_in_the_reader_s_language(reade
 
 
 def test_each_version_is_compared_once_and_an_add_compares_only_its_own(tmp_path, monkeypatch):
-    compared, diff = [], digests.diff
-    monkeypatch.setattr(digests, "diff", lambda *sides: compared.append(str(sides[2].start)) or diff(*sides))
+    compared, diff = [], digests.diff_versions
+    monkeypatch.setattr(
+        digests, "diff_versions", lambda *sides: compared.append(str(sides[2].start)) or diff(*sides)
+    )
     desk = fee_desk(tmp_path, FIRST, SECOND)
     desk.ok("build")
     assert compared == ["2021-03-01", "2022-06-01"]
