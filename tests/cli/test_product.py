@@ -278,6 +278,7 @@ assert found[0].describe() in str(found)
     assert run(sample, program).stderr == ""
 
 
+@pytest.mark.slow
 def test_mypy_knows_that_a_product_gives_figures(sample):
     program = "import generated\np: generated.Product = generated.product('FMIX', on='2025-03-03')\n"
     program += "units: list[int] = [figure.unit for figure in p]"

@@ -60,6 +60,7 @@ def test_a_port_that_is_taken_is_explained(served):
     assert (answer.code, "--port" in answer.err) == (2, True)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("edit", [False, True])
 def test_it_draws_a_page_of_which_the_site_has_no_picture(tmp_path, edit):
     desk = fee_desk(tmp_path)

@@ -149,6 +149,7 @@ CLEAR = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("texts", "fees"), CLEAR.values(), ids=CLEAR)
 def test_amendment_reaches_its_book_in_any_order(tmp_path, texts, fees):
     for number, order in enumerate(permutations(texts)):

@@ -2,6 +2,7 @@
 
 import ast
 import re
+from functools import cache
 from pathlib import Path
 
 import pytest
@@ -35,11 +36,17 @@ def sources():
     return {path: path.read_text("utf-8") for path in SOURCE.rglob("*.py") if path not in TABLES}
 
 
+@cache
+def opened_topics(text):
+    return OPENED_TOPIC.findall(text)
+
+
 def readers_of(topic, sources):
     """Return the source of the modules that open a topic, and of those that import one of them."""
-    openers = [path for path, text in sources.items() if topic in OPENED_TOPIC.findall(text)]
+    openers = [path for path, text in sources.items() if topic in opened_topics(text)]
     imports = re.compile("|".join(rf"import .*\b{path.stem}\b|\.{path.stem} import" for path in openers))
-    return [text for path, text in sources.items() if path in openers or (openers and imports.search(text))]
+    mentioning = (text for text in sources.values() if any(path.stem in text for path in openers))
+    return [*(sources[path] for path in openers), *filter(imports.search, mentioning)]
 
 
 @pytest.mark.parametrize("topic", TOPICS)
@@ -58,7 +65,7 @@ def test_every_entry_is_used(topic, sources):
 def test_audit_and_parsers_share_no_topic(sources):
     for path, text in sources.items():
         is_audit = path.stem.startswith("audit_") or "audit" in path.relative_to(SOURCE).parts
-        topics = OPENED_TOPIC.findall(text)
+        topics = opened_topics(text)
         assert [topic for topic in topics if topic.startswith("audit_") != is_audit] == [], path
 
 

@@ -12,6 +12,8 @@ import pytest
 
 from commands import Desk
 
+pytestmark = pytest.mark.slow
+
 PAGE = (Path(__file__).parents[2] / "docs/shipping.md").read_text("utf-8")
 EXAMPLES = dict(re.findall(r"```(\w+)\n(.*?)```", PAGE, re.DOTALL))
 BOOK = "musterboerse/trading-rules"

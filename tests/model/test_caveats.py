@@ -10,9 +10,11 @@ SOURCE = Path(__file__).parents[2] / "compiler" / "rulebook"
 LOST, GAP = Caveat(Ground.MARKS_LOST, "a"), Caveat(Ground.MISSING_AMENDMENT, "b", "the third amendment")
 
 
-def modules():
+def modules_with(*words):
     for path in SOURCE.rglob("*.py"):
-        yield path.relative_to(SOURCE).as_posix(), ast.parse(path.read_text("utf-8"))
+        text = path.read_text("utf-8")
+        if any(word in text for word in words):
+            yield path.relative_to(SOURCE).as_posix(), ast.parse(text)
 
 
 def test_every_ground_and_absence_has_its_status():
@@ -52,7 +54,7 @@ def questions_in(node):
 
 def test_only_the_table_gives_a_status_other_than_stated():
     setters = set()
-    for name, tree in modules():
+    for name, tree in modules_with("Status."):
         asking = (part for node in ast.walk(tree) for part in questions_in(node))
         asked = {id(inner) for part in asking for inner in ast.walk(part)}
         if any(
@@ -73,5 +75,6 @@ def test_no_code_searches_a_message_or_a_reason():
         is_search = method in ("startswith", "endswith", "find", "search", "match", "fullmatch", "findall")
         return is_search and any(map(is_words, (node.func.value, *node.args)))
 
-    assert [(name, n.lineno) for name, tree in modules() for n in ast.walk(tree) if searches(n)] == []
+    modules = modules_with(".message", ".reason", ".advice")
+    assert [(name, n.lineno) for name, tree in modules for n in ast.walk(tree) if searches(n)] == []
     assert any(map(searches, ast.walk(ast.parse('"lost" in base.reason'))))

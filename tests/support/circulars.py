@@ -1,5 +1,9 @@
 """Circulars to one small book, and what the workspace then says of its figures."""
 
+import shutil
+from functools import cache
+from tempfile import TemporaryDirectory
+
 from commands import Desk
 
 BOOK = "testboerse/trading-conditions"
@@ -86,11 +90,20 @@ def circular(words, number="021/24", day="26.02.2024", language="en", **changes)
     return letter(words, number, day, language) + attachment(number, language, **changes)
 
 
+@cache
+def _first_text_added(language):
+    """Return a folder that lasts as long as the process, and in it the desk that every test starts with."""
+    folder = TemporaryDirectory()
+    desk = Desk(folder.name)
+    desk.ok("init")
+    desk.add(TEXT[language].format(**OLD), "--book", BOOK)
+    return folder
+
+
 class Circulars(Desk):
     def __init__(self, folder, *texts, language="en"):
         super().__init__(folder)
-        self.ok("init")
-        self.add(TEXT[language].format(**OLD), "--book", BOOK)
+        shutil.copytree(_first_text_added(language).name, folder, dirs_exist_ok=True)
         if texts:
             self.ok("add", *(self.file(f"{at}.txt", text) for at, text in enumerate(texts)), "--no-site")
 

@@ -54,6 +54,7 @@ def test_the_order_of_adding_and_the_files_names_do_not_matter(tmp_path):
     assert one.ok("check", "--json") == other.ok("check", "--json")
 
 
+@pytest.mark.slow
 def test_the_output_is_the_same_after_converted_line_ends_in_any_path_and_locale(desk):
     desk.ok("build")
     cold = cold_copy(desk, "Börse mit Leerzeichen")
@@ -73,6 +74,7 @@ def test_the_output_is_the_same_after_converted_line_ends_in_any_path_and_locale
     assert cold.spawn(*show, **hostile).out == desk.ok(*show).out
 
 
+@pytest.mark.slow
 def test_worker_processes_give_the_same_as_one_process(desk, monkeypatch):
     desk.add(FULL_TEXT.replace("Fee Regulations", "Clearing Conditions"))
     monkeypatch.setattr(documents, "_LONG_BYTES", 0)

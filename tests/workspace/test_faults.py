@@ -108,6 +108,7 @@ def test_a_fault_at_any_write_leaves_all_whole_and_the_next_command_recovers(tmp
     desk.ok(*command)
     new = snapshot(desk.root)
     assert below(old, "generated/") != below(new, "generated/")
+    recovered = []
     for nth in count():
         start_over()
         fault = Fault(nth, kills)
@@ -119,8 +120,11 @@ def test_a_fault_at_any_write_leaves_all_whole_and_the_next_command_recovers(tmp
         assert below(now, "generated/") in (below(old, "generated/"), below(new, "generated/"), {})
         assert all(data in (old.get(path), new.get(path)) for path, data in below(now, "corpus/").items())
         assert below(now, "corpus/").keys() >= below(old, "corpus/").keys()
-        desk.ok(*command)
-        assert snapshot(desk.root) == new
+        # Many faults leave the very same files, the cache included, and those need only one recovery.
+        if (left := snapshot(desk.root, cache=True)) not in recovered:
+            desk.ok(*command)
+            assert snapshot(desk.root) == new
+            recovered.append(left)
     assert nth > 20
 
 

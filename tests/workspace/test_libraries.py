@@ -7,9 +7,13 @@ import sys
 import tomllib
 from pathlib import Path
 
+import pytest
+
 from commands import FEES, fee_desk
 from processes import with_bytecode
 from rulebook.workspace.caching.installation import LIBRARIES, find_module_file
+
+pytestmark = pytest.mark.slow
 
 
 def search_path(folder):

@@ -103,6 +103,7 @@ def test_a_decision_adds_one_line_to_any_file(name, kind):
         before = after
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("how", ["merge", "rebase"])
 def test_each_pair_of_decisions_merges_to_valid_toml(tmp_path, how):
     cases = [
@@ -114,6 +115,7 @@ def test_each_pair_of_decisions_merges_to_valid_toml(tmp_path, how):
         assert_whole(case, result)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("style", ["merge", "diff3"])
 def test_many_decisions_on_each_side_all_survive(tmp_path, style):
     chance = random.Random(1)

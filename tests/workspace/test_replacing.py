@@ -87,6 +87,7 @@ def test_a_build_that_fails_after_the_package_leaves_its_report_to_the_next(upgr
     assert listed(upgraded.ok("build", "--no-site").out) == []
 
 
+@pytest.mark.slow
 def test_serve_prints_them_with_its_first_build(upgraded):
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
     with subprocess.Popen(upgraded.command("serve", "--port", "0"), **pipes) as server:

@@ -11,7 +11,17 @@ from commands import Desk
 from seeded_sites import seeded_desk
 from sites import built, fee_books
 
+# A second `--disable-features` replaces Playwright's own, so this repeats those that keep Chromium
+# steady and off the network. The last two save it loading its address bar's pages for each window.
+FEATURES_OFF = (
+    "AvoidUnnecessaryBeforeUnloadCheckSync,DestroyProfileOnBrowserClose,HttpsUpgrades,"
+    "HttpsFirstBalancedModeAutoEnable,LensOverlay,MediaRouter,PaintHolding,"
+    "SuppressFullscreenFromUnfocusedView,ThirdPartyStoragePartitioning,AvoidCorsURLLoaderRestartOnRedirect,"
+    "OptimizationHints,NetworkTimeServiceQuerying,AimEnabled,PreconnectToSearch,"
+    "WebUIOmniboxPopup,WebUIOmniboxAimPopup"
+)
 FLAGS = (
+    f"--disable-features={FEATURES_OFF}",
     "--disable-gpu",
     "--disable-quic",
     "--no-first-run",

@@ -229,6 +229,7 @@ def _assert_outlines_the_blue(desk, document, lines):
     assert len(boxes) == lines and all(max(c - a, d - b) < 80 for a, b, c, d in boxes)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("setup", [{}, {"rotation": 90}, {"rotation": 180, "crop": (40, 300, 650, 680)}])
 def test_a_figure_that_runs_over_two_lines_is_outlined_in_both_on_a_turned_or_cropped_page(empty, setup):
     text = "§ 2 Fees\n\nThe fee that each participant of the exchange pays for each of its orders is "
@@ -370,6 +371,7 @@ def test_an_amendment_makes_only_its_own_proof_and_reads_no_file_twice(desk, mon
     assert [add(desk, SECOND)] == made
 
 
+@pytest.mark.slow
 def test_the_site_after_each_decision_is_that_of_a_cold_build(desk, tmp_path):
     second = add(desk, SECOND)
     steps = [

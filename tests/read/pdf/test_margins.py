@@ -8,6 +8,8 @@ from rulebook.model.reading.blocks import texts_of
 from rulebook.read import read_document
 from rulebook.read.printing import marked_lines
 
+pytestmark = pytest.mark.slow
+
 WRAPPED = [
     "(1) A member that has been admitted to trading pays each of the invoices of the exchange within thirty",
     "days of its date, and a member that has not paid by the end of that period owes a surcharge of EUR",
@@ -84,7 +86,6 @@ def test_fees_that_rise_by_five_stay():
     assert [word for word in words if word.isdecimal()] == ["5", "10", "15"]
 
 
-@pytest.mark.slow
 def test_libreoffice_line_numbers_change_nothing(require, tmp_path):
     require(LIBREOFFICE, "LibreOffice is not installed")
     body = 20 * f"<text:p>{PARAGRAPH}</text:p><text:p/><text:p>(2) The fee is EUR 5.</text:p>"

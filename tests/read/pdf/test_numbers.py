@@ -8,6 +8,8 @@ from rulebook.model.reading.blocks import texts_of
 from rulebook.read import read_document
 from rulebook.read.printing import marked_lines
 
+pytestmark = pytest.mark.slow
+
 
 def drawn(operators):
     return read_document(raw_pdf(b"BT /F 10 Tf 70 700 Td %s ET" % operators.encode()))
@@ -175,7 +177,6 @@ def test_number_that_a_narrow_cell_breaks_is_joined(cell, texts):
     assert [text.text for text in texts_of(reading.blocks)][2:] == texts
 
 
-@pytest.mark.slow
 def test_chromium_spaced_text_stays_whole_and_its_fractions_are_noticed(require, tmp_path):
     require(CHROMIUM, "Chromium is not installed")
     sentence = "The fee is EUR <b>25</b> <i>or</i> 1,250.50 by 4:00 PM on a day."

@@ -4,6 +4,8 @@ from read.pdf.typesetting import LEFT, Pen, raw_pdf
 from rulebook.read import read_document
 from rulebook.read.printing import marked_lines
 
+pytestmark = pytest.mark.slow
+
 
 def with_stroke(before, after, *, clearance=3, length=5, distance=0.8):
     pen = Pen()

@@ -8,6 +8,8 @@ from rulebook.read import read_document
 from rulebook.read.pdf.streams import may_have_layers
 from rulebook.read.printing import marked_lines
 
+pytestmark = pytest.mark.slow
+
 # In Helvetica at 10 points, the digits of "Fee 250" begin at 120, 125.56 and 131.12, and end at 136.68.
 FEE = b"BT /F 10 Tf 100 700 Td (Fee 25) Tj ET "
 ZERO = b"BT /F 10 Tf 131.12 700 Td (0) Tj ET "
@@ -248,7 +250,6 @@ def test_layers_are_found_in_a_packed_catalogue():
     assert not may_have_layers(packed(b"<</Type/Catalog>>"))
 
 
-@pytest.mark.slow
 @pytest.mark.skipif(not CHROMIUM, reason="Chromium is not installed")
 def test_page_from_a_browser_reads_as_it_looks(tmp_path):
     white = "color:white;padding:4px;background:"
