@@ -31,6 +31,8 @@ def test_every_pattern_of_the_source_compiles():
     for module in pkgutil.walk_packages(rulebook.__path__, "rulebook."):
         if not re.search(r"__main__|\.presets|\.runtime", module.name):
             import_module(module.name)
+    gc.unfreeze()  # `get_objects` leaves out what was frozen after the tests were collected
     patterns = [each for each in gc.get_objects() if type(each) is LazyPattern and each.pattern != "(fee"]
+    gc.freeze()
     assert len(patterns) > 1000
     assert all(each.compiled for each in patterns)
