@@ -18,6 +18,7 @@ from rulebook.model.reading.marked_text import (
     STRUCK,
     UNDERLINED,
     MarkedText,
+    count_origins,
 )
 from rulebook.read.files import limits
 from rulebook.read.text.tag_appearance import TagLook, compute_tag_look, find_unsure_selectors
@@ -28,7 +29,7 @@ from rulebook.read.text.tokens import (
     NO_WORD,
     TABLE_TAGS,
     TAG_MARKS,
-    TOKEN,
+    find_tokens,
     number_footnotes,
     opens_note,
 )
@@ -96,7 +97,7 @@ class _Scanner:
         self.note_marks = number_footnotes(source)
 
     def scan(self) -> StrippedText:
-        for count, token in enumerate(TOKEN.finditer(self.source), 1):
+        for count, token in enumerate(find_tokens(self.source), 1):
             limits.check(count, limits.INLINE_MARKS, "pieces of markup")
             self._take_token(token)
         self.paragraph_ends.append(len(self.source))
@@ -283,7 +284,7 @@ class _Scanner:
         return bytes(marks), bytes(bold)
 
     def _build_text(self, marks: bytes) -> MarkedText:
-        whole = MarkedText.of(self.source, marks, range(len(self.source)))
+        whole = MarkedText(self.source, marks, count_origins(len(self.source)))
         pieces, position = [], 0
         for start, end, stand_in in sorted(self.replacements):
             if start >= position:
