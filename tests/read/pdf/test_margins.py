@@ -8,6 +8,8 @@ from rulebook.model.reading.blocks import texts_of
 from rulebook.read import read_document
 from rulebook.read.printing import marked_lines
 
+pytestmark = pytest.mark.slow
+
 WRAPPED = [
     "(1) A member that has been admitted to trading pays each of the invoices of the exchange within thirty",
     "days of its date, and a member that has not paid by the end of that period owes a surcharge of EUR",

@@ -8,6 +8,8 @@ from rulebook.model.reading.blocks import texts_of
 from rulebook.read import read_document
 from rulebook.read.printing import marked_lines
 
+pytestmark = pytest.mark.slow
+
 
 def drawn(operators):
     return read_document(raw_pdf(b"BT /F 10 Tf 70 700 Td %s ET" % operators.encode()))
