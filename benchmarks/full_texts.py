@@ -7,7 +7,7 @@ from tempfile import TemporaryDirectory
 from cold_build import cold_build
 from measuring import RULEBOOK, Cost, cost, report
 
-sys.path.append(str(Path(__file__).resolve().parents[1] / "tests"))
+sys.path.append(str(Path(__file__).resolve().parents[1] / "tests/support"))
 from histories import random_history
 
 SECTIONS = 500
