@@ -19,10 +19,16 @@ def main() -> None:
         workspace = Path(folder)
         cost(RULEBOOK, "-C", workspace, "init")
         cost(RULEBOOK, "-C", workspace, "add", *sorted((SHARED / "announcements").glob("*.txt")))
-        ours = min(cold_build(workspace) for _ in range(5))
-        mkdocs = min(
-            cost(sys.executable, "-m", "mkdocs", "build", "-q", folder=workspace / "site") for _ in range(5)
-        )
+        # In turns, so that a busy moment of the machine slows both.
+        turns = [
+            (
+                cold_build(workspace),
+                cost(sys.executable, "-m", "mkdocs", "build", "-q", folder=workspace / "site"),
+            )
+            for _ in range(9)
+        ]
+    ours, mkdocs = map(min, zip(*turns, strict=True))
+    print(f"{ours.seconds:.2f} s, and {mkdocs.seconds:.2f} s with mkdocs alone")
     report("Cold build of the five announcements / mkdocs alone", ours.seconds / mkdocs.seconds, at_most=3)
     report("  its memory, MB", ours.megabytes, at_most=200)
 
