@@ -6,7 +6,6 @@ from collections.abc import Iterable, Iterator, Sequence
 from msgspec.structs import replace
 
 from rulebook.compare.values.parameters import matches_name
-from rulebook.language.structure.citations import parse_address
 from rulebook.model.address import Address, Kind
 from rulebook.model.answers.queries import Difference, Impact, ParameterChange, ProvisionChange
 from rulebook.model.documents.notice import NOTICES
@@ -44,13 +43,13 @@ def mark_watched(difference: Difference, watched: Sequence[str], only: bool = Fa
             rule
             for rule in rules
             if not names.isdisjoint(rule.reads)
-            or any(_overlaps(parse_address(p), a) for p in rule.provisions for a in cited)
+            or any(_overlaps(_parse_address(p), a) for p in rule.provisions for a in cited)
         )
     uncompared = [
         replace(
             note,
             provisions=tuple(
-                p for p in note.provisions if not only or p in hits or entries.has_address(parse_address(p))
+                p for p in note.provisions if not only or p in hits or entries.has_address(_parse_address(p))
             ),
         )
         for note in difference.uncompared
@@ -93,7 +92,7 @@ class _WatchList:
             if scoped and scoped["book"] != book:
                 continue
             text = scoped["rest"] or "" if scoped else entry
-            address = parse_address(text) if text else () if scoped else None
+            address = _parse_address(text) if text else () if scoped else None
             # Plain words may be a code, a name or a heading.
             if address is None or any(step.kind is Kind.HEADING for step in address):
                 self._names.append(text)
@@ -109,7 +108,7 @@ class _WatchList:
         return (
             any(matches_name(pattern, change.name, *change.aliases) for pattern in self._patterns)
             or self._has_code((*change.key.values(), *change.details.values()))
-            or (bool(self._addresses) and self.has_address(parse_address(change.provision)))
+            or (bool(self._addresses) and self.has_address(_parse_address(change.provision)))
         )
 
     def has_provision(self, change: ProvisionChange) -> bool:
@@ -143,3 +142,10 @@ def _split_words(texts: Iterable[str]) -> Iterator[str]:
 
 def _overlaps(first: Address | None, second: Address) -> bool:
     return first is not None and (lies_within(first, second) or lies_within(second, first))
+
+
+def _parse_address(text: str) -> Address | None:
+    # With an empty watch list, `diff` has no need of the grammar of citations.
+    from rulebook.language.structure.citations import parse_address
+
+    return parse_address(text)
