@@ -15,9 +15,9 @@ def read_examples(page, language):
     return [text for kind, text in blocks if kind == language]
 
 
-def run_python(desk, program):
+def run_python(desk, program, given=None):
     command = [sys.executable, "-S", "-c", program]
-    done = subprocess.run(command, cwd=desk.root, capture_output=True, encoding="utf-8")
+    done = subprocess.run(command, cwd=desk.root, input=given, capture_output=True, encoding="utf-8")
     assert done.returncode == 0, done.stderr
     return done.stdout
 

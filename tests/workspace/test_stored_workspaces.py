@@ -7,15 +7,15 @@
 
 import json
 import shutil
-import subprocess
-import sys
 from pathlib import Path
 
 import pytest
 
 import stored_answers
 from commands import FEES, Desk, snapshot
+from manual_pages import run_python
 
+ASKING = Path(stored_answers.__file__).read_text("utf-8")
 BY_LAW = "btfv_e_v.gebuehrenordnung"
 
 
@@ -42,13 +42,6 @@ def format_2(tmp_path_factory):
     return open_stored("format-2", tmp_path_factory.mktemp("stored"))
 
 
-def run_python(desk, *arguments, given=None):
-    command = [sys.executable, "-S", *arguments]
-    done = subprocess.run(command, cwd=desk.root, input=given, capture_output=True, encoding="utf-8")
-    assert done.returncode == 0, done.stderr
-    return done.stdout.strip()
-
-
 def list_alarms(desk):
     findings = desk.ok("check", "--json").json["findings"]
     return sorted(finding["code"] for finding in findings if finding["severity"] != "note")
@@ -58,7 +51,7 @@ def list_alarms(desk):
 def test_each_name_and_key_gives_the_value_that_the_release_gave(stored, request):
     desk = request.getfixturevalue(stored)
     released = (desk.root / "answers.json").read_text("utf-8")
-    assert json.loads(run_python(desk, stored_answers.__file__, given=released)) == json.loads(released)
+    assert json.loads(run_python(desk, ASKING, given=released)) == json.loads(released)
 
 
 def test_format_1_has_the_warnings_that_it_had(format_1):
@@ -75,7 +68,7 @@ print(by_law.on("2026-04-01").fine(3), fees.on("2021-03-01").order_fees(2), by_l
 fines = by_law.on("2026-05-01").section_9
 print(fines.no_7.eur, fines.no_1.table.column_2.status)
 """
-    assert run_python(format_1, "-c", program).split() == ["60", "6", "2027-01-02", "20", "corrected"]
+    assert run_python(format_1, program).split() == ["60", "6", "2027-01-02", "20", "corrected"]
 
 
 def test_format_2_has_the_warnings_that_it_had(format_2):
@@ -84,6 +77,6 @@ def test_format_2_has_the_warnings_that_it_had(format_2):
 
 def test_format_2_keeps_its_rule_and_approvals(format_2):
     program = "from generated.testboerse import fees; print(fees.on('2021-03-01').order_fees(2))"
-    assert run_python(format_2, "-c", program) == "7.00"
+    assert run_python(format_2, program) == "7.00\n"
     (fee,) = format_2.ok("params", FEES, "fees.order", "--on", "2021-03-01", "--json").json["parameters"]
     assert fee["source"]["approved_by"] == ["compliance", "desk-a"]
