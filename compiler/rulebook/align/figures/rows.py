@@ -195,7 +195,7 @@ def _score_cells(old: ParameterCell, new: ParameterCell) -> float:
 
 
 def _list_identities(cell: ParameterCell) -> Iterator[Hashable]:
-    for key in (cell.key, *cell.other_keys):
+    for key in cell.all_keys:
         plain = tuple(normalise_typesetting(piece).casefold() for piece in key)
         if cell.band:
             yield plain[:-1], cell.band

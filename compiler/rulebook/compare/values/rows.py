@@ -18,7 +18,7 @@ def find_rows_named(cells: Iterable[ParameterCell], parts: Sequence[str]) -> lis
 
 def terms_of_row(cell: ParameterCell) -> Iterator[str]:
     """Yield the cell's keys in both languages, and its row's codes, names and groups."""
-    yield from (part for key in (cell.key, *cell.other_keys) for part in key)
+    yield from (part for key in cell.all_keys for part in key)
     if record := cell.record:
         yield from (*record.codes, *record.names, *record.groups, *record.other_groups)
 

@@ -10,9 +10,15 @@ from typing import NamedTuple
 from rulebook.compare.values.rows import terms_of_row
 from rulebook.language.numbers.digits import NO_EVIDENCE, read_number
 from rulebook.language.text.function_words import FILLERS, PLURAL_ENDING
-from rulebook.model.answers.queries import COMPARATOR_WORDS, format_time_of_day, plain_number
+from rulebook.model.answers.queries import COMPARATOR_WORDS, format_time_of_day
 from rulebook.model.parameters.figure import Number, PrintedFigure
-from rulebook.model.parameters.parameter import Parameter, ParameterCell, ParameterSetting, Value
+from rulebook.model.parameters.parameter import (
+    Parameter,
+    ParameterCell,
+    ParameterSetting,
+    Value,
+    plain_number,
+)
 from rulebook.model.patterns import lazy_regex
 from rulebook.model.status import LANGUAGES, Status
 

@@ -137,11 +137,7 @@ class _CellIndex:
     """Finds a table's cells as generated code does: by key or band, by name, or in the default row."""
 
     def __init__(self, setting: ParameterSetting) -> None:
-        keyed = [
-            (tuple(map(_normalise_key, key)), cell)
-            for cell in setting.cells
-            for key in (cell.key, *cell.other_keys)
-        ]
+        keyed = [(tuple(map(_normalise_key, key)), cell) for cell in setting.cells for key in cell.all_keys]
         self._cells = setting.cells
         self.exact = dict(reversed(keyed))
         self._bands = [(key[:-1], cell.band, cell) for key, cell in keyed if cell.band]

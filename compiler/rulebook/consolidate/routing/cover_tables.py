@@ -11,10 +11,10 @@ from rulebook.language.numbers.digits import SEPARATORS
 from rulebook.language.structure.citations import find_citations
 from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.address import Address, format_address
-from rulebook.model.answers.queries import plain_number
 from rulebook.model.documents.document import Document, Portion
 from rulebook.model.findings.finding import Finding, Severity, Source, report
 from rulebook.model.findings.pending_caveat import Reach, Scope
+from rulebook.model.parameters.parameter import plain_number
 from rulebook.model.patterns import lazy_regex
 from rulebook.model.phrase import say
 from rulebook.model.provisions.provision import Wording

@@ -12,9 +12,9 @@ from rulebook.compare.values.parameters import list_entries, setting_at
 from rulebook.emit.reports.data import Data, format_json, serialise_value
 from rulebook.emit.reports.formatting import format_figure, format_place, one_line
 from rulebook.model.answers.display_names import book_title
-from rulebook.model.answers.queries import ParameterEntry, plain_number, plain_value
+from rulebook.model.answers.queries import ParameterEntry, plain_value
 from rulebook.model.books.compiled_book import CompiledBook
-from rulebook.model.parameters.parameter import Parameter
+from rulebook.model.parameters.parameter import Parameter, plain_number
 from rulebook.model.patterns import lazy_regex
 
 _FORMAT = 1

@@ -3,8 +3,8 @@
 from decimal import Decimal
 from typing import Any
 
-from rulebook.model.answers.queries import format_time_of_day, plain_number
-from rulebook.model.parameters.parameter import Value
+from rulebook.model.answers.queries import format_time_of_day
+from rulebook.model.parameters.parameter import Value, plain_number
 
 Fields = dict[str, Any]
 

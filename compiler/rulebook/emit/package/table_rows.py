@@ -7,8 +7,7 @@ from sys import intern
 from typing import Any, NamedTuple
 
 from rulebook.emit.package.fields import Fields, drop_empty, format_amount, write_value
-from rulebook.model.answers.queries import plain_number
-from rulebook.model.parameters.parameter import Band, ParameterCell, ParameterSetting
+from rulebook.model.parameters.parameter import Band, ParameterCell, ParameterSetting, plain_number
 from rulebook.model.provisions.sharing import find_shared_runs, find_unshared, map_reusing_runs
 from rulebook.model.status import Status
 

@@ -10,11 +10,10 @@ from rulebook.model.answers.queries import (
     Overridden,
     format_time_of_day,
     inflect_unit,
-    plain_number,
 )
 from rulebook.model.findings.caveat import Absence
 from rulebook.model.findings.finding import Finding, Severity, Source
-from rulebook.model.parameters.parameter import Value
+from rulebook.model.parameters.parameter import Value, plain_number
 from rulebook.model.patterns import lazy_regex
 from rulebook.model.status import Status
 

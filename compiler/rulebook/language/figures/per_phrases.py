@@ -6,11 +6,12 @@ from typing import NamedTuple
 
 from rulebook.language.figures import per_words as words
 from rulebook.language.figures.scanning import find_figures
-from rulebook.language.numbers.digits import SEPARATORS, format_plainly
+from rulebook.language.numbers.digits import SEPARATORS
 from rulebook.language.units.currency_codes import CURRENCIES
 from rulebook.language.units.measures import scale_after
 from rulebook.language.units.unit_words import PERIODS as PERIOD_UNITS
 from rulebook.language.vocabulary import Vocabulary
+from rulebook.model.parameters.parameter import plain_number
 from rulebook.model.patterns import lazy_regex
 from rulebook.model.status import Language
 
@@ -112,7 +113,7 @@ def _read_quantity(text: str, start: int, language: Language) -> PerPhrase | Non
     figures = find_figures(rest, language, SEPARATORS[language]).figures if re.search(r"\d", rest[:6]) else ()
     if not figures or figures[0].start or (figure := figures[0]).value is None:
         return None
-    end, count = start + figure.end, format_plainly(figure.value)
+    end, count = start + figure.end, plain_number(figure.value)
     if figure.unit in PERIOD_UNITS:
         return PerPhrase(start, end, Per(period=f"{count} {figure.unit}"))
     if figure.unit:

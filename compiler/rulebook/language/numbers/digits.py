@@ -4,6 +4,7 @@ import re
 from decimal import Decimal
 
 from rulebook.model.parameters.figure import Number, NumberFlaw
+from rulebook.model.parameters.parameter import plain_number
 from rulebook.model.patterns import lazy_regex
 from rulebook.model.status import Language
 
@@ -55,9 +56,5 @@ def read_in_lakhs(printed: str) -> Number | None:
     return Number(Decimal(printed.replace(",", ""))) if is_grouped else None
 
 
-def format_plainly(number: Decimal) -> str:
-    return format(number, "f")
-
-
 def format_number(number: Decimal, separator: str) -> str:
-    return format_plainly(number).replace(".", ",") if separator == "," else format_plainly(number)
+    return plain_number(number).replace(".", ",") if separator == "," else plain_number(number)

@@ -14,7 +14,7 @@ from rulebook.model.answers.breaks import Break
 from rulebook.model.books.redated import Redated
 from rulebook.model.documents.circular import NoticeDate
 from rulebook.model.findings.finding import Finding
-from rulebook.model.parameters.parameter import Shape, Value
+from rulebook.model.parameters.parameter import Shape, Value, plain_number
 from rulebook.model.phrase import NOTHING, Phrase
 from rulebook.model.settings import Override
 from rulebook.model.status import Language, Status
@@ -333,11 +333,6 @@ def format_time_of_day(minutes: Decimal) -> str:
     """Return the minutes after midnight as `17:30` or `17:29:30`."""
     whole, seconds = divmod(round(minutes * 60), 60)
     return f"{whole // 60:02}:{whole % 60:02}" + (f":{seconds:02}" if seconds else "")
-
-
-def plain_number(number: Decimal) -> str:
-    """Return the number with no exponent, and with the decimal places that the document prints."""
-    return format(number, "f")
 
 
 def plain_value(value: Value) -> str | None:

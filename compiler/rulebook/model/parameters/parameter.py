@@ -101,6 +101,10 @@ class ParameterCell(Struct, frozen=True, omit_defaults=True):
     is_repeat: bool = False  # another parameter has it too, and lists and reports give that one
     other_notes: tuple[str, ...] = ()  # its footnotes in the other language
 
+    @property
+    def all_keys(self) -> tuple[tuple[str, ...], ...]:
+        return (self.key, *self.other_keys)
+
 
 NO_OTHER_ROWS = Attested(lack=Lack(Absence.NOT_IN_TABLE))
 ROWS_NOT_SHOWN = Attested(lack=Lack(Absence.ROWS_NOT_SHOWN))
@@ -213,3 +217,8 @@ class RuleBinding(Struct, frozen=True):
     pending: tuple[str, ...] = ()  # fingerprints of the wordings that findings ask to review
     pending_figures: tuple[str, ...] = ()  # and of the ends and new units of figures that it reads
     reads: tuple[str, ...] = ()  # the parameters that its syntax shows it to read, by their own names
+
+
+def plain_number(number: Decimal) -> str:
+    """Return the number with no exponent, and with the decimal places that the document prints."""
+    return format(number, "f")

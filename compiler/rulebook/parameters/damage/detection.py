@@ -3,10 +3,11 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from rulebook.language.numbers.digits import NO_EVIDENCE, format_plainly, read_number
+from rulebook.language.numbers.digits import NO_EVIDENCE, read_number
 from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.parameters.figure import FigureJoint, NumberFlaw, PrintedFigure
 from rulebook.model.parameters.inventory import find_damage
+from rulebook.model.parameters.parameter import plain_number
 from rulebook.model.phrase import Phrase, say
 from rulebook.model.provisions.text import Passage
 from rulebook.parameters.damage.splits import is_well_formed, split_digits
@@ -99,10 +100,10 @@ def _check_digits(
     elif number.flaw is NumberFlaw.AMBIGUOUS:
         reason = say("nothing in the file tells its decimal separator")
         yield DamagedSpan(
-            start, end, AMBIGUOUS, reason, tuple(map(format_plainly, number.readings)), NumberFlaw.AMBIGUOUS
+            start, end, AMBIGUOUS, reason, tuple(map(plain_number, number.readings)), NumberFlaw.AMBIGUOUS
         )
     elif is_mixed and (readings := read_number(printed, NO_EVIDENCE).readings):
-        candidates = tuple(format_plainly(reading).replace(".", separator) for reading in readings)
+        candidates = tuple(plain_number(reading).replace(".", separator) for reading in readings)
         yield DamagedSpan(
             start, end, AMBIGUOUS, say("numbers beside it have the other language's separators"), candidates
         )

@@ -8,9 +8,8 @@ from typing import NamedTuple
 from msgspec.structs import replace
 
 from rulebook.language.figures.bands import PrintedBand
-from rulebook.language.numbers.digits import format_plainly
 from rulebook.model.findings.finding import Severity
-from rulebook.model.parameters.parameter import Band
+from rulebook.model.parameters.parameter import Band, plain_number
 from rulebook.model.phrase import AND, NOTHING, Phrase, join_phrases, say
 
 _Edge = tuple[Decimal, int]  # a number, and just below (-1) or just above (1) it
@@ -129,12 +128,12 @@ def _describe_left_open(bands: list[Band | None], row: int) -> Phrase:
 
 def _describe_gap(before: Band | None, after: Band | None) -> Phrase:
     if before and after and before.upper is not None and before.upper == after.lower:
-        return say("exactly {}", format_plainly(before.upper))
+        return say("exactly {}", plain_number(before.upper))
     bounds = []
     if before and before.upper is not None:
-        bounds.append(say("above {}" if before.includes_upper else "from {}", format_plainly(before.upper)))
+        bounds.append(say("above {}" if before.includes_upper else "from {}", plain_number(before.upper)))
     if after and after.lower is not None:
-        bounds.append(say("below {}" if after.includes_lower else "up to {}", format_plainly(after.lower)))
+        bounds.append(say("below {}" if after.includes_lower else "up to {}", plain_number(after.lower)))
     return say("the numbers {}", join_phrases(AND, bounds))
 
 
@@ -146,7 +145,7 @@ def _report_overlap(
             "“{}” and “{}” do not say which of them holds for exactly {}",
             before_text,
             text,
-            format_plainly(band.lower),
+            plain_number(band.lower),
         )
         return BandFinding("band-overlap", row, message, Severity.WARNING)
     return BandFinding("band-overlap", row, say("The bands “{}” and “{}” overlap", before_text, text))

@@ -4,9 +4,9 @@ from collections import Counter
 from dataclasses import dataclass, field
 from itertools import takewhile
 
-from rulebook.language.numbers.digits import format_plainly
 from rulebook.language.products.row_names import key_name
 from rulebook.language.products.table_words import CODE_HEADING
+from rulebook.model.parameters.parameter import plain_number
 from rulebook.model.provisions.text import OMISSION
 from rulebook.model.reading.blocks import Merge
 from rulebook.parameters.tables.bands import BandKey, find_band_key
@@ -157,7 +157,7 @@ def _make_key(column: PrintedColumn, body: GroupedRows) -> Key:
     for at, scan in enumerate(column.scans) if column.content is ColumnType.FIGURES else ():
         figure = scan.figures[0] if len(scan.figures) == 1 else None
         if figure and figure.digits == (0, len(texts[at])) and figure.value is not None:
-            texts[at] = format_plainly(figure.value)
+            texts[at] = plain_number(figure.value)
     above = ""
     has_subtotals = (
         "" in texts and sum(row.pattern.kind is RowKind.TOTAL for row in body.rows if not row.texts[0]) > 1

@@ -201,7 +201,7 @@ def _has_key(cell: ParameterCell, key: tuple[str, ...]) -> bool:
             _parse_number(given) is not None and _parse_number(given) == _parse_number(own)
         )
 
-    if any(len(own) == len(key) and all(map(is_same, key, own)) for own in (cell.key, *cell.other_keys)):
+    if any(len(own) == len(key) and all(map(is_same, key, own)) for own in cell.all_keys):
         return True
     if not (key and cell.band) or (number := _parse_number(key[-1])) is None:
         return False

@@ -5,7 +5,7 @@ from typing import TypeVar
 
 from msgspec.structs import replace
 
-from rulebook.align.figures.rows import add_renamed_keys, match_cells
+from rulebook.align.figures.rows import add_renamed_keys
 from rulebook.model.address import format_address
 from rulebook.model.books.book import ConsolidatedBook, EditionGap, Version
 from rulebook.model.books.compiled_book import entry_at
@@ -13,16 +13,14 @@ from rulebook.model.findings.caveat import (
     NOT_IN_FORCE,
     NOT_SHOWN,
     OMITTED,
-    STRUCK_ROW,
     Absence,
     Attested,
     Caveat,
     Ground,
     Lack,
 )
-from rulebook.model.parameters.inventory import Inventory, InventoryItem
+from rulebook.model.parameters.inventory import InventoryItem
 from rulebook.model.parameters.parameter import (
-    ROWS_NOT_SHOWN,
     Mention,
     Mentions,
     ParameterCell,
@@ -47,6 +45,7 @@ from rulebook.parameters.naming.names import NamedLineage
 from rulebook.parameters.naming.pointers import ProseList
 from rulebook.parameters.naming.prose_lists import find_prose_lists
 from rulebook.parameters.values.date_limits import DateLimits, UnclearDates
+from rulebook.parameters.values.row_marks import apply_row_marks, has_column_ended
 from rulebook.parameters.values.settings import SettingMaker
 from rulebook.parameters.values.translated_keys import carry_translated_keys
 
@@ -129,7 +128,7 @@ class ParameterTimelines:
             if old_side and setting.lack == NOT_SHOWN and self._has_ended(old_side, lineage, version):
                 setting = ParameterSetting(setting.provision, lack=_STRUCK)
             elif before and (before.key_names or setting.key_names):
-                setting = _apply_row_marks(before, setting, old_side, is_known)
+                setting = apply_row_marks(before, setting, old_side, is_known)
             elif before and setting.status is Status.UNKNOWN and (old_side or before.lack == _STRUCK):
                 setting = ParameterSetting(setting.provision, lack=_STRUCK)
             marked[number] = setting
@@ -137,7 +136,7 @@ class ParameterTimelines:
 
     def _has_ended(self, old_side: InventoryItem, lineage: Lineage, version: Version) -> bool:
         state = self._lineages.state(lineage.provisions[-1], version)
-        return bool(old_side.table and state and state.best and _has_column_ended(old_side, state.best))
+        return bool(old_side.table and state and state.best and has_column_ended(old_side, state.best))
 
     def _find_in_old_side(self, lineage: Lineage, version: Version) -> tuple[InventoryItem | None, bool]:
         """Return the item on the old side of the version's change, and whether that side is certain."""
@@ -320,9 +319,7 @@ def _extract_row(column: dict[int, ParameterSetting], key: tuple[str, ...]) -> d
     keys = add_renamed_keys({key}, column.values())
     settings = {}
     for number, setting in column.items():
-        cell = next(
-            (cell for cell in setting.cells if not keys.isdisjoint((cell.key, *cell.other_keys))), None
-        )
+        cell = next((cell for cell in setting.cells if not keys.isdisjoint(cell.all_keys)), None)
         why = cell.value if cell else setting.other_rows if setting.cells else setting
         cells = (ParameterCell(cell.value, places=cell.places, is_repeat=True),) if cell else ()
         settings[number] = ParameterSetting(setting.provision, cells, caveats=why.caveats, lack=why.lack)
@@ -365,51 +362,3 @@ def _list_mentions(state: ProvisionState, names: dict[Lineage, str]) -> dict[Lan
         language: tuple(sorted(mentions.values(), key=lambda mention: (mention.part, mention.start)))
         for language, mentions in found.items()
     }
-
-
-def _apply_row_marks(
-    before: ParameterSetting, setting: ParameterSetting, old_side: InventoryItem | None, knows_old_side: bool
-) -> ParameterSetting:
-    """Add an absent cell for each struck row, and flag each inserted row.
-
-    A row that an excerpt does not show is otherwise unknown. `old_side` is the column on the old side of this
-    version's change, if it has one.
-    """
-    was_there = {entry.key for entry in old_side.entries} if old_side else set()
-    matching = match_cells(before.cells, setting.cells)
-
-    def is_inserted(index: int, cell: ParameterCell) -> bool:
-        earlier = matching.before(index)
-        return earlier.is_inserted if earlier else knows_old_side and was_there.isdisjoint(_keys_of(cell))
-
-    cells = tuple(
-        replace(c, is_inserted=True) if is_inserted(i, c) else c for i, c in enumerate(setting.cells)
-    )
-    if (setting.uncovered if cells else setting.status) is not Status.UNKNOWN:
-        return replace(setting, cells=cells)
-    struck = tuple(
-        ParameterCell(
-            Value(lack=STRUCK_ROW), cell.key, cell.other_keys, details=cell.details, record=cell.record
-        )
-        for cell in matching.gone
-        if cell.value.lack == STRUCK_ROW or not was_there.isdisjoint(_keys_of(cell))
-    )
-    if cells or not struck:
-        return replace(setting, cells=cells + struck)
-    return replace(before, provision=setting.provision, cells=struck, other_rows=ROWS_NOT_SHOWN)
-
-
-def _has_column_ended(column: InventoryItem, after: Inventory) -> bool:
-    """Tell whether a column that has no figure left is gone from the omitted rows too.
-
-    It is if its rows go on, and its heading has gone or now stands over figures in another unit.
-    """
-    keys = {entry.key for entry in column.entries}
-    heirs = [item for item in after.items if item.table and any(entry.key in keys for entry in item.entries)]
-    is_headed = any(column.context in table.headings for table in after.tables)
-    is_converted = any((heir.context, heir.rank) == (column.context, column.rank) for heir in heirs)
-    return bool(heirs) and (is_converted or not is_headed)
-
-
-def _keys_of(cell: ParameterCell) -> tuple[tuple[str, ...], ...]:
-    return (cell.key, *cell.other_keys)

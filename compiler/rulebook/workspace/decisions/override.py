@@ -8,9 +8,10 @@ from difflib import get_close_matches
 from rulebook.compare import list_parameters
 from rulebook.compare.values.parameters import setting_at
 from rulebook.compare.values.rows import find_rows_named
-from rulebook.model.answers.queries import ParameterEntry, minutes_of, plain_number
+from rulebook.model.answers.queries import ParameterEntry, minutes_of
 from rulebook.model.documents.notice import Notice, number_key
 from rulebook.model.errors import RulebookError
+from rulebook.model.parameters.parameter import plain_number
 from rulebook.model.patterns import lazy_regex
 from rulebook.model.settings import Override
 from rulebook.model.status import Status

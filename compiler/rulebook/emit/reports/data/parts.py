@@ -4,11 +4,11 @@ from datetime import date
 from typing import Any
 
 from rulebook.emit.reports.formatting import format_figure
-from rulebook.model.answers.queries import DocumentName, Edit, ListedNotice, plain_number, plain_value
+from rulebook.model.answers.queries import DocumentName, Edit, ListedNotice, plain_value
 from rulebook.model.books.redated import Redated
 from rulebook.model.documents.circular import NoticeDate
 from rulebook.model.findings.finding import Finding, Source
-from rulebook.model.parameters.parameter import Value
+from rulebook.model.parameters.parameter import Value, plain_number
 
 Data = dict[str, Any]
 

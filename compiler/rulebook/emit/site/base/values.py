@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from decimal import Decimal
 
-from rulebook.model.answers.queries import format_time_of_day, inflect_unit, plain_number
+from rulebook.model.answers.queries import format_time_of_day, inflect_unit
 from rulebook.model.findings.caveat import Absence
 from rulebook.model.findings.finding import Source
-from rulebook.model.parameters.parameter import Parameter, ParameterSetting, Value
+from rulebook.model.parameters.parameter import Parameter, ParameterSetting, Value, plain_number
 from rulebook.model.phrase import NOTHING, Phrase, say
 from rulebook.model.status import Language, other_language
 

@@ -31,12 +31,19 @@ from rulebook.emit.site.parameters.row_pairs import SeriesPair, find_other_pairs
 from rulebook.language.products.row_names import plain_name
 from rulebook.language.translating import translate_phrase
 from rulebook.model.answers.proof import part_starts
-from rulebook.model.answers.queries import plain_number
 from rulebook.model.books.book import ConsolidatedBook
 from rulebook.model.documents.document import Document
 from rulebook.model.findings.caveat import Attested, Caveat, Lack
 from rulebook.model.findings.finding import Source
-from rulebook.model.parameters.parameter import Band, Parameter, ParameterCell, ParameterSetting, Shape, Value
+from rulebook.model.parameters.parameter import (
+    Band,
+    Parameter,
+    ParameterCell,
+    ParameterSetting,
+    Shape,
+    Value,
+    plain_number,
+)
 from rulebook.model.phrase import say
 from rulebook.model.status import Language
 
